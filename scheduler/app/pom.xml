@@ -13,6 +13,33 @@
   <artifactId>wpcs-app</artifactId>
   <description>The wpcs command.</description>
 
+  <profiles>
+    <!-- The tests' shared broker is Testcontainers' Kafka, not the embedded one. Needs a Docker engine. -->
+    <profile>
+      <id>containers</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <wpcs.containers>true</wpcs.containers>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <wpcs.containers>true</wpcs.containers>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+
   <dependencies>
     <dependency>
       <groupId>io.wpcs</groupId>
