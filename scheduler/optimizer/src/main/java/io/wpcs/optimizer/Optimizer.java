@@ -1,0 +1,65 @@
+package io.wpcs.optimizer;
+
+import java.util.List;
+
+/**
+ * Decides a round: each sensor's beam, data size, compression ratio and airtime, for the greatest reward.
+ *
+ * <pre>{@code
+ * Optimizer optimizer = Optimizer.alternating();
+ * Solution first = optimizer.solve(AccessPoint.defaults(), sensors);
+ * Solution next = optimizer.solve(AccessPoint.defaults(), moved, first.warmStart());
+ * }</pre>
+ *
+ * <p>An optimizer reuses its workspace, so it belongs to one thread at a time. It remembers nothing of a round, and can
+ * serve any number of access points. Time and memory are linear in the number of sensors.
+ */
+public final class Optimizer {
+    private static final double DEFAULT_TOLERANCE = 1e-7;
+    private static final int DEFAULT_MAX_ITERATIONS = 500;
+
+    private final Solver solver;
+
+    private Optimizer(Solver solver) {
+        this.solver = solver;
+    }
+
+    /** Returns the fast solver, which stops at a gap of 1e-7. */
+    public static Optimizer alternating() {
+        return alternating(DEFAULT_TOLERANCE, DEFAULT_MAX_ITERATIONS);
+    }
+
+    /**
+     * Returns the fast solver, which stops at this gap or after this many passes. Its result is feasible either way.
+     *
+     * @throws InvalidQuantityException unless the tolerance is from 1e-12 to 0.1 and at least one pass is allowed
+     */
+    public static Optimizer alternating(double tolerance, int maxIterations) {
+        Require.within("tolerance", tolerance, 1e-12, 0.1);
+        Require.atLeast("maxIterations", maxIterations, 1);
+        return new Optimizer(new BracketedSolver(maxIterations));
+    }
+
+    /** Returns the paper's nested bisection: a slow reference that ignores warm starts and refuses the extensions. */
+    public static Optimizer bisection() {
+        return new Optimizer(new BisectionSolver());
+    }
+
+    /**
+     * Solves a round from a cold start.
+     *
+     * @throws InvalidQuantityException if the bisection solver is given lossy compression or a cap
+     */
+    public Solution solve(AccessPoint accessPoint, List<Sensor> sensors) {
+        return solve(accessPoint, sensors, WarmStart.NONE);
+    }
+
+    /**
+     * Solves a round, starting from an earlier one. Sensors may have joined, left or changed places.
+     *
+     * @throws InvalidQuantityException if the bisection solver is given lossy compression or a cap
+     */
+    public Solution solve(AccessPoint accessPoint, List<Sensor> sensors, WarmStart start) {
+        return solver.solve(new Cell(accessPoint), sensors.toArray(new Sensor[0]), start);
+    }
+}

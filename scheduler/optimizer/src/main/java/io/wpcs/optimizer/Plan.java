@@ -1,0 +1,85 @@
+package io.wpcs.optimizer;
+
+import java.util.AbstractList;
+import java.util.RandomAccess;
+
+/** A round's allocations, a column for each quantity. A solver fills it once; from then on it is only read. */
+final class Plan extends AbstractList<Allocation> implements RandomAccess {
+    final Sensor[] sensors;
+    final double[] beamPower;
+    final double[] bits;
+    final double[] ratio;
+    final double[] cyclesPerBit;
+    final double[] transmitTime;
+    final double[] transmitPower;
+    final double[] priority;
+
+    Plan(Sensor[] sensors) {
+        this.sensors = sensors;
+        beamPower = new double[sensors.length];
+        bits = new double[sensors.length];
+        ratio = new double[sensors.length];
+        cyclesPerBit = new double[sensors.length];
+        transmitTime = new double[sensors.length];
+        transmitPower = new double[sensors.length];
+        priority = new double[sensors.length];
+    }
+
+    @Override
+    public Allocation get(int i) {
+        Sensor sensor = sensors[i];
+        return new Allocation(
+                sensor.sensorId(),
+                beamPower[i],
+                bits[i],
+                ratio[i],
+                bits[i] / sensor.sensingRate(),
+                bits[i] * cyclesPerBit[i] / sensor.cpuFrequency(),
+                transmitTime[i],
+                transmitPower[i],
+                bits[i] * sensor.rewardEnergyPerBit(),
+                priority[i]);
+    }
+
+    @Override
+    public int size() {
+        return sensors.length;
+    }
+
+    double totalPower() {
+        double sum = 0;
+        for (double power : beamPower) {
+            sum += power;
+        }
+        return sum;
+    }
+
+    /** Scales a sensor's bits, times and beam alike. Its constraints are linear in them, so they still hold. */
+    void shrink(int i, double share) {
+        beamPower[i] *= share;
+        bits[i] *= share;
+        transmitTime[i] *= share;
+    }
+
+    /** Shrinks whatever exceeds the beam cap or the budget. */
+    void fit(Cell cell) {
+        for (int i = 0; i < sensors.length; i++) {
+            if (beamPower[i] > cell.maxBeamPower) {
+                shrink(i, cell.maxBeamPower / beamPower[i]);
+                beamPower[i] = cell.maxBeamPower;
+            }
+        }
+        double share = cell.shareThatFits(totalPower(), sensors.length);
+        for (int i = 0; share < 1 && i < sensors.length; i++) {
+            shrink(i, share);
+        }
+    }
+
+    double utility(Cell cell) {
+        double sum = 0;
+        for (int i = 0; i < sensors.length; i++) {
+            sum += sensors[i].utilityWeight() * Math.log1p(sensors[i].utilityScale() * bits[i] / cell.loss(ratio[i]));
+        }
+        return sum;
+    }
+}

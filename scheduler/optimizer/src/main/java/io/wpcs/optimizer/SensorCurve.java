@@ -1,0 +1,160 @@
+package io.wpcs.optimizer;
+
+/**
+ * One sensor's efficient choices, as exact functions of one variable z, with care for extreme values and none for speed.
+ *
+ * <p>z sets the worth of a spare second, ν = k·(z·e^z − e^z + 1). The uplink rate x is z, or its cap if that is less.
+ * {@link #moveTo} picks a point; energy rises with z, and the price at which the point is optimal falls.
+ */
+final class SensorCurve {
+    private static final int MAX_RATIO_STEPS = 100;
+    private static final double RATIO_ACCURACY = 1e-14;
+
+    private final Cell cell;
+    private final Sensor sensor;
+    private final double k;
+    private final double maxRate;
+
+    /** η·h: the joules harvested from a joule beamed. */
+    private final double harvest;
+
+    /** κ = φ + c, the price of energy above which the sensor is left out; 0 if it can earn nothing. */
+    final double threshold;
+
+    private double x;
+    private double nu;
+    private double ratio;
+    private double cycles;
+    private double bits;
+    private double transmitPower;
+
+    /** The least cost of a useful bit: M, or √R·M if compression is lossy. */
+    private double bitCost;
+
+    SensorCurve(Cell cell, Sensor sensor) {
+        this.cell = cell;
+        this.sensor = sensor;
+        // The floor keeps k finite. It only touches sensors whose threshold is far below the least price.
+        k = cell.settings.noisePower() / Math.max(sensor.channelGain(), 1e-150);
+        maxRate = Math.log1p(sensor.maxTransmitPower() / k);
+        harvest = cell.settings.conversionEfficiency() * sensor.channelGain();
+        moveTo(0);
+        threshold = maxRate > Cell.LEAST_PRICE && price() > Cell.LEAST_PRICE ? price() : 0;
+    }
+
+    /** (z·e^z − e^z + 1), by its series where that form would cancel. */
+    static double timeWorth(double z) {
+        if (z < 0.01) {
+            return z * z * (1. / 2 + z * (1. / 3 + z * (1. / 8 + z * (1. / 30 + z * (1. / 144 + z / 840)))));
+        }
+        return z + (z - 1) * Math.expm1(z);
+    }
+
+    double priority() {
+        return threshold - cell.settings.energyPrice();
+    }
+
+    double ratio() {
+        return ratio;
+    }
+
+    boolean isServedAt(double price) {
+        return priority() > cell.lambda(price);
+    }
+
+    /** A z past the optimum for this price, from g·ν·T ≤ a. */
+    double beyondOptimum(double price) {
+        return 2 + Math.log1p(sensor.utilityWeight() * harvest / (price * cell.taskTime * k));
+    }
+
+    SensorCurve moveTo(double z) {
+        x = Math.min(z, maxRate);
+        nu = k * timeWorth(z);
+        transmitPower = k * Math.expm1(x);
+        double m = cell.bitTime * (x < z && x > Cell.LEAST_PRICE ? (transmitPower + nu) / x : k + transmitPower);
+        double w = sensor.energyPerCycle() + nu / sensor.cpuFrequency();
+        double sensing = energyPerBit() + nu / sensor.sensingRate();
+        ratio = bestRatio(sensing, w, m);
+        cycles = cell.cyclesPerBit(ratio);
+        bitCost = cell.loss(ratio) * (sensing + w * cycles + m / ratio);
+        double busy = 1 / sensor.sensingRate() + cycles / sensor.cpuFrequency();
+        bits = cell.taskTime * x / (busy * x + cell.bitTime / ratio);
+        return this;
+    }
+
+    /** Newton's method on log(pull/m), which rises with R and is nearly straight, kept inside a bracket. */
+    private double bestRatio(double sensing, double w, double m) {
+        double low = cell.minRatio;
+        double high = cell.maxRatio;
+        if (low == high || pull(low, sensing, w) >= m) {
+            return low;
+        }
+        if (pull(high, sensing, w) <= m) {
+            return high;
+        }
+        double r = low;
+        for (int step = 0; step < MAX_RATIO_STEPS; step++) {
+            double pull = pull(r, sensing, w);
+            low = pull < m ? r : low;
+            high = pull < m ? high : r;
+            double cpu = w * cell.epsilon * r * Math.exp(cell.epsilon * r);
+            double slope = cell.lossy ? pull / r + cpu * (3 + 2 * cell.epsilon * r) : cpu * (2 + cell.epsilon * r);
+            double next = r - Math.log(pull / m) * pull / slope;
+            if (Math.abs(next - r) <= RATIO_ACCURACY * r) {
+                break;
+            }
+            r = next > low && next < high ? next : Math.sqrt(low * high);
+        }
+        return r;
+    }
+
+    /** The m for which this ratio is the best. */
+    private double pull(double r, double sensing, double w) {
+        double cycleCount = cell.cyclesPerBit(r);
+        double cpu = w * cell.epsilon * r * (cycleCount + cell.expEpsilon);
+        return r * (cell.lossy ? sensing + w * cycleCount + 2 * cpu : cpu);
+    }
+
+    /** The μ at which this point is optimal: (1 + b·ℓ)·M·g = a·b. */
+    double price() {
+        double b = sensor.utilityScale();
+        return sensor.utilityWeight() * b * harvest / ((1 + b * bits / cell.loss(ratio)) * bitCost);
+    }
+
+    double beamPower() {
+        if (bits == 0) {
+            return 0;
+        }
+        double energy = (energyPerBit() + sensor.energyPerCycle() * cycles) * bits + transmitTime() * transmitPower;
+        return energy / (harvest * cell.settings.chargingTime());
+    }
+
+    /** This sensor's term of the upper bound, which holds at any point and any price. */
+    double bound(double price) {
+        if (threshold <= price) {
+            return 0;
+        }
+        double a = sensor.utilityWeight();
+        double g = price / harvest;
+        double y = g * bitCost / (a * sensor.utilityScale());
+        return g * nu * cell.taskTime + (y < 1 ? a * (y - 1 - Math.log(y)) : 0);
+    }
+
+    void writeTo(Plan plan, int i) {
+        plan.beamPower[i] = beamPower();
+        plan.bits[i] = bits;
+        plan.ratio[i] = ratio;
+        plan.cyclesPerBit[i] = cycles;
+        plan.transmitTime[i] = transmitTime();
+        plan.transmitPower[i] = Math.min(transmitPower, sensor.maxTransmitPower());
+        plan.priority[i] = priority();
+    }
+
+    private double transmitTime() {
+        return bits == 0 ? 0 : bits * cell.bitTime / (ratio * x);
+    }
+
+    private double energyPerBit() {
+        return sensor.rewardEnergyPerBit() + sensor.sensingEnergyPerBit();
+    }
+}
