@@ -1,0 +1,53 @@
+package io.wpcs.app;
+
+import io.wpcs.app.command.BadInputException;
+import io.wpcs.app.command.FailureException;
+import io.wpcs.app.command.Terminal;
+import java.io.PrintWriter;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IExecutionExceptionHandler;
+import picocli.CommandLine.IParameterExceptionHandler;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns an expected failure into one line and an exit code. Only a bug gets a stack trace. */
+final class ErrorReporter implements IParameterExceptionHandler, IExecutionExceptionHandler {
+    private static final int MAX_CAUSES = 20;
+
+    @Override
+    public int handleParseException(ParameterException problem, String[] args) {
+        CommandLine command = problem.getCommandLine();
+        PrintWriter err = command.getErr();
+        if (args.length == 0) {
+            command.usage(err);
+            return ExitCode.USAGE;
+        }
+        report(command, problem);
+        UnmatchedArgumentException.printSuggestions(problem, err);
+        err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return ExitCode.USAGE;
+    }
+
+    /** Looks through the causes, since Reactor and futures wrap what their tasks throw. */
+    @Override
+    public int handleExecutionException(Exception problem, CommandLine command, ParseResult parsed) {
+        Throwable cause = problem;
+        for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++) {
+            if (cause instanceof BadInputException || cause instanceof FailureException) {
+                report(command, cause);
+                LoggerFactory.getLogger(Main.class).debug("The command failed", problem);
+                return cause instanceof BadInputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
+            }
+            cause = cause.getCause();
+        }
+        LoggerFactory.getLogger(Main.class).error("Unexpected failure", problem);
+        return ExitCode.SOFTWARE;
+    }
+
+    private static void report(CommandLine command, Throwable problem) {
+        command.getErr().println("wpcs: " + Terminal.printable(String.valueOf(problem.getMessage())));
+    }
+}

@@ -1,0 +1,72 @@
+package io.wpcs.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wpcs.app.settings.ConfigCommand;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.util.Objects;
+import java.util.Properties;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/**
+ * The wpcs command. A subcommand prints its results to {@code spec.commandLine().getOut()}, and ends with an exception
+ * that {@link ErrorReporter} knows when it cannot do its job.
+ */
+@Command(
+        name = "wpcs",
+        description = "A streaming scheduler for wirelessly powered crowd sensing.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        usageHelpAutoWidth = true,
+        sortOptions = false,
+        subcommands = {
+            ConfigCommand.class,
+        })
+public final class Main {
+    private Main() {}
+
+    /** Runs a command and exits with 0 if it is done, 1 if it failed, and 2 on bad usage or input. */
+    public static void main(String[] args) {
+        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+        System.exit(run(out, new PrintWriter(System.err, true, UTF_8), args));
+    }
+
+    /** Runs a command in this process and returns its exit code. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        ErrorReporter errors = new ErrorReporter();
+        try {
+            return new CommandLine(new Main())
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setParameterExceptionHandler(errors)
+                    .setExecutionExceptionHandler(errors)
+                    .execute(args);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() throws IOException {
+            Properties build = new Properties();
+            try (InputStream in = Objects.requireNonNull(Main.class.getResourceAsStream("build.properties"))) {
+                build.load(in);
+            }
+            return new String[] {"wpcs " + build.getProperty("version")};
+        }
+    }
+}

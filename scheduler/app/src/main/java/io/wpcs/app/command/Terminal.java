@@ -1,0 +1,53 @@
+package io.wpcs.app.command;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** Text for people at a terminal. */
+public final class Terminal {
+    private Terminal() {}
+
+    /** Escapes what could start a new line, move the cursor or reverse the text, so that users' text stays text. */
+    public static String printable(String text) {
+        StringBuilder shown = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (steersTerminal(c)) {
+                shown.append(c == '\n' ? "\\n" : String.format("\\u%04x", (int) c));
+            } else {
+                shown.append(c);
+            }
+        }
+        return shown.toString();
+    }
+
+    /** Prints rows in aligned columns. A row's last cell may be long: it does not widen its column. */
+    public static void printTable(PrintWriter out, List<List<String>> rows, IntPredicate alignedRight) {
+        int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+        for (List<String> row : rows) {
+            for (int column = 0; column < row.size(); column++) {
+                if (column < row.size() - 1 || row.size() == widths.length) {
+                    widths[column] =
+                            Math.max(widths[column], printable(row.get(column)).length());
+                }
+            }
+        }
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int column = 0; column < row.size(); column++) {
+                String cell = printable(row.get(column));
+                String padding = " ".repeat(Math.max(0, widths[column] - cell.length()));
+                line.append(alignedRight.test(column) ? padding + cell : cell + padding)
+                        .append("  ");
+            }
+            out.append(line.toString().stripTrailing()).append(System.lineSeparator());
+        }
+        out.flush();
+    }
+
+    private static boolean steersTerminal(char c) {
+        boolean separatorOrDirection = (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
+        return Character.isISOControl(c) || separatorOrDirection;
+    }
+}

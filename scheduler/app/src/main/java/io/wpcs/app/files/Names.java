@@ -1,0 +1,41 @@
+package io.wpcs.app.files;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Compares the names of fields, columns and settings as people type them. */
+public final class Names {
+    private static final int LONGEST_COMPARED = 200;
+
+    private Names() {}
+
+    /** What {@code channelGain}, {@code CHANNEL_GAIN} and {@code Channel gain} have in common. */
+    public static String fold(String name) {
+        StringBuilder folded = new StringBuilder(name.length());
+        name.codePoints().filter(Character::isLetterOrDigit).forEach(folded::appendCodePoint);
+        return folded.toString().toLowerCase(Locale.ROOT);
+    }
+
+    /** The known name that is fewest edits away, preferring one that contains the given name. */
+    public static Optional<String> nearest(String name, Collection<String> known) {
+        String folded = fold(name);
+        return known.stream()
+                .min(Comparator.<String, Boolean>comparing(other -> !resembles(name, other))
+                        .thenComparing(other -> !fold(other).contains(folded))
+                        .thenComparingInt(other -> distance(name, other)));
+    }
+
+    /** Whether a name is so close to a known one that it is probably a slip. */
+    public static boolean resembles(String name, String known) {
+        return distance(name, known) <= Math.min(2, fold(known).length() / 4);
+    }
+
+    private static int distance(String name, String known) {
+        String folded = fold(name);
+        String compared = folded.substring(0, Math.min(folded.length(), LONGEST_COMPARED));
+        return LevenshteinDistance.getDefaultInstance().apply(compared, fold(known));
+    }
+}

@@ -1,0 +1,76 @@
+package io.wpcs.app.files;
+
+import io.wpcs.app.command.BadInputException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A user's text file, or standard input, read once from start to end.
+ *
+ * @param name what messages call it
+ * @param reader its text, without a byte-order mark; it throws {@link BadInputException} at bytes that are not text
+ */
+public record TextFile(String name, BufferedReader reader) implements AutoCloseable {
+    /**
+     * Opens a file, or standard input if the path is {@code -}.
+     *
+     * @param encoding the user's choice, which a byte-order mark overrides; null to detect it
+     */
+    public static TextFile open(Path path, @Nullable Charset encoding) {
+        if (path.toString().equals("-")) {
+            return of("standard input", System.in, encoding);
+        }
+        if (Files.isDirectory(path)) {
+            throw new BadInputException(path + ": is a directory, not a file");
+        }
+        try {
+            return of(path.toString(), Files.newInputStream(path), encoding);
+        } catch (IOException e) {
+            throw unreadable(path.toString(), e);
+        }
+    }
+
+    static TextFile of(String name, InputStream in, @Nullable Charset encoding) {
+        return new TextFile(name, new BufferedReader(new DecodingReader(name, in, encoding)));
+    }
+
+    /** An error at a place in this file. Lines and columns count from 1. */
+    public BadInputException error(long line, long column, String cause) {
+        return new BadInputException(place(name, line, column) + ": " + cause);
+    }
+
+    /** The error for a read that failed. */
+    public BadInputException error(IOException problem) {
+        return unreadable(name, problem);
+    }
+
+    @Override
+    public void close() {
+        try {
+            reader.close();
+        } catch (IOException e) {
+            throw error(e);
+        }
+    }
+
+    static String place(String name, long line, long column) {
+        return name + ", line " + line + ", column " + column;
+    }
+
+    private static BadInputException unreadable(String name, IOException problem) {
+        String cause = problem.getMessage();
+        if (problem instanceof NoSuchFileException) {
+            cause = "no such file";
+        } else if (problem instanceof AccessDeniedException) {
+            cause = "permission denied";
+        }
+        return new BadInputException(name + ": " + cause, problem);
+    }
+}

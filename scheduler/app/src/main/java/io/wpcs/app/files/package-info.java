@@ -1,0 +1,8 @@
+/**
+ * Text files and tables as people save them: encodings, delimiters, titles and number formats.
+ * It may use the command package, and knows nothing of what the columns mean.
+ */
+@NullMarked
+package io.wpcs.app.files;
+
+import org.jspecify.annotations.NullMarked;

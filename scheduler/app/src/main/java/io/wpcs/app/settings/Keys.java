@@ -1,0 +1,145 @@
+package io.wpcs.app.settings;
+
+import static io.wpcs.app.settings.Parsers.intFrom;
+import static io.wpcs.app.settings.Parsers.longFrom;
+import static io.wpcs.app.settings.Parsers.oneOf;
+
+import io.wpcs.app.files.Names;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The table of all settings but {@code kafka.*}, in the order in which they are shown. */
+final class Keys {
+    private static final Map<String, Key<?>> BY_FOLDED_NAME = new LinkedHashMap<>();
+    private static final long DAY_MS = 86_400_000;
+    private static final int MANY = Integer.MAX_VALUE;
+
+    static final Key<Double> POWER_BUDGET = number("powerBudget", 0.1, "P0: most power of all beams together, in W");
+    static final Key<Double> CHARGING_TIME = number("chargingTime", 1.0, "T0: time that the beams are on, in s");
+    static final Key<Double> TASK_TIME = number("taskTime", 1.0, "T: time to sense, compress and transmit, in s");
+    static final Key<Double> BANDWIDTH = number("bandwidth", 1e4, "B: uplink bandwidth of each sensor, in Hz");
+    static final Key<Double> NOISE_POWER = number("noisePower", 1e-9, "N0: noise power, in W");
+    static final Key<Double> CONVERSION_EFFICIENCY =
+            number("conversionEfficiency", 0.5, "η: share of the received energy that a sensor harvests");
+    static final Key<Double> ENERGY_PRICE = number("energyPrice", 0.6, "c: price of beamed energy, in reward per J");
+    static final Key<Double> MAX_COMPRESSION_RATIO =
+            number("maxCompressionRatio", 3.0, "Rmax: largest compression ratio");
+    static final Key<Double> COMPRESSION_EXPONENT =
+            number("compressionExponent", 4.0, "ε: how fast the cost of compression rises with the ratio");
+    static final Key<String> COMPRESSION =
+            key("compression", "lossless", oneOf("lossless", "lossy"), "lossless or lossy");
+    static final Key<Double> MAX_BEAM_POWER =
+            key("maxBeamPower", null, Parsers::number, "Cap on each beam, in W; no cap if unset");
+    static final Key<String> POLICY = key(
+            "policy",
+            "optimal",
+            oneOf("optimal", "fixed-ratio", "no-compression"),
+            "optimal, fixed-ratio or no-compression");
+    static final Key<Double> FIXED_RATIO =
+            number("fixedRatio", 1.5, "R under the fixed-ratio policy; Rmax is used if that is lower");
+
+    static final Key<Long> ROUND_LENGTH_MS = key("roundLengthMs", 2000, longFrom(1, DAY_MS), "Length of a round");
+    static final Key<Long> ROUND_OFFSET_MS =
+            key("roundOffsetMs", 0, longFrom(-DAY_MS, DAY_MS), "Shift of the rounds from the epoch");
+    static final Key<Long> GRACE_MS =
+            key("graceMs", 200, longFrom(0, DAY_MS), "How long after its end a round waits for feedback");
+    static final Key<Long> IDLE_TIMEOUT_MS = key(
+            "idleTimeoutMs",
+            1000,
+            longFrom(1, DAY_MS),
+            "The silence that closes a round whose feedback all came after its end");
+    static final Key<Long> MAX_CLOCK_SKEW_MS =
+            key("maxClockSkewMs", 5000, longFrom(0, DAY_MS), "How far ahead of log time a timestamp may be");
+    static final Key<Long> STATE_RETENTION_MS =
+            key("stateRetentionMs", DAY_MS, longFrom(1, 3650 * DAY_MS), "How long a silent access point is remembered");
+
+    static final Key<Double> TOLERANCE = key(
+            "tolerance",
+            1e-7,
+            Parsers::fraction,
+            "The relative gap between reward and upper bound at which the optimizer stops");
+    static final Key<Integer> MAX_ITERATIONS =
+            key("maxIterations", 200, intFrom(1, MANY), "Most passes of the optimizer for one round");
+
+    static final Key<String> BOOTSTRAP_SERVERS =
+            key("bootstrapServers", null, Parsers::addresses, "Kafka brokers, as HOST:PORT, separated by commas");
+    static final Key<String> TOPIC_PREFIX =
+            key("topicPrefix", "wpcs.", Parsers::topicPrefix, "Start of every topic's name");
+    static final Key<String> GROUP_ID = key(
+            "groupId",
+            null,
+            Parsers::text,
+            "The schedulers' consumer group; if unset, topicPrefix followed by scheduler");
+    static final Key<Integer> PARTITIONS =
+            key("partitions", 6, intFrom(1, 100_000), "Partitions of the topics that wpcs creates");
+    static final Key<Integer> REPLICATION_FACTOR = key(
+            "replicationFactor",
+            null,
+            intFrom(1, Short.MAX_VALUE),
+            "Replicas of the topics that wpcs creates; if unset, 3, or the number of brokers if that is lower");
+    static final Key<String> OUTPUT_FORMAT = key(
+            "outputFormat",
+            "avro",
+            oneOf("avro", "json", "confluent"),
+            "Wire format of the records that wpcs writes: avro, json or confluent");
+    static final Key<URI> SCHEMA_REGISTRY = key(
+            "schemaRegistry", null, Parsers::url, "URL of a registry with Confluent's API; may hold user:password@");
+    static final Key<Path> SCHEMA_DIR = key(
+            "schemaDir", null, text -> Path.of(Parsers.text(text)), "Folder of newer writer schemas, as .avsc files");
+
+    static final Key<String> HTTP_HOST =
+            key("httpHost", "127.0.0.1", Parsers::text, "Address to which the HTTP server binds");
+    static final Key<Integer> HTTP_PORT = key(
+            "httpPort",
+            null,
+            intFrom(0, Parsers.MAX_PORT),
+            "Port of the dashboard, health checks and metrics; a free one if unset or 0");
+    static final Key<String> LOG_FORMAT = key("logFormat", "text", oneOf("text", "json"), "text or json");
+    static final Key<String> LOG_LEVEL = key(
+            "logLevel",
+            "info",
+            oneOf("off", "error", "warn", "info", "debug", "trace"),
+            "off, error, warn, info, debug (adds Kafka's warnings) or trace (adds its information)");
+
+    static final Key<Integer> MAX_RECORD_BYTES =
+            key("maxRecordBytes", 65_536, intFrom(1, MANY), "Largest input record");
+    static final Key<Integer> MAX_ID_LENGTH =
+            key("maxIdLength", 256, intFrom(1, MANY), "Longest id of an access point or a sensor");
+    static final Key<Integer> MAX_SENSORS_PER_ROUND =
+            key("maxSensorsPerRound", 100_000, intFrom(1, MANY), "Most sensors in one round");
+    static final Key<Integer> MAX_OPEN_ROUNDS =
+            key("maxOpenRounds", 64, intFrom(1, MANY), "Most open rounds of one access point");
+    static final Key<Integer> MAX_ACCESS_POINTS =
+            key("maxAccessPoints", 100_000, intFrom(1, MANY), "Most access points in one partition");
+
+    private Keys() {}
+
+    static List<Key<?>> all() {
+        return List.copyOf(BY_FOLDED_NAME.values());
+    }
+
+    /** The key of that name, in any letter case and with any separators. */
+    static Optional<Key<?>> find(String name) {
+        return Optional.ofNullable(BY_FOLDED_NAME.get(Names.fold(name)));
+    }
+
+    private static Key<Double> number(String name, double byDefault, String description) {
+        return key(name, byDefault, Parsers::number, description);
+    }
+
+    private static <T> Key<T> key(
+            String name, @Nullable Object byDefault, Function<String, T> parser, String description) {
+        String text = byDefault instanceof Double number
+                ? number.toString().replace(".0E", "E").replace('E', 'e').replaceFirst("\\.0$", "")
+                : byDefault == null ? null : byDefault.toString();
+        Key<T> key = new Key<>(name, text, parser, description);
+        BY_FOLDED_NAME.put(Names.fold(name), key);
+        return key;
+    }
+}

@@ -1,0 +1,108 @@
+package io.wpcs.app.settings;
+
+import io.wpcs.app.files.Names;
+import java.math.BigDecimal;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** The kinds of value that settings have. Each refusal's message completes "NAME must be ...". */
+final class Parsers {
+    private static final Pattern ADDRESS =
+            Pattern.compile("(?:[A-Za-z_]+://)?(?:\\[[\\p{Alnum}:.%]+]|[\\w.-]+):(\\d{1,5})");
+    static final int MAX_PORT = 65_535;
+
+    private Parsers() {}
+
+    static double number(String text) {
+        try {
+            double value = new BigDecimal(text).doubleValue();
+            if (Double.isFinite(value)) {
+                return value;
+            }
+            throw new IllegalArgumentException("a finite number");
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException("a number without a unit, such as 0.5 or 1e-9", e);
+        }
+    }
+
+    static double fraction(String text) {
+        double value = number(text);
+        if (value <= 0 || value >= 1) {
+            throw new IllegalArgumentException("above 0 and below 1");
+        }
+        return value;
+    }
+
+    static Function<String, Long> longFrom(long least, long most) {
+        String expected = "a whole number from " + least + " to " + most;
+        return text -> {
+            long value;
+            try {
+                value = new BigDecimal(text).longValueExact();
+            } catch (NumberFormatException | ArithmeticException e) {
+                throw new IllegalArgumentException(expected, e);
+            }
+            if (value < least || value > most) {
+                throw new IllegalArgumentException(expected);
+            }
+            return value;
+        };
+    }
+
+    static Function<String, Integer> intFrom(int least, int most) {
+        return longFrom(least, most).andThen(Long::intValue);
+    }
+
+    static Function<String, String> oneOf(String... choices) {
+        return text -> Arrays.stream(choices)
+                .filter(choice -> Names.fold(choice).equals(Names.fold(text)))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("one of " + String.join(", ", choices)));
+    }
+
+    static String text(String text) {
+        if (text.isEmpty()) {
+            throw new IllegalArgumentException("some text");
+        }
+        return text;
+    }
+
+    static String topicPrefix(String text) {
+        if (!text.matches("[A-Za-z0-9._-]{0,200}")) {
+            throw new IllegalArgumentException("at most 200 letters, digits, dots, underscores and hyphens");
+        }
+        return text;
+    }
+
+    static String addresses(String text) {
+        List<String> addresses =
+                Arrays.stream(text.split(",", -1)).map(String::strip).toList();
+        for (String address : addresses) {
+            Matcher parts = ADDRESS.matcher(address);
+            if (!parts.matches() || Integer.parseInt(parts.group(1)) > MAX_PORT) {
+                throw new IllegalArgumentException("HOST:PORT, or several separated by commas");
+            }
+        }
+        return addresses.stream().collect(Collectors.joining(","));
+    }
+
+    @SuppressWarnings("UnusedException") // The cause quotes the URL, which may hold a password.
+    static URI url(String text) {
+        String expected = "an http or https URL, with any special characters of a password percent-encoded";
+        try {
+            URI url = new URI(text);
+            if (url.getHost() == null || !List.of("http", "https").contains(String.valueOf(url.getScheme()))) {
+                throw new IllegalArgumentException(expected);
+            }
+            return url;
+        } catch (URISyntaxException e) {
+            throw new IllegalArgumentException(expected);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package io.wpcs.app.settings;
+
+import io.wpcs.app.command.BadInputException;
+import io.wpcs.app.command.Logging;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The mixin for {@code --set} and {@code --config}. It also heeds its command's {@link KafkaOptions} and {@link HttpOptions}. */
+public final class SettingsOptions {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            order = 100,
+            description = "Change a setting; 'wpcs config' lists them. May be repeated.")
+    private List<String> assignments = new ArrayList<>();
+
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            order = 101,
+            description = "A YAML file of settings. WPCS_* variables and --set override it.")
+    private @Nullable Path configFile;
+
+    /**
+     * Reads and checks all layers, and sets up logging as they say.
+     *
+     * @throws BadInputException if a key is unknown or a value is wrong
+     */
+    public Settings load() {
+        Settings settings = read(System.getenv());
+        Logging.apply(settings.get(Keys.LOG_FORMAT).equals("json"), settings.get(Keys.LOG_LEVEL));
+        return settings;
+    }
+
+    Settings read(Map<String, String> environment) {
+        List<Entry> entries = new ArrayList<>();
+        if (configFile != null) {
+            entries.addAll(ConfigFile.read(configFile));
+        }
+        entries.addAll(Environment.read(environment));
+        assignments.forEach(assignment -> entries.add(parse(assignment)));
+        for (CommandSpec mixin : command.mixins().values()) {
+            if (mixin.userObject() instanceof KafkaOptions kafka) {
+                kafka.entry().ifPresent(entries::add);
+            } else if (mixin.userObject() instanceof HttpOptions http) {
+                http.entry().ifPresent(entries::add);
+            }
+        }
+        return new Settings(entries);
+    }
+
+    private static Entry parse(String assignment) {
+        String name = assignment.split("[=:\\s]", 2)[0];
+        String rest = assignment.substring(name.length()).stripLeading();
+        if (!rest.startsWith("=")) {
+            throw new BadInputException("--set needs KEY=VALUE, but no '=' follows '" + name + "'");
+        }
+        return Entry.checked(name, rest.substring(1), "--set");
+    }
+}
