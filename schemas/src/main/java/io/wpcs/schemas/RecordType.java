@@ -1,0 +1,69 @@
+package io.wpcs.schemas;
+
+import java.io.IOException;
+import java.util.Set;
+import org.apache.avro.Schema;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.Decoder;
+import org.apache.avro.io.Encoder;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.util.ClassSecurityValidator;
+
+/** One generated class, with the quickest way to read and write its Avro body. */
+record RecordType<T extends SpecificRecord>(Class<T> type, SpecificData model, Schema schema) {
+    private static final Set<Class<?>> GENERATED = Set.of(
+            SensorFeedback.class,
+            AccessPointSettings.class,
+            AllocationDecision.class,
+            SensorAllocation.class,
+            RewardTelemetry.class,
+            RoundSettings.class,
+            ClosedBy.class,
+            RejectedFeedback.class,
+            RejectionReason.class);
+
+    static {
+        // Avro instantiates only classes that it was told to trust.
+        ClassSecurityValidator.setGlobal(
+                ClassSecurityValidator.composite(ClassSecurityValidator.getGlobal(), GENERATED::contains));
+    }
+
+    interface BodyReader<T> {
+        T read(Decoder in) throws IOException;
+    }
+
+    interface BodyWriter<T> {
+        void write(T record, Encoder out) throws IOException;
+    }
+
+    static <T extends SpecificRecord> RecordType<T> of(Class<T> type) {
+        SpecificData model = SpecificData.getForClass(type);
+        return new RecordType<>(type, model, model.getSchema(type));
+    }
+
+    BodyReader<T> bodyReader(Schema writerSchema) {
+        if (Codecs.fingerprint(writerSchema) == Codecs.fingerprint(schema)) {
+            if (type == SensorFeedback.class) {
+                return in -> type.cast(FeedbackBody.read(in));
+            }
+            if (type == AllocationDecision.class) {
+                return in -> type.cast(DecisionBody.read(in));
+            }
+        }
+        DatumReader<T> resolving = new SpecificDatumReader<>(writerSchema, schema, model);
+        return in -> resolving.read(null, in);
+    }
+
+    BodyWriter<T> bodyWriter() {
+        if (type == SensorFeedback.class) {
+            return (record, out) -> FeedbackBody.write((SensorFeedback) record, out);
+        }
+        if (type == AllocationDecision.class) {
+            return (record, out) -> DecisionBody.write((AllocationDecision) record, out);
+        }
+        return new SpecificDatumWriter<T>(schema, model)::write;
+    }
+}
