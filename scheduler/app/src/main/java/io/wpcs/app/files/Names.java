@@ -9,6 +9,8 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 /** Compares the names of fields, columns and settings as people type them. */
 public final class Names {
     private static final int LONGEST_COMPARED = 200;
+ private static final int LONGEST_QUOTED = 60;
+ private static final char ZERO_WIDTH_SPACE = 0x200b;
 
     private Names() {}
 
@@ -17,6 +19,24 @@ public final class Names {
         StringBuilder folded = new StringBuilder(name.length());
         name.codePoints().filter(Character::isLetterOrDigit).forEach(folded::appendCodePoint);
         return folded.toString().toLowerCase(Locale.ROOT);
+    }
+
+    /** The text without the spaces around it, no-break and zero-width ones included. */
+    public static String strip(String text) {
+        int start = 0;
+        int end = text.length();
+        while (start < end && isSpace(text.charAt(start))) {
+            start++;
+        }
+        while (start < end && isSpace(text.charAt(end - 1))) {
+            end--;
+        }
+        return text.substring(start, end);
+    }
+
+    /** A user's text for a message: in quotes, and cut if it is long. */
+    public static String quote(String text) {
+        return "'" + (text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "…" : text) + "'";
     }
 
     /** The known name that is fewest edits away, preferring one that contains the given name. */
@@ -31,6 +51,10 @@ public final class Names {
     /** Whether a name is so close to a known one that it is probably a slip. */
     public static boolean resembles(String name, String known) {
         return distance(name, known) <= Math.min(2, fold(known).length() / 4);
+    }
+
+    private static boolean isSpace(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == ZERO_WIDTH_SPACE;
     }
 
     private static int distance(String name, String known) {

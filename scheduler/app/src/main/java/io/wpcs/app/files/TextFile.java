@@ -41,6 +41,22 @@ public record TextFile(String name, BufferedReader reader) implements AutoClosea
         return new TextFile(name, new BufferedReader(new DecodingReader(name, in, encoding)));
     }
 
+    /** Returns up to this many of the next characters, which are still read afterwards. */
+    public String peek(int count) {
+        try {
+            char[] chars = new char[count];
+            int length = 0;
+            reader.mark(count + 1);
+            for (int read = 0; read >= 0 && length < count; length += Math.max(0, read)) {
+                read = reader.read(chars, length, count - length);
+            }
+            reader.reset();
+            return new String(chars, 0, length);
+        } catch (IOException e) {
+            throw error(e);
+        }
+    }
+
     /** An error at a place in this file. Lines and columns count from 1. */
     public BadInputException error(long line, long column, String cause) {
         return new BadInputException(place(name, line, column) + ": " + cause);

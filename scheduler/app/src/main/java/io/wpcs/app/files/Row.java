@@ -1,0 +1,71 @@
+package io.wpcs.app.files;
+
+import io.wpcs.app.command.BadInputException;
+import java.util.List;
+
+/** One row of a {@link Table}. */
+public final class Row {
+    private final TextFile file;
+    private final List<String> header;
+    private final Numbers numbers;
+    private final long line;
+    private final List<String> cells;
+
+    Row(TextFile file, List<String> header, Numbers numbers, long line, List<String> cells) {
+        this.file = file;
+        this.header = header;
+        this.numbers = numbers;
+        this.line = line;
+        this.cells = cells;
+    }
+
+    /** The line of the file on which the row starts, from 1. */
+    public long line() {
+        return line;
+    }
+
+    /** The cells, without the spaces around them. */
+    public List<String> cells() {
+        return cells;
+    }
+
+    /** A cell's text; empty if the row ends before it. */
+    public String text(int column) {
+        return column < cells.size() ? cells.get(column) : "";
+    }
+
+    /**
+     * A cell's number, which is finite.
+     *
+     * @throws BadInputException if the cell holds none, or an ambiguous one
+     */
+    public double number(int column) {
+        try {
+            return numbers.parse(text(column));
+        } catch (NumberFormatException e) {
+            String name = column < header.size() && !header.get(column).isEmpty() ? header.get(column) : "the cell";
+            throw new BadInputException(TextFile.place(file.name(), line, column + 1L) + ": " + name + " " + e.getMessage(), e);
+        }
+    }
+
+    /**
+     * Checks that no value stands to the right of the header's last name, which would mean that cells have shifted.
+     *
+     * @throws BadInputException if one does
+     */
+    public void requireWithinHeader() {
+        for (int column = cells.size() - 1; column >= 0 && !header.isEmpty(); column--) {
+            if (column < header.size() && !header.get(column).isEmpty()) {
+                return;
+            }
+            if (!cells.get(column).isEmpty()) {
+                throw error(column, "the row has more cells than the header; quote any cell that holds the delimiter, such as a number with a comma");
+            }
+        }
+    }
+
+    /** An error at a cell. */
+    public BadInputException error(int column, String cause) {
+        return file.error(line, column + 1L, cause);
+    }
+}
