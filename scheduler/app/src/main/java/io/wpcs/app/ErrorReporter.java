@@ -3,6 +3,8 @@ package io.wpcs.app;
 import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.FailureException;
 import io.wpcs.app.command.Terminal;
+import io.wpcs.pipeline.kafka.ClusterException;
+import io.wpcs.schemas.RegistryUnavailableException;
 import java.io.PrintWriter;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -36,7 +38,7 @@ final class ErrorReporter implements IParameterExceptionHandler, IExecutionExcep
     public int handleExecutionException(Exception problem, CommandLine command, ParseResult parsed) {
         Throwable cause = problem;
         for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++) {
-            if (cause instanceof BadInputException || cause instanceof FailureException) {
+            if (isExpected(cause)) {
                 report(command, cause);
                 LoggerFactory.getLogger(Main.class).debug("The command failed", problem);
                 return cause instanceof BadInputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
@@ -45,6 +47,13 @@ final class ErrorReporter implements IParameterExceptionHandler, IExecutionExcep
         }
         LoggerFactory.getLogger(Main.class).error("Unexpected failure", problem);
         return ExitCode.SOFTWARE;
+    }
+
+    private static boolean isExpected(Throwable problem) {
+        return problem instanceof BadInputException
+                || problem instanceof FailureException
+                || problem instanceof ClusterException
+                || problem instanceof RegistryUnavailableException;
     }
 
     private static void report(CommandLine command, Throwable problem) {

@@ -30,7 +30,11 @@ record Layout(char delimiter, List<List<String>> lines, int start, long knownNam
     }
 
     static CSVFormat format(char delimiter) {
-        return CSVFormat.RFC4180.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
+        return CSVFormat.RFC4180
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreSurroundingSpaces(true)
+                .get();
     }
 
     /** The cells without the spaces around them, or none at all if each is empty. */
@@ -41,15 +45,19 @@ record Layout(char delimiter, List<List<String>> lines, int start, long knownNam
 
     /** A first row with none of the known names is still a header if it is the only kind without numbers. */
     boolean hasHeader() {
-        return knownNames > 0 || (start < lines.size() && !hasNumber(lines.get(start))
-                && lines.stream().skip(start).anyMatch(Layout::hasNumber));
+        return knownNames > 0
+                || (start < lines.size()
+                        && !hasNumber(lines.get(start))
+                        && lines.stream().skip(start).anyMatch(Layout::hasNumber));
     }
 
     private static Layout with(char delimiter, List<String> text, Predicate<String> isKnownName) {
-        List<List<String>> lines = text.stream().map(line -> split(line, delimiter)).toList();
+        List<List<String>> lines =
+                text.stream().map(line -> split(line, delimiter)).toList();
         Map<Integer, Long> widths = new TreeMap<>(Comparator.reverseOrder());
         lines.stream().filter(cells -> cells.size() > 1).forEach(cells -> widths.merge(cells.size(), 1L, Long::sum));
-        Map.Entry<Integer, Long> usual = widths.entrySet().stream().max(Map.Entry.comparingByValue()).orElse(Map.entry(1, 0L));
+        Map.Entry<Integer, Long> usual =
+                widths.entrySet().stream().max(Map.Entry.comparingByValue()).orElse(Map.entry(1, 0L));
         int start = IntStream.range(0, lines.size())
                 .filter(i -> lines.get(i).size() == usual.getKey() || isData(lines.get(i)))
                 .findFirst()
@@ -58,7 +66,8 @@ record Layout(char delimiter, List<List<String>> lines, int start, long knownNam
         for (int i = 0; i < lines.size(); i++) {
             long known = lines.get(i).stream().filter(isKnownName).count();
             // One known word among numbers is a value, such as a device called "sensor", and not a header.
-            if (known > mostKnown && (known > 1 || (lines.get(i).size() >= usual.getKey() && !hasNumber(lines.get(i))))) {
+            if (known > mostKnown
+                    && (known > 1 || (lines.get(i).size() >= usual.getKey() && !hasNumber(lines.get(i))))) {
                 mostKnown = known;
                 start = i;
             }
@@ -76,7 +85,10 @@ record Layout(char delimiter, List<List<String>> lines, int start, long knownNam
 
     private static List<String> split(String line, char delimiter) {
         try (CSVParser parser = CSVParser.parse(line, format(delimiter))) {
-            return parser.stream().findFirst().map(cells -> clean(cells.toList())).orElse(List.of());
+            return parser.stream()
+                    .findFirst()
+                    .map(cells -> clean(cells.toList()))
+                    .orElse(List.of());
         } catch (IOException | UncheckedIOException e) {
             // A title may hold a stray quote, and a row may go on in the next line.
             return List.of(line);

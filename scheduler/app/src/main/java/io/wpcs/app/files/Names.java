@@ -9,8 +9,8 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 /** Compares the names of fields, columns and settings as people type them. */
 public final class Names {
     private static final int LONGEST_COMPARED = 200;
- private static final int LONGEST_QUOTED = 60;
- private static final char ZERO_WIDTH_SPACE = 0x200b;
+    private static final int LONGEST_QUOTED = 60;
+    private static final char ZERO_WIDTH_SPACE = 0x200b;
 
     private Names() {}
 

@@ -78,7 +78,8 @@ final class Numbers {
 
     /** Makes full-width digits, no-break spaces and the minus sign plain, but not a superscript: 10³ is not 103. */
     private static String normalize(String cell) {
-        if (cell.chars().allMatch(c -> c < 0x80) || cell.chars().anyMatch(c -> Character.getType(c) == Character.OTHER_NUMBER)) {
+        if (cell.chars().allMatch(c -> c < 0x80)
+                || cell.chars().anyMatch(c -> Character.getType(c) == Character.OTHER_NUMBER)) {
             return cell;
         }
         return Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('−', '-');

@@ -44,7 +44,8 @@ public final class Row {
             return numbers.parse(text(column));
         } catch (NumberFormatException e) {
             String name = column < header.size() && !header.get(column).isEmpty() ? header.get(column) : "the cell";
-            throw new BadInputException(TextFile.place(file.name(), line, column + 1L) + ": " + name + " " + e.getMessage(), e);
+            throw new BadInputException(
+                    TextFile.place(file.name(), line, column + 1L) + ": " + name + " " + e.getMessage(), e);
         }
     }
 
@@ -59,7 +60,9 @@ public final class Row {
                 return;
             }
             if (!cells.get(column).isEmpty()) {
-                throw error(column, "the row has more cells than the header; quote any cell that holds the delimiter, such as a number with a comma");
+                throw error(
+                        column,
+                        "the row has more cells than the header; quote any cell that holds the delimiter, such as a number with a comma");
             }
         }
     }

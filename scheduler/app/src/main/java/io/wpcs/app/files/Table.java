@@ -79,7 +79,10 @@ public final class Table {
 
     /** The column with the first of these names that the header holds. Two columns of that name are an error. */
     public OptionalInt column(String... names) {
-        return Arrays.stream(names).map(this::columnNamed).flatMapToInt(OptionalInt::stream).findFirst();
+        return Arrays.stream(names)
+                .map(this::columnNamed)
+                .flatMapToInt(OptionalInt::stream)
+                .findFirst();
     }
 
     /** An error at a column of the header. */
@@ -107,8 +110,10 @@ public final class Table {
 
     private BadInputException unreadable(long line, UncheckedIOException problem) {
         if (problem.getCause() instanceof CSVException) {
-            return new BadInputException(file.name() + ", line " + line + ": a cell's quotes are not closed, or text follows them;"
-                    + " write a quote inside a quoted cell as \"\"", problem);
+            return new BadInputException(
+                    file.name() + ", line " + line + ": a cell's quotes are not closed, or text follows them;"
+                            + " write a quote inside a quoted cell as \"\"",
+                    problem);
         }
         return file.error(new IOException(problem.getMessage(), problem));
     }

@@ -5,6 +5,9 @@ import static io.wpcs.app.settings.Parsers.longFrom;
 import static io.wpcs.app.settings.Parsers.oneOf;
 
 import io.wpcs.app.files.Names;
+import io.wpcs.optimizer.AccessPoint;
+import io.wpcs.pipeline.kafka.TopicSetup;
+import io.wpcs.schemas.Topics;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -17,36 +20,50 @@ import org.jspecify.annotations.Nullable;
 /** The table of all settings but {@code kafka.*}, in the order in which they are shown. */
 final class Keys {
     private static final Map<String, Key<?>> BY_FOLDED_NAME = new LinkedHashMap<>();
+    private static final AccessPoint CELL = AccessPoint.defaults();
     private static final long DAY_MS = 86_400_000;
     private static final int MANY = Integer.MAX_VALUE;
 
-    static final Key<Double> POWER_BUDGET = number("powerBudget", 0.1, "P0: most power of all beams together, in W");
-    static final Key<Double> CHARGING_TIME = number("chargingTime", 1.0, "T0: time that the beams are on, in s");
-    static final Key<Double> TASK_TIME = number("taskTime", 1.0, "T: time to sense, compress and transmit, in s");
-    static final Key<Double> BANDWIDTH = number("bandwidth", 1e4, "B: uplink bandwidth of each sensor, in Hz");
-    static final Key<Double> NOISE_POWER = number("noisePower", 1e-9, "N0: noise power, in W");
-    static final Key<Double> CONVERSION_EFFICIENCY =
-            number("conversionEfficiency", 0.5, "η: share of the received energy that a sensor harvests");
-    static final Key<Double> ENERGY_PRICE = number("energyPrice", 0.6, "c: price of beamed energy, in reward per J");
+    static final Key<Double> POWER_BUDGET =
+            number("powerBudget", CELL.powerBudget(), "P0: most power of all beams together, in W");
+    static final Key<Double> CHARGING_TIME =
+            number("chargingTime", CELL.chargingTime(), "T0: time that the beams are on, in s");
+    static final Key<Double> TASK_TIME =
+            number("taskTime", CELL.taskTime(), "T: time to sense, compress and transmit, in s");
+    static final Key<Double> BANDWIDTH =
+            number("bandwidth", CELL.bandwidth(), "B: uplink bandwidth of each sensor, in Hz");
+    static final Key<Double> NOISE_POWER = number("noisePower", CELL.noisePower(), "N0: noise power, in W");
+    static final Key<Double> CONVERSION_EFFICIENCY = number(
+            "conversionEfficiency",
+            CELL.conversionEfficiency(),
+            "η: share of the received energy that a sensor harvests");
+    static final Key<Double> ENERGY_PRICE =
+            number("energyPrice", CELL.energyPrice(), "c: price of beamed energy, in reward per J");
     static final Key<Double> MAX_COMPRESSION_RATIO =
-            number("maxCompressionRatio", 3.0, "Rmax: largest compression ratio");
-    static final Key<Double> COMPRESSION_EXPONENT =
-            number("compressionExponent", 4.0, "ε: how fast the cost of compression rises with the ratio");
+            number("maxCompressionRatio", CELL.maxCompressionRatio(), "Rmax: largest compression ratio");
+    static final Key<Double> COMPRESSION_EXPONENT = number(
+            "compressionExponent",
+            CELL.compressionExponent(),
+            "ε: how fast the cost of compression rises with the ratio");
     static final Key<String> COMPRESSION =
-            key("compression", "lossless", oneOf("lossless", "lossy"), "lossless or lossy");
+            key("compression", CELL.compression().label(), oneOf("lossless", "lossy"), "lossless or lossy");
     static final Key<Double> MAX_BEAM_POWER =
             key("maxBeamPower", null, Parsers::number, "Cap on each beam, in W; no cap if unset");
     static final Key<String> POLICY = key(
             "policy",
-            "optimal",
+            CELL.policy().label(),
             oneOf("optimal", "fixed-ratio", "no-compression"),
             "optimal, fixed-ratio or no-compression");
     static final Key<Double> FIXED_RATIO =
-            number("fixedRatio", 1.5, "R under the fixed-ratio policy; Rmax is used if that is lower");
+            number("fixedRatio", CELL.fixedRatio(), "R under the fixed-ratio policy; Rmax is used if that is lower");
 
     static final Key<Long> ROUND_LENGTH_MS = key("roundLengthMs", 2000, longFrom(1, DAY_MS), "Length of a round");
     static final Key<Long> ROUND_OFFSET_MS =
             key("roundOffsetMs", 0, longFrom(-DAY_MS, DAY_MS), "Shift of the rounds from the epoch");
+
+    /** The keys above, which each access point may have for itself. */
+    static final List<Key<?>> OF_ACCESS_POINT = all();
+
     static final Key<Long> GRACE_MS =
             key("graceMs", 200, longFrom(0, DAY_MS), "How long after its end a round waits for feedback");
     static final Key<Long> IDLE_TIMEOUT_MS = key(
@@ -62,22 +79,25 @@ final class Keys {
     static final Key<Double> TOLERANCE = key(
             "tolerance",
             1e-7,
-            Parsers::fraction,
+            Parsers::number,
             "The relative gap between reward and upper bound at which the optimizer stops");
     static final Key<Integer> MAX_ITERATIONS =
-            key("maxIterations", 200, intFrom(1, MANY), "Most passes of the optimizer for one round");
+            key("maxIterations", 500, intFrom(1, MANY), "Most passes of the optimizer for one round");
 
     static final Key<String> BOOTSTRAP_SERVERS =
             key("bootstrapServers", null, Parsers::addresses, "Kafka brokers, as HOST:PORT, separated by commas");
     static final Key<String> TOPIC_PREFIX =
-            key("topicPrefix", "wpcs.", Parsers::topicPrefix, "Start of every topic's name");
+            key("topicPrefix", Topics.DEFAULT.prefix(), Parsers::topicPrefix, "Start of every topic's name");
     static final Key<String> GROUP_ID = key(
             "groupId",
             null,
             Parsers::text,
             "The schedulers' consumer group; if unset, topicPrefix followed by scheduler");
-    static final Key<Integer> PARTITIONS =
-            key("partitions", 6, intFrom(1, 100_000), "Partitions of the topics that wpcs creates");
+    static final Key<Integer> PARTITIONS = key(
+            "partitions",
+            TopicSetup.DEFAULT_PARTITIONS,
+            intFrom(1, 100_000),
+            "Partitions of the topics that wpcs creates");
     static final Key<Integer> REPLICATION_FACTOR = key(
             "replicationFactor",
             null,

@@ -31,14 +31,6 @@ final class Parsers {
         }
     }
 
-    static double fraction(String text) {
-        double value = number(text);
-        if (value <= 0 || value >= 1) {
-            throw new IllegalArgumentException("above 0 and below 1");
-        }
-        return value;
-    }
-
     static Function<String, Long> longFrom(long least, long most) {
         String expected = "a whole number from " + least + " to " + most;
         return text -> {

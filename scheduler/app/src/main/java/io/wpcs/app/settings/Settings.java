@@ -1,11 +1,22 @@
 package io.wpcs.app.settings;
 
 import io.wpcs.app.command.BadInputException;
+import io.wpcs.optimizer.AccessPoint;
+import io.wpcs.optimizer.Compression;
+import io.wpcs.optimizer.Optimizer;
+import io.wpcs.optimizer.Policy;
+import io.wpcs.pipeline.kafka.Cluster;
+import io.wpcs.pipeline.kafka.TopicSetup;
+import io.wpcs.schemas.Codecs;
+import io.wpcs.schemas.Topics;
+import io.wpcs.schemas.WireFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The settings in force, checked and immutable. A command gets them from {@link SettingsOptions}. */
 public final class Settings {
@@ -27,14 +38,73 @@ public final class Settings {
      * @throws BadInputException if the key is unknown or the value is wrong
      */
     public Settings with(String key, Object value) {
+        return with(key, value.toString(), "the command line");
+    }
+
+    /** The same, with the place of the value for messages. */
+    public Settings with(String key, String value, String source) {
         List<Entry> entries = new ArrayList<>(given.values());
-        entries.add(Entry.checked(key, value.toString(), "the command line"));
+        entries.add(Entry.checked(key, value, source));
         return new Settings(entries);
+    }
+
+    /** The names of the settings that each access point may have for itself. */
+    public static List<String> accessPointKeys() {
+        return Keys.OF_ACCESS_POINT.stream().map(Key::name).toList();
     }
 
     /** Whether the user gave this setting a value. */
     public boolean isSet(String key) {
         return given.containsKey(Keys.find(key).orElseThrow().name());
+    }
+
+    /** What holds for an access point that has no settings of its own. */
+    public AccessPoint accessPoint() {
+        return checked(() -> AccessPoint.builder()
+                .powerBudget(get(Keys.POWER_BUDGET))
+                .chargingTime(get(Keys.CHARGING_TIME))
+                .taskTime(get(Keys.TASK_TIME))
+                .bandwidth(get(Keys.BANDWIDTH))
+                .noisePower(get(Keys.NOISE_POWER))
+                .conversionEfficiency(get(Keys.CONVERSION_EFFICIENCY))
+                .energyPrice(get(Keys.ENERGY_PRICE))
+                .maxCompressionRatio(get(Keys.MAX_COMPRESSION_RATIO))
+                .compressionExponent(get(Keys.COMPRESSION_EXPONENT))
+                .compression(Compression.parse(get(Keys.COMPRESSION)))
+                .maxBeamPower(find(Keys.MAX_BEAM_POWER).orElse(Double.POSITIVE_INFINITY))
+                .policy(Policy.parse(get(Keys.POLICY)))
+                .fixedRatio(get(Keys.FIXED_RATIO))
+                .build());
+    }
+
+    /** A new alternating optimizer. */
+    public Optimizer optimizer() {
+        return checked(() -> Optimizer.alternating(tolerance(), maxIterations()));
+    }
+
+    public Cluster cluster() {
+        return checked(() -> new Cluster(bootstrapServers(), kafkaProperties()));
+    }
+
+    public Topics topics() {
+        return new Topics(get(Keys.TOPIC_PREFIX));
+    }
+
+    public TopicSetup topicSetup() {
+        return new TopicSetup(
+                cluster(),
+                topics(),
+                get(Keys.PARTITIONS),
+                find(Keys.REPLICATION_FACTOR).orElse(TopicSetup.AUTOMATIC));
+    }
+
+    /** Reads {@code schemaDir} anew at each call. */
+    public Codecs codecs() {
+        Codecs readers = find(Keys.SCHEMA_REGISTRY)
+                .map(Codecs.defaults()::withRegistry)
+                .orElse(Codecs.defaults())
+                .withWriterSchemas(find(Keys.SCHEMA_DIR).map(SchemaFolder::read).orElse(List.of()));
+        return checked(() -> readers.withOutputFormat(WireFormat.parse(get(Keys.OUTPUT_FORMAT))));
     }
 
     public String bootstrapServers() {
@@ -69,6 +139,27 @@ public final class Settings {
     /** The port to serve on; 0 asks for a free one. */
     public int httpPort() {
         return find(Keys.HTTP_PORT).orElse(0);
+    }
+
+    /** Finds the faults that only the other modules' types know, so that every command refuses the same settings. */
+    void check() {
+        accessPoint();
+        optimizer();
+        checked(() -> new Cluster("", kafkaProperties()));
+        if (Stream.of(Keys.SCHEMA_DIR, Keys.OUTPUT_FORMAT).anyMatch(key -> isSet(key.name()))) {
+            codecs();
+        }
+    }
+
+    /** Those types start a refusal with the setting's name, which leads to the place where it was given. */
+    private <T> T checked(Supplier<T> value) {
+        try {
+            return value.get();
+        } catch (IllegalArgumentException e) {
+            String message = String.valueOf(e.getMessage());
+            Entry culprit = given.get(message.split(" ", 2)[0]);
+            throw new BadInputException(culprit == null ? message : culprit.source() + ": " + message, e);
+        }
     }
 
     <T> T get(Key<T> key) {

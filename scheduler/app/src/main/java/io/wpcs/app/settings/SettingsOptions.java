@@ -55,7 +55,9 @@ public final class SettingsOptions {
                 http.entry().ifPresent(entries::add);
             }
         }
-        return new Settings(entries);
+        Settings settings = new Settings(entries);
+        settings.check();
+        return settings;
     }
 
     private static Entry parse(String assignment) {

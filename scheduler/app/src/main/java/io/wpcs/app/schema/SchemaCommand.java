@@ -1,0 +1,87 @@
+package io.wpcs.app.schema;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wpcs.app.command.BadInputException;
+import io.wpcs.app.command.Terminal;
+import io.wpcs.app.files.Names;
+import io.wpcs.schemas.AccessPointSettings;
+import io.wpcs.schemas.AllocationDecision;
+import io.wpcs.schemas.Codecs;
+import io.wpcs.schemas.RejectedFeedback;
+import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.SensorFeedback;
+import io.wpcs.schemas.Topics;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code wpcs schema}. The fingerprint is a property of the printed schema, so the output is still a valid .avsc file. */
+@Command(name = "schema", description = "Print a record's Avro schema and its fingerprint, or list the records.")
+public final class SchemaCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "NAME",
+            description = "A record, such as SensorFeedback, or its topic, such as feedback.")
+    private @Nullable String name;
+
+    private record Published(String topic, Schema schema) {
+        boolean isCalled(String name) {
+            return Stream.of(topic, Topics.DEFAULT.prefix() + topic, schema.getName(), schema.getFullName())
+                    .anyMatch(known -> Names.fold(known).equals(Names.fold(name)));
+        }
+
+        /** In the order of its bytes in a record, which is also how Avro's own tools print it. */
+        String fingerprint() {
+            return HexFormat.of().toHexDigits(Long.reverseBytes(Codecs.fingerprint(schema)));
+        }
+    }
+
+    @Override
+    public Integer call() throws JsonProcessingException {
+        PrintWriter out = spec.commandLine().getOut();
+        if (name == null) {
+            List<List<String>> rows = new ArrayList<>(List.of(List.of("RECORD", "TOPIC", "FINGERPRINT")));
+            published().forEach(one -> rows.add(List.of(one.schema().getName(), one.topic(), one.fingerprint())));
+            Terminal.printTable(out, rows, column -> false);
+        } else {
+            Published chosen = find(name);
+            ObjectNode schema = new ObjectMapper().readValue(chosen.schema().toString(), ObjectNode.class);
+            out.println(schema.put("fingerprint", chosen.fingerprint()).toPrettyString());
+        }
+        return 0;
+    }
+
+    private static Published find(String name) {
+        List<String> records =
+                published().stream().map(one -> one.schema().getName()).toList();
+        return published().stream()
+                .filter(one -> one.isCalled(name))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        "no record is called " + Names.quote(name) + "; choose from " + String.join(", ", records)));
+    }
+
+    private static List<Published> published() {
+        Topics topics = new Topics("");
+        return List.of(
+                new Published(topics.feedback(), SensorFeedback.getClassSchema()),
+                new Published(topics.accessPoints(), AccessPointSettings.getClassSchema()),
+                new Published(topics.decisions(), AllocationDecision.getClassSchema()),
+                new Published(topics.telemetry(), RewardTelemetry.getClassSchema()),
+                new Published(topics.rejected(), RejectedFeedback.getClassSchema()));
+    }
+}
