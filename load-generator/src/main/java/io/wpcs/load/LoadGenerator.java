@@ -1,0 +1,164 @@
+package io.wpcs.load;
+
+import io.wpcs.load.feed.Feed;
+import io.wpcs.load.feed.Report;
+import io.wpcs.load.feed.Site;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends one feed, once, on the thread that calls {@link #send} or {@link #measure}. Any thread may {@link #stop} it.
+ *
+ * <pre>{@code
+ * Feed city = Scenario.endlessCity(16, 50, 1).feed(target.timing().roundLengthMs());
+ * LoadGenerator generator = new LoadGenerator(target, city, Pace.REAL_TIME);
+ * new Thread(generator::send).start();
+ * }</pre>
+ */
+public final class LoadGenerator {
+    /** Time for a running scheduler to read new settings before the feedback that needs them. */
+    private static final long SETTINGS_LEAD_MICROS = 1_500_000;
+
+    /** Longer than a scheduler takes to recover from a crash. */
+    private static final long PATIENCE_MICROS = 20_000_000;
+
+    private static final long CHECK_MICROS = 20_000;
+
+    private final Target target;
+    private final Feed feed;
+    private final Pace pace;
+    private final List<Site> sites;
+    private final OptionalDouble noisePower;
+    private final CountDownLatch stopped = new CountDownLatch(1);
+    private volatile long positionMs;
+
+    public LoadGenerator(Target target, Feed feed, Pace pace) {
+        this(target, feed, pace, "", OptionalDouble.empty());
+    }
+
+    /**
+     * @param idPrefix put before every access point's id
+     * @param noisePower N0 to set for those access points, in W
+     */
+    public LoadGenerator(Target target, Feed feed, Pace pace, String idPrefix, OptionalDouble noisePower) {
+        this.target = target;
+        this.feed = feed;
+        this.pace = pace;
+        this.noisePower = noisePower;
+        this.sites = feed.sites().stream()
+                .map(site -> new Site(idPrefix + site.accessPointId(), site.roundOffsetMs()))
+                .toList();
+    }
+
+    /** Sends until the feed ends or is stopped, and reads nothing back. */
+    public LoadReport.Sent send() {
+        return run(null);
+    }
+
+    /**
+     * Sends, and then waits until every event is answered or the answers dry up.
+     *
+     * @param schedulerRunning asked if nothing has been answered by the end; if false, the wait ends at once
+     */
+    public LoadReport measure(BooleanSupplier schedulerRunning) {
+        RoundLedger ledger = new RoundLedger(sites, target.timing());
+        Tally tally = new Tally();
+        LoadReport.Sent sent;
+        try (Watcher watcher = new Watcher(target, sites, ledger, tally)) {
+            sent = run(ledger);
+            if (tally.records() > 0 || schedulerRunning.getAsBoolean()) {
+                awaitAnswers(sent.events(), tally, watcher);
+            }
+        }
+        return new LoadReport(sent, tally.outcome());
+    }
+
+    /** Ends the load soon. What was handed to Kafka is still delivered. */
+    public void stop() {
+        stopped.countDown();
+    }
+
+    /** How far the sending has come, in the feed's time. */
+    public long positionMs() {
+        return positionMs;
+    }
+
+    private LoadReport.Sent run(@Nullable RoundLedger ledger) {
+        try (FeedbackSender sender = new FeedbackSender(target, sites)) {
+            sender.connect();
+            List<ProducerRecord<byte[], byte[]>> settings = SiteSettings.changes(target, sites, noisePower);
+            if (!settings.isEmpty()) {
+                settings.forEach(sender::send);
+                sender.flush();
+                sleep(SETTINGS_LEAD_MICROS);
+            }
+            return pump(sender, ledger);
+        }
+    }
+
+    private LoadReport.Sent pump(FeedbackSender sender, @Nullable RoundLedger ledger) {
+        Timeline timeline = Timeline.of(pace, feed.durationMs(), target.timing(), System.currentTimeMillis());
+        Report report = new Report();
+        long events = 0;
+        long dueMs = -1;
+        long dueMicros = 0;
+        long worstSlipMicros = 0;
+        while (feed.next(report)) {
+            if (report.dueMs() != dueMs) {
+                dueMs = report.dueMs();
+                long nowMicros = WallClock.micros();
+                dueMicros = timeline.dueMicros(dueMs, nowMicros);
+                worstSlipMicros = Math.max(worstSlipMicros, nowMicros - dueMicros);
+                if (!sleep(dueMicros - nowMicros)) {
+                    break;
+                }
+                positionMs = dueMs;
+            }
+            long timestampMs = timeline.originMs() + report.timestampMs();
+            if (ledger != null) {
+                ledger.sent(report.site(), timestampMs, report.expectedSensors(), report.kind(), dueMicros);
+            }
+            sender.send(report, timestampMs);
+            events++;
+        }
+        sender.finish(stopped.getCount() == 0);
+        return new LoadReport.Sent(
+                events,
+                Duration.of(Math.max(0, WallClock.micros() - timeline.startMicros()), ChronoUnit.MICROS),
+                Duration.of(worstSlipMicros, ChronoUnit.MICROS));
+    }
+
+    private void awaitAnswers(long events, Tally tally, Watcher watcher) {
+        RoundTiming timing = target.timing();
+        long lastCloseMicros = 1000 * (timing.roundLengthMs() + timing.graceMs() + timing.idleTimeoutMs());
+        long giveUpMicros = WallClock.micros() + lastCloseMicros + PATIENCE_MICROS;
+        long seen = tally.records();
+        while (!tally.answers(events)
+                && !watcher.failed()
+                && WallClock.micros() < giveUpMicros
+                && sleep(CHECK_MICROS)) {
+            if (tally.records() != seen) {
+                seen = tally.records();
+                giveUpMicros = Math.max(giveUpMicros, WallClock.micros() + PATIENCE_MICROS);
+            }
+        }
+    }
+
+    /** False if the load is stopped, as an interrupt also does. */
+    private boolean sleep(long micros) {
+        try {
+            return !stopped.await(micros, TimeUnit.MICROSECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            stop();
+            return false;
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package io.wpcs.load;
+
+import io.wpcs.load.feed.Site;
+import io.wpcs.schemas.AllocationDecision;
+import io.wpcs.schemas.RecordReader;
+import io.wpcs.schemas.RejectedFeedback;
+import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.Topics;
+import io.wpcs.schemas.UnreadableRecordException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the scheduler's answers to one load, {@code read_committed}, on a thread of its own. Answers about other access
+ * points, or about feedback that was there before, are passed over.
+ */
+final class Watcher implements AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(100);
+
+    private final Topics topics;
+    private final RoundLedger ledger;
+    private final Tally tally;
+    private final DecisionHeads decisions;
+    private final RecordReader<RewardTelemetry> telemetries;
+    private final RecordReader<RejectedFeedback> rejections;
+    private final Map<String, Integer> siteIndexes = new HashMap<>();
+    private final Map<Integer, Long> firstOffsets = new HashMap<>();
+    private final CompletableFuture<?> reading;
+    private volatile boolean closed;
+
+    /** Returns once it stands at the end of the output topics, so that it misses nothing. */
+    Watcher(Target target, List<Site> sites, RoundLedger ledger, Tally tally) {
+        this.topics = target.topics();
+        this.ledger = ledger;
+        this.tally = tally;
+        decisions = new DecisionHeads(target.codecs().reader(AllocationDecision.class));
+        telemetries = target.codecs().reader(RewardTelemetry.class);
+        rejections = target.codecs().reader(RejectedFeedback.class);
+        for (int i = 0; i < sites.size(); i++) {
+            siteIndexes.put(sites.get(i).accessPointId(), i);
+        }
+        Consumer<byte[], byte[]> consumer = target.consumer("read_committed");
+        try {
+            seekToEnd(consumer);
+        } catch (RuntimeException e) {
+            consumer.close();
+            throw e;
+        }
+        reading = CompletableFuture.runAsync(() -> read(consumer), task -> new Thread(task, "load-watcher").start());
+    }
+
+    private void seekToEnd(Consumer<byte[], byte[]> consumer) {
+        consumer.endOffsets(Target.partitions(consumer, List.of(topics.feedback())))
+                .forEach((partition, end) -> firstOffsets.put(partition.partition(), end));
+        List<TopicPartition> outputs =
+                Target.partitions(consumer, List.of(topics.decisions(), topics.telemetry(), topics.rejected()));
+        consumer.assign(outputs);
+        consumer.endOffsets(outputs).forEach(consumer::seek);
+    }
+
+    private void read(Consumer<byte[], byte[]> consumer) {
+        try (consumer) {
+            while (!closed) {
+                ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+                long nowMicros = WallClock.micros();
+                records.forEach(record -> count(record, nowMicros));
+            }
+        }
+    }
+
+    private void count(ConsumerRecord<byte[], byte[]> record, long nowMicros) {
+        if (record.value() == null) {
+            return;
+        }
+        try {
+            if (record.topic().equals(topics.decisions())) {
+                countDecision(decisions.read(record.value()), nowMicros);
+            } else if (record.topic().equals(topics.telemetry())) {
+                RewardTelemetry telemetry = telemetries.read(record.value());
+                if (ours(telemetry.getAccessPointId(), telemetry.getPartition(), telemetry.getLastOffset())) {
+                    tally.add(telemetry);
+                }
+            } else {
+                RejectedFeedback rejection = rejections.read(record.value());
+                if (ours(rejection.getAccessPointId(), rejection.getPartition(), rejection.getOffset())) {
+                    tally.add(rejection);
+                }
+            }
+        } catch (IOException | UnreadableRecordException e) {
+            throw new LoadException("a record of " + record.topic() + " cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    private void countDecision(DecisionHeads.Head head, long nowMicros) {
+        Integer site = siteIndexes.get(head.accessPointId());
+        if (site != null && head.lastPart()) {
+            ledger.take(site, head.roundStart()).ifPresent(closable -> tally.addDecision(nowMicros - closable));
+        }
+    }
+
+    private boolean ours(@Nullable String accessPointId, int partition, long offset) {
+        return offset >= firstOffsets.getOrDefault(partition, 0L)
+                && (accessPointId == null || siteIndexes.containsKey(accessPointId));
+    }
+
+    boolean failed() {
+        return reading.isDone();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        Throwable failure = reading.handle((done, e) -> e).join();
+        if (failure != null) {
+            Throwable cause = failure.getCause() == null ? failure : failure.getCause();
+            throw new LoadException("Could not read the scheduler's answers: " + cause.getMessage(), cause);
+        }
+    }
+}

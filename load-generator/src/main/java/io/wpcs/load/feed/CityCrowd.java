@@ -1,0 +1,178 @@
+package io.wpcs.load.feed;
+
+import static io.wpcs.load.feed.Roster.AMPLITUDE;
+import static io.wpcs.load.feed.Roster.FIELDS;
+import static io.wpcs.load.feed.Roster.LEAVING_CHANCE;
+import static io.wpcs.load.feed.Roster.VELOCITY_X;
+import static io.wpcs.load.feed.Roster.VELOCITY_Y;
+import static io.wpcs.load.feed.Roster.X;
+import static io.wpcs.load.feed.Roster.Y;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.apache.commons.math3.distribution.PoissonDistribution;
+import org.apache.commons.math3.random.MersenneTwister;
+import org.apache.commons.math3.random.RandomGenerator;
+
+/**
+ * Wearables in a grid of square cells, each with an access point above its middle.
+ *
+ * <p>A wearable moves when it is polled, and is then copied to the next roster of the cell that it has reached. So the
+ * work is spread over the round, and the generator never pauses to move the whole city.
+ */
+final class CityCrowd implements Crowd {
+    private static final float CELL_METRES = 30;
+    private static final double HEIGHT_METRES = 3;
+    /** The mean gain is this over the cube of the distance: 1e-3 at 5 m. */
+    private static final double GAIN_AT_ONE_METRE = 0.125;
+
+    private static final Fading STANDING = new Fading(0.98);
+    private static final Fading WALKING = new Fading(0.8);
+    private static final double STANDING_SHARE = 0.3;
+    private static final double SLOWEST_METRES_PER_SECOND = 0.8;
+    private static final double FASTEST_METRES_PER_SECOND = 1.8;
+
+    // Chances are for each round.
+    private static final double TURNING_CHANCE = 0.1;
+    private static final float RESIDENT_LEAVING_CHANCE = 0.01f;
+    private static final float VISITOR_LEAVING_CHANCE = 0.1f;
+    private static final double SURGE_CHANCE = 0.002;
+    private static final int SURGE_ROUNDS = 5;
+    private static final double SURGE_SHARE_EACH_ROUND = 0.3;
+
+    private static final int DEVICE_MODELS = 1000;
+
+    private final int columns;
+    private final double roundSeconds;
+    private final int visitorsEachRound;
+    private final Roster[] current;
+    private final Roster[] next;
+    private final int[] surgeRoundsLeft;
+    private final Device[] models = new Device[DEVICE_MODELS];
+    private final SplittableRandom random;
+    private final PoissonDistribution arrivals;
+    private long serials;
+
+    CityCrowd(int accessPoints, int sensors, long seed, double roundSeconds) {
+        this.roundSeconds = roundSeconds;
+        columns = (int) Math.ceil(Math.sqrt(accessPoints));
+        visitorsEachRound = (int) Math.ceil(SURGE_SHARE_EACH_ROUND * sensors);
+        surgeRoundsLeft = new int[accessPoints];
+        random = new SplittableRandom(seed);
+        RandomGenerator draws = new MersenneTwister(seed);
+        Arrays.setAll(models, i -> classOf(i).draw(draws));
+        arrivals = new PoissonDistribution(
+                draws,
+                (double) RESIDENT_LEAVING_CHANCE * sensors,
+                PoissonDistribution.DEFAULT_EPSILON,
+                PoissonDistribution.DEFAULT_MAX_ITERATIONS);
+        current = new Roster[accessPoints];
+        next = new Roster[accessPoints];
+        for (int site = 0; site < accessPoints; site++) {
+            current[site] = new Roster(sensors + sensors / 8);
+            next[site] = new Roster(sensors + sensors / 8);
+            join(next[site], sensors, RESIDENT_LEAVING_CHANCE);
+        }
+    }
+
+    /** Half of the wearables are bands, four tenths watches and one tenth glasses. */
+    private static DeviceClass classOf(int model) {
+        int tenth = model % 10;
+        if (tenth == 9) {
+            return DeviceClass.GLASSES;
+        }
+        return tenth % 2 == 0 ? DeviceClass.BAND : DeviceClass.WATCH;
+    }
+
+    @Override
+    public String accessPointId(int site) {
+        return "cell-" + site / columns + "-" + site % columns;
+    }
+
+    @Override
+    public boolean staggered() {
+        return true;
+    }
+
+    @Override
+    public int beginRound(int site) {
+        Roster roster = next[site];
+        next[site] = current[site];
+        next[site].size = 0;
+        current[site] = roster;
+        join(next[site], arrivals.sample(), RESIDENT_LEAVING_CHANCE);
+        if (random.nextDouble() < SURGE_CHANCE) {
+            surgeRoundsLeft[site] = SURGE_ROUNDS;
+        }
+        if (surgeRoundsLeft[site] > 0) {
+            surgeRoundsLeft[site]--;
+            join(next[site], visitorsEachRound, VISITOR_LEAVING_CHANCE);
+        }
+        return roster.size;
+    }
+
+    @Override
+    public void poll(int site, int member, Report report) {
+        Roster roster = current[site];
+        float[] state = roster.state;
+        int at = member * FIELDS;
+        long serial = roster.serials[member];
+        report.sensorId = "w" + serial;
+        report.device = models[(int) (serial % DEVICE_MODELS)];
+        report.channelGain = gain(state, at);
+        if (random.nextDouble() >= state[at + LEAVING_CHANCE]) {
+            next[walk(site, state, at)].addCopy(roster, member);
+        }
+    }
+
+    private double gain(float[] state, int at) {
+        double x = state[at + X];
+        double y = state[at + Y];
+        double squaredDistance = x * x + y * y + HEIGHT_METRES * HEIGHT_METRES;
+        double mean = GAIN_AT_ONE_METRE / (squaredDistance * Math.sqrt(squaredDistance));
+        Fading fading = state[at + VELOCITY_X] == 0 ? STANDING : WALKING;
+        return mean * fading.next(state, at + AMPLITUDE, random);
+    }
+
+    /** Moves a wearable on by a round and returns its cell. At the edge of the city it turns back. */
+    private int walk(int site, float[] state, int at) {
+        if (random.nextDouble() < TURNING_CHANCE) {
+            pickVelocity(state, at);
+        }
+        float x = state[at + X] + (float) (state[at + VELOCITY_X] * roundSeconds);
+        float y = state[at + Y] + (float) (state[at + VELOCITY_Y] * roundSeconds);
+        int right = Math.round(x / CELL_METRES);
+        int down = Math.round(y / CELL_METRES);
+        int column = site % columns + right;
+        int reached = site + down * columns + right;
+        if (column < 0 || column >= columns || reached < 0 || reached >= current.length) {
+            state[at + VELOCITY_X] *= -1;
+            state[at + VELOCITY_Y] *= -1;
+            return site;
+        }
+        state[at + X] = x - right * CELL_METRES;
+        state[at + Y] = y - down * CELL_METRES;
+        return reached;
+    }
+
+    private void join(Roster roster, int wearables, float leavingChance) {
+        for (int i = 0; i < wearables; i++) {
+            int at = roster.add(serials++);
+            float[] state = roster.state;
+            state[at + X] = (random.nextFloat() - 0.5f) * CELL_METRES;
+            state[at + Y] = (random.nextFloat() - 0.5f) * CELL_METRES;
+            state[at + LEAVING_CHANCE] = leavingChance;
+            pickVelocity(state, at);
+            Fading.start(state, at + AMPLITUDE, random);
+        }
+    }
+
+    private void pickVelocity(float[] state, int at) {
+        double speed = random.nextDouble() < STANDING_SHARE
+                ? 0
+                : random.nextDouble(SLOWEST_METRES_PER_SECOND, FASTEST_METRES_PER_SECOND);
+        double heading = random.nextDouble(2 * Math.PI);
+        state[at + VELOCITY_X] = (float) (speed * Math.cos(heading));
+        state[at + VELOCITY_Y] = (float) (speed * Math.sin(heading));
+    }
+}

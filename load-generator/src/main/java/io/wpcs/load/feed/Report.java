@@ -1,0 +1,69 @@
+package io.wpcs.load.feed;
+
+/** One sensor's report. It is overwritten for each event, so that a feed allocates next to nothing. */
+public final class Report {
+    private static final Device NO_DEVICE = new Device(0, 0, 0, 0, 0, 0);
+
+    int site;
+    String sensorId = "";
+    long timestampMs;
+    long dueMs;
+    double channelGain;
+    Device device = NO_DEVICE;
+    int expectedSensors;
+    Kind kind = Kind.ORIGINAL;
+
+    /** What the network made of a report. */
+    public enum Kind {
+        ORIGINAL,
+        DUPLICATE,
+        MALFORMED
+    }
+
+    /** The access point's index in {@link Feed#sites()}. */
+    public int site() {
+        return site;
+    }
+
+    public String sensorId() {
+        return sensorId;
+    }
+
+    /** The time on the sensor's own clock. */
+    public long timestampMs() {
+        return timestampMs;
+    }
+
+    /** When the report is to be sent. */
+    public long dueMs() {
+        return dueMs;
+    }
+
+    public double channelGain() {
+        return channelGain;
+    }
+
+    public Device device() {
+        return device;
+    }
+
+    /** The size of the round, or 0 if it is not announced. */
+    public int expectedSensors() {
+        return expectedSensors;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    void copyFrom(Report other) {
+        site = other.site;
+        sensorId = other.sensorId;
+        timestampMs = other.timestampMs;
+        dueMs = other.dueMs;
+        channelGain = other.channelGain;
+        device = other.device;
+        expectedSensors = other.expectedSensors;
+        kind = other.kind;
+    }
+}

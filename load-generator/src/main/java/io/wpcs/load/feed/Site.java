@@ -1,0 +1,8 @@
+package io.wpcs.load.feed;
+
+/**
+ * An access point of a feed.
+ *
+ * @param roundOffsetMs how long after the unshifted rounds its own start
+ */
+public record Site(String accessPointId, long roundOffsetMs) {}

@@ -1,0 +1,28 @@
+package io.wpcs.load.feed;
+
+import java.util.ArrayList;
+import java.util.List;
+
+final class Feeds {
+    record Event(
+            int site,
+            String sensorId,
+            long timestampMs,
+            long dueMs,
+            double gain,
+            Device device,
+            int expected,
+            Report.Kind kind) {}
+
+    private Feeds() {}
+
+    static List<Event> drain(Feed feed) {
+        List<Event> events = new ArrayList<>();
+        Report r = new Report();
+        while (feed.next(r)) {
+            events.add(new Event(
+                    r.site, r.sensorId, r.timestampMs, r.dueMs, r.channelGain, r.device, r.expectedSensors, r.kind));
+        }
+        return events;
+    }
+}
