@@ -1,0 +1,100 @@
+package io.wpcs.app.dashboard;
+
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.wpcs.app.http.Replies;
+import io.wpcs.app.http.Routes;
+import io.wpcs.pipeline.kafka.Cluster;
+import io.wpcs.schemas.Codecs;
+import io.wpcs.schemas.Topics;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+import reactor.netty.http.server.HttpServerRequest;
+import reactor.netty.http.server.HttpServerResponse;
+import reactor.netty.http.server.HttpServerRoutes;
+
+/**
+ * The dashboard's pages and event streams. It has no thread and no connection to Kafka until a browser asks for a
+ * stream; viewers of the same page then share one consumer, which outlives the last of them by a few seconds.
+ */
+public final class Dashboard implements Routes, AutoCloseable {
+    static final int MAX_WATCHED_ACCESS_POINTS = 16;
+    /** Long enough to reload a page, or to sort a table, which reopens its stream. */
+    private static final Duration ACCESS_POINT_LINGER = Duration.ofSeconds(2);
+    /** Long enough for a quick look at one access point. */
+    private static final Duration CITY_LINGER = Duration.ofSeconds(15);
+
+    private final Cluster cluster;
+    private final Topics topics;
+    private final Codecs codecs;
+    private final Viewers viewers = new Viewers();
+    private final Sinks.One<Boolean> closed = Sinks.one();
+    private final Flux<Update<CityView>> city;
+    private final Map<String, Flux<Update<AccessPointView>>> watched = new HashMap<>();
+
+    public Dashboard(Cluster cluster, Topics topics, Codecs codecs) {
+        this.cluster = cluster;
+        this.topics = topics;
+        this.codecs = codecs;
+        this.city = follow(() -> new CityProjection(topics, codecs)).replay(1).refCount(1, CITY_LINGER);
+    }
+
+    @Override
+    public void addTo(HttpServerRoutes routes) {
+        new Assets().addTo(routes);
+        routes.get(
+                "/api/city",
+                (request, response) -> withQuery(request, response, query -> {
+                    var listing = CityView.LISTING.select(query);
+                    return viewers.serve(response, city, view -> view.render(listing));
+                }));
+        routes.get(
+                "/api/access-point",
+                (request, response) -> withQuery(request, response, query -> {
+                    var listing = AccessPointView.LISTING.select(query);
+                    String id = query.required("id");
+                    return viewers.serve(response, Flux.defer(() -> watch(id)), view -> view.render(listing));
+                }));
+    }
+
+    /** Ends all streams. Their consumers close in the background. */
+    @Override
+    public void close() {
+        closed.tryEmitValue(true);
+        viewers.close();
+    }
+
+    private static Mono<Void> withQuery(
+            HttpServerRequest request, HttpServerResponse response, Function<Query, Mono<Void>> handler) {
+        try {
+            return handler.apply(Query.of(request.uri()));
+        } catch (IllegalArgumentException e) {
+            return Replies.line(response, HttpResponseStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private synchronized Flux<Update<AccessPointView>> watch(String id) {
+        if (watched.size() >= MAX_WATCHED_ACCESS_POINTS && !watched.containsKey(id)) {
+            return Flux.just(Update.busy(MAX_WATCHED_ACCESS_POINTS + " other access points are being watched"));
+        }
+        return watched.computeIfAbsent(
+                id,
+                key -> follow(() -> new AccessPointProjection(id, topics, codecs))
+                        .doFinally(signal -> forget(id))
+                        .replay(1)
+                        .refCount(1, ACCESS_POINT_LINGER));
+    }
+
+    private synchronized void forget(String id) {
+        watched.remove(id);
+    }
+
+    private <V> Flux<Update<V>> follow(Supplier<Projection<V>> projections) {
+        return Follower.updates(cluster, projections).takeUntilOther(closed.asMono());
+    }
+}

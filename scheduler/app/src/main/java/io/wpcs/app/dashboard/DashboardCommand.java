@@ -1,0 +1,68 @@
+package io.wpcs.app.dashboard;
+
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.wpcs.app.command.StopSignal;
+import io.wpcs.app.http.Monitoring;
+import io.wpcs.app.http.WebServer;
+import io.wpcs.app.settings.HttpOptions;
+import io.wpcs.app.settings.KafkaOptions;
+import io.wpcs.app.settings.Settings;
+import io.wpcs.app.settings.SettingsOptions;
+import io.wpcs.pipeline.kafka.Cluster;
+import io.wpcs.pipeline.kafka.ClusterException;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code wpcs dashboard}. */
+@Command(name = "dashboard", description = "Serve the live dashboard alone, with no scheduler.")
+public final class DashboardCommand implements Callable<Integer> {
+    private static final int PROBE_TIMEOUT_MS = 2000;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private KafkaOptions kafka;
+
+    @Mixin
+    private HttpOptions http;
+
+    @Mixin
+    private SettingsOptions options;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Settings settings = options.load();
+        Cluster cluster = settings.cluster();
+        Admin admin = cluster.connect();
+        var registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        var monitoring = new Monitoring(() -> true, () -> answers(cluster, admin), registry);
+        try (StopSignal stop = StopSignal.listen();
+                Dashboard dashboard = new Dashboard(cluster, settings.topics(), settings.codecs());
+                WebServer server = WebServer.start(settings.httpHost(), settings.httpPort(), monitoring, dashboard)) {
+            spec.commandLine().getOut().println("Dashboard: " + server.url());
+            stop.await();
+            return ExitCode.OK;
+        } finally {
+            admin.close(Duration.ZERO);
+        }
+    }
+
+    private static boolean answers(Cluster cluster, Admin admin) {
+        try {
+            cluster.await(admin.describeCluster(new DescribeClusterOptions().timeoutMs(PROBE_TIMEOUT_MS))
+                    .clusterId());
+            return true;
+        } catch (ClusterException e) {
+            return false;
+        }
+    }
+}

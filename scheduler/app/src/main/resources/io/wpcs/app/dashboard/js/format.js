@@ -1,0 +1,67 @@
+// Numbers and times as people read them. Anything that is not a finite number is a dash.
+
+const PREFIXES = ["f", "p", "n", "µ", "m", "", "k", "M", "G", "T"];
+const UNIT_PREFIX = PREFIXES.indexOf("");
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const WHOLE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
+const ROUNDED = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 });
+const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+const CLOCK = new Intl.DateTimeFormat("en-GB", { timeStyle: "medium" });
+const DAY = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium" });
+
+const finite = (format) => (value, ...rest) => (Number.isFinite(value) ? format(value, ...rest) : "–");
+
+export const count = finite((value) => WHOLE.format(value));
+
+export const percent = finite((share) => `${WHOLE.format(100 * share)}%`);
+
+export const scientific = finite((value) => {
+  if (value === 0) {
+    return "0";
+  }
+  const [mantissa, exponent] = value.toExponential(1).split("e");
+  const power = exponent.replace("+", "").replace("-", "⁻").replace(/\d/g, (digit) => SUPERSCRIPTS[digit]);
+  return Number(mantissa) === 1 ? `10${power}` : `${Number(mantissa)}×10${power}`;
+});
+
+export const number = finite((value) => {
+  const size = Math.abs(value);
+  if (size < 1e-3 || size >= 1e9) {
+    return scientific(value);
+  }
+  return (size < 1e3 ? ROUNDED : WHOLE).format(value);
+});
+
+/** Short enough for an axis. */
+export const compact = finite((value) => (Math.abs(value) >= 1e4 && value < 1e15 ? COMPACT.format(value) : number(value)));
+
+/** With an SI prefix: si(0.0123, "W") is "12.3 mW". */
+export const si = finite((value, unit) => {
+  const rounded = Number(value.toPrecision(3));
+  const step = rounded === 0 ? 0 : Math.floor(Math.log10(Math.abs(rounded)) / 3);
+  const prefix = PREFIXES[UNIT_PREFIX + step];
+  return prefix === undefined
+    ? `${scientific(value)} ${unit}`
+    : `${Number((rounded / 1000 ** step).toPrecision(3))} ${prefix}${unit}`;
+});
+
+export const millis = finite((ms) => {
+  if (ms < 1e3) {
+    return `${Number(ms.toPrecision(3))} ms`;
+  }
+  const [size, unit] = ms < 1e5 ? [1e3, "s"] : ms < 6e6 ? [6e4, "min"] : ms < 1.728e8 ? [3.6e6, "h"] : [8.64e7, "d"];
+  return `${Number((ms / size).toPrecision(3))} ${unit}`;
+});
+
+export const ago = finite((ms) => {
+  const size = ms < 1e5 ? 1e3 : ms < 6e6 ? 6e4 : ms < 1.728e8 ? 3.6e6 : 8.64e7;
+  return ms < 1e3 ? "just now" : `${millis(Math.floor(ms / size) * size)} ago`;
+});
+
+export const clock = finite((time) => CLOCK.format(time));
+
+/** The time of day, with the date unless that is today. */
+export const moment = finite((time) =>
+  DAY.format(time) === DAY.format(Date.now()) ? clock(time) : `${DAY.format(time)}, ${clock(time)}`);
+
+export const plural = (amount, noun) => `${count(amount)} ${noun}${amount === 1 ? "" : "s"}`;

@@ -1,0 +1,41 @@
+// Rejected feedback by reason, each with its latest cause.
+
+import { bar, cardHead, el, setText } from "./dom.js";
+import { compact, count, moment } from "./format.js";
+
+const LABELS = {
+  MALFORMED: "Malformed",
+  INVALID: "Invalid",
+  BAD_TIMESTAMP: "Bad timestamp",
+  LATE: "Late",
+  OVER_LIMIT: "Over a limit",
+  OTHER: "Other",
+};
+
+export function rejections() {
+  const [value, words, list] = [el("strong"), el("span"), el("ul.reasons")];
+
+  function show({ rejections: { since, reasons } }) {
+    const total = reasons.reduce((sum, reason) => sum + reason.count, 0);
+    setText(value, count(total));
+    setText(words, `${total === 1 ? "record" : "records"} since ${moment(since)}`);
+    const rows = reasons.filter((each) => each.reason !== "OTHER" || each.count > 0).map((each) => row(each, total));
+    if (rows.length !== list.children.length || rows.some((each, index) => !each.isEqualNode(list.children[index]))) {
+      list.replaceChildren(...rows);
+    }
+  }
+
+  const head = cardHead("Rejected feedback", el("span.note", {}, "by reason, with the latest cause"));
+  return { element: el("section.card.padded.third", {}, head, el("p.figure", {}, value, words), list), show };
+}
+
+function row({ reason, count: amount, detail }, total) {
+  return el(
+    "li",
+    amount ? {} : { "data-none": "" },
+    el("span", {}, LABELS[reason]),
+    el("span.count", {}, compact(amount)),
+    bar(["red", amount / total]),
+    el("span.note", { title: detail }, detail),
+  );
+}

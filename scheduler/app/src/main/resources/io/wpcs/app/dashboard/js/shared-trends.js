@@ -1,0 +1,53 @@
+// The figures that both the city and one access point have. `latestOf(view)` finds their present values.
+
+import { compact, count, number, percent, si } from "./format.js";
+import { trend } from "./trend.js";
+
+export function rewardTrend(latestOf, placement) {
+  return trend({
+    ...placement,
+    title: "Reward",
+    note: "utility less energy cost",
+    help: "The worth of the data collected in a round, less the price of the energy beamed.",
+    figure: (view) => [number(latestOf(view)?.reward), "per round"],
+    series: [{ field: "reward", label: "Reward per round", tone: "blue", filled: true }],
+    format: number,
+    tick: compact,
+  });
+}
+
+export function energyTrend(latestOf, placement) {
+  return trend({
+    ...placement,
+    title: "Energy per round",
+    help: "Energy beamed to sensors, against the power budget times the charging time.",
+    figure: (view) => {
+      const { energySpent, energyBudget } = latestOf(view) ?? {};
+      return [si(energySpent, "J"), energyBudget ? `${percent(energySpent / energyBudget)} of ${si(energyBudget, "J")}` : ""];
+    },
+    series: [
+      { field: "energySpent", label: "Spent", tone: "amber", filled: true },
+      { field: "energyBudget", label: "Budget", tone: "reference", dashed: true },
+    ],
+    format: (joules) => si(joules, "J"),
+  });
+}
+
+export function sensorsTrend(latestOf, placement) {
+  return trend({
+    ...placement,
+    title: "Sensors served",
+    help: "Sensors that get power in a round, against all that sent feedback.",
+    figure: (view) => {
+      const { selected, sensors } = latestOf(view) ?? {};
+      return [count(selected), sensors ? `${percent(selected / sensors)} of ${count(sensors)}` : ""];
+    },
+    series: [
+      { field: "selected", label: "Served", tone: "teal", filled: true },
+      { field: "sensors", label: "Reporting", tone: "reference", dashed: true },
+    ],
+    format: count,
+    tick: compact,
+    whole: true,
+  });
+}

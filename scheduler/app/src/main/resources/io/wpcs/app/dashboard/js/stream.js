@@ -1,0 +1,55 @@
+// One stream of server-sent events at a time. It reconnects by itself, and is closed
+// while the tab is hidden, which lets the server stop reading Kafka.
+
+const RETRY_MS = 1500;
+// The server sends every second or so, and a connection can die without a word.
+const SILENCE_MS = 15000;
+
+export class Stream {
+  #onUpdate;
+  #onLost;
+  #url;
+  #source;
+  #timer;
+
+  constructor({ onUpdate, onLost }) {
+    this.#onUpdate = onUpdate;
+    this.#onLost = onLost;
+    document.addEventListener("visibilitychange", () => this.#connect());
+  }
+
+  follow(url) {
+    this.#url = url;
+    this.#connect();
+  }
+
+  #connect() {
+    this.#close();
+    if (document.hidden) {
+      return;
+    }
+    this.#source = new EventSource(this.#url);
+    this.#source.onerror = () => this.#lose();
+    this.#source.onmessage = (event) => {
+      this.#after(SILENCE_MS, () => this.#lose());
+      this.#onUpdate(JSON.parse(event.data));
+    };
+    this.#after(SILENCE_MS, () => this.#lose());
+  }
+
+  #lose() {
+    this.#close();
+    this.#after(RETRY_MS, () => this.#connect());
+    this.#onLost();
+  }
+
+  #close() {
+    clearTimeout(this.#timer);
+    this.#source?.close();
+  }
+
+  #after(delayMs, action) {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(action, delayMs);
+  }
+}

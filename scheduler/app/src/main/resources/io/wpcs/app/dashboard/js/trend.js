@@ -1,0 +1,61 @@
+// A card with one figure and its recent history.
+
+import { axis, chart, line, valueAxis } from "./chart.js";
+import { cardHead, el, legend, setText } from "./dom.js";
+import { clock, moment } from "./format.js";
+
+const MIN_SPAN_S = 20;
+
+/**
+ * `figure(view)` gives [value, words after it]; `series` name fields of the view's history; `note` stands in for
+ * a legend. `format` writes a value in the tooltip, and `tick` on the axis, whose steps are whole if `whole` is set.
+ */
+export function trend({ title, help, note, width, figure, series, format, tick = format, whole, signal }) {
+  let history = [];
+  const [value, words] = [el("strong"), el("span")];
+  const plot = chart({
+    label: `${title} over time`,
+    signal,
+    options: {
+      height: 124,
+      scales: { x: { range: timeRange }, y: { range: (_, min, max) => [0, Math.max(1.12 * max, whole ? 1 : 0) || 1] } },
+      axes: [timeAxis(), valueAxis(tick, whole ? { incrs: WHOLE_STEPS } : {})],
+      series: [{}, ...series.map((each) => line(each))],
+    },
+    describe: (index) => ({
+      title: moment(history[index].time),
+      rows: series.map(({ tone, label, field }) => [tone, `${label}: ${format(history[index][field])}`]),
+    }),
+  });
+  const head = cardHead(title, note ? el("span.note", {}, note) : legend(series));
+  head.title = help;
+
+  function show(view) {
+    const [amount, caption] = figure(view);
+    setText(value, amount);
+    setText(words, caption);
+    history = view.history;
+    const column = (field) => history.map((point) => (Number.isFinite(point[field]) ? point[field] : null));
+    plot.setData([history.map((point) => point.time / 1000), ...series.map(({ field }) => column(field))]);
+  }
+
+  return { element: el(`section.card.padded.${width}`, {}, head, el("p.figure", {}, value, words), plot.element), show };
+}
+
+const WHOLE_STEPS = Array.from({ length: 12 }, (_, power) => [1, 2, 5].map((step) => step * 10 ** power)).flat();
+
+function timeRange(plot, min, max) {
+  return max === null ? [null, null] : [Math.min(min, max - MIN_SPAN_S), max];
+}
+
+function timeAxis() {
+  const label = (seconds, step) => clock(1000 * seconds).slice(0, step < 60 ? 8 : 5);
+  return axis({
+    size: 24,
+    space: 72,
+    grid: { show: false },
+    // A label at the very edge would be cut in half.
+    values: (plot, splits, index, space, step) =>
+      splits.map((seconds) => (plot.valToPos(seconds, "x") > plot.bbox.width / devicePixelRatio - 18 ? "" : label(seconds, step))),
+  });
+}

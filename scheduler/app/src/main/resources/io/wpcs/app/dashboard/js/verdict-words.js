@@ -1,0 +1,23 @@
+// In plain words, why a sensor is served or left out.
+
+import { number } from "./format.js";
+
+export const VERDICTS = {
+  SERVED: {
+    label: "Served",
+    tone: "teal",
+    meaning: "Their priority is above λ*: their data earn more per joule than the budget could elsewhere.",
+  },
+  OUTBID: {
+    label: "Outbid",
+    tone: "amber",
+    meaning: "Worth powering, but the budget earns more with others. A better channel or a larger budget lets them in.",
+    reason: (lambda) => `Outbid: the budget earns more with other sensors. It needs a priority above ${number(lambda)} reward/J.`,
+  },
+  UNPROFITABLE: {
+    label: "Not worth the energy",
+    tone: "reference",
+    meaning: "Their data are worth less than the energy to collect them, whatever the budget.",
+    reason: () => "Not worth the energy: its data would earn less than powering it costs, whatever the budget.",
+  },
+};
