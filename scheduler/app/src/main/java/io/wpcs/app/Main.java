@@ -2,6 +2,7 @@ package io.wpcs.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wpcs.app.dashboard.DashboardCommand;
 import io.wpcs.app.schema.SchemaCommand;
 import io.wpcs.app.settings.ConfigCommand;
 import java.io.FileDescriptor;
@@ -30,6 +31,7 @@ import picocli.CommandLine.ScopeType;
         usageHelpAutoWidth = true,
         sortOptions = false,
         subcommands = {
+            DashboardCommand.class,
             ConfigCommand.class,
             SchemaCommand.class,
         })

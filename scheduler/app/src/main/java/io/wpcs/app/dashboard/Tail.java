@@ -44,7 +44,8 @@ final class Tail implements AutoCloseable {
     record Entry<T>(T value, long timestamp, boolean afterCut) {}
 
     /** What to read: a topic, only the records of one key if there is one, and where they go. */
-    record Subscription<T extends SpecificRecord>(String topic, @Nullable String key, RecordReader<T> reader, Consumer<Entry<T>> handler) {}
+    record Subscription<T extends SpecificRecord>(
+            String topic, @Nullable String key, RecordReader<T> reader, Consumer<Entry<T>> handler) {}
 
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final Map<String, Subscription<?>> subscriptions = new HashMap<>();
@@ -168,7 +169,8 @@ final class Tail implements AutoCloseable {
         return ends;
     }
 
-    private <T extends SpecificRecord> void deliver(Iterable<ConsumerRecord<byte[], byte[]>> records, Subscription<T> subscription) {
+    private <T extends SpecificRecord> void deliver(
+            Iterable<ConsumerRecord<byte[], byte[]>> records, Subscription<T> subscription) {
         String key = subscription.key();
         byte[] wanted = key == null ? null : key.getBytes(UTF_8);
         for (ConsumerRecord<byte[], byte[]> record : records) {
@@ -178,7 +180,8 @@ final class Tail implements AutoCloseable {
         }
     }
 
-    private <T extends SpecificRecord> void decode(ConsumerRecord<byte[], byte[]> record, Subscription<T> subscription) {
+    private <T extends SpecificRecord> void decode(
+            ConsumerRecord<byte[], byte[]> record, Subscription<T> subscription) {
         try {
             T value = subscription.reader().read(record.value());
             boolean afterCut = !cut.isEmpty() && cut.remove(new TopicPartition(record.topic(), record.partition()));
