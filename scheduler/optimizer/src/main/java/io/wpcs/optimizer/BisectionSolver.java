@@ -79,7 +79,16 @@ final class BisectionSolver implements Solver {
             bound += nodes[i].bound(price);
         }
         plan.fit(cell);
-        return new Solution(cell, plan, price, plan.utility(cell), bound, alternations, false);
+        return new Solution(
+                cell,
+                plan,
+                price,
+                plan.utility(cell),
+                bound,
+                alternations,
+                false,
+                WarmStart.hashes(sensors),
+                WarmStart.newHints(0));
     }
 
     private static void refuseExtensions(Cell cell, Sensor[] sensors) {

@@ -11,20 +11,149 @@ import org.apache.commons.math3.exception.TooManyEvaluationsException;
  * <p>Demand can be so steep in μ that no double meets the budget. So it keeps the allocations on both sides of the root
  * and blends their beams; any blend of the two is optimal to within the bracket's width.
  */
-final class BracketedSolver implements Solver {
+final class BracketedSolver {
     private static final double LEAST_Z = 1e-140;
     private static final double LOG_ACCURACY = 1e-13;
     private static final int MAX_SENSOR_STEPS = 10_000;
 
-    private final int maxPasses;
+    private final BrentSolver sensorSolver = new BrentSolver(Math.ulp(1.0), LOG_ACCURACY, 0);
+    private final Cell cell;
+    private final Sensor[] sensors;
+    private final SensorCurve[] curves;
+    private final double budget;
+    private Demand over;
+    private Demand under;
+    private int passes;
 
-    BracketedSolver(int maxPasses) {
-        this.maxPasses = maxPasses;
+    BracketedSolver(Cell cell, Sensor[] sensors) {
+        this.cell = cell;
+        this.sensors = sensors;
+        budget = cell.settings.powerBudget();
+        curves = new SensorCurve[sensors.length];
+        double highest = cell.minPrice;
+        for (int i = 0; i < curves.length; i++) {
+            curves[i] = new SensorCurve(cell, sensors[i]);
+            highest = Math.max(highest, curves[i].threshold);
+        }
+        under = demandAt(highest);
+        over = budget == 0 ? under : demandAt(cell.minPrice);
     }
 
-    @Override
-    public Solution solve(Cell cell, Sensor[] sensors, WarmStart start) {
-        return new Search(cell, sensors).run(maxPasses, start != WarmStart.NONE);
+    /** Solves the round in the passes that are left. The result is feasible even if there are none. */
+    Solution solve(int passesUsed, int maxPasses, boolean warmStarted) {
+        passes = passesUsed;
+        if (over.power <= budget) {
+            under = over;
+        } else {
+            narrow(maxPasses - passesUsed);
+        }
+        Plan plan = blend();
+        double bound = Math.min(over.bound, under.bound);
+        return new Solution(
+                cell,
+                plan,
+                over.price,
+                plan.utility(cell),
+                bound,
+                passes,
+                warmStarted,
+                WarmStart.hashes(sensors),
+                WarmStart.newHints(0));
+    }
+
+    private void narrow(int maxPasses) {
+        double low = Math.log(over.price);
+        double high = Math.log(under.price);
+        try {
+            new BrentSolver(Math.ulp(1.0), LOG_ACCURACY, 0)
+                    .solve(
+                            maxPasses,
+                            u -> u <= low ? excess(over) : u >= high ? -1 : tryPrice(Math.exp(u)),
+                            low - LOG_ACCURACY,
+                            high + LOG_ACCURACY);
+        } catch (TooManyEvaluationsException outOfPasses) {
+            // The blend of the bracket so far is feasible, and the gap says how good it is.
+            return;
+        }
+    }
+
+    private double tryPrice(double price) {
+        passes++;
+        Demand demand = demandAt(price);
+        if (demand.power >= budget && price >= over.price) {
+            over = demand;
+        }
+        if (demand.power <= budget && price <= under.price) {
+            under = demand;
+        }
+        return excess(demand);
+    }
+
+    /** Rises with demand, from −1, through 0 at the budget, and only like a logarithm above it. */
+    private double excess(Demand demand) {
+        return demand.power > budget ? Math.log(demand.power / budget) : demand.power / budget - 1;
+    }
+
+    private Demand demandAt(double price) {
+        Demand demand = new Demand(price, curves.length);
+        demand.bound = cell.budgetWorth(price);
+        for (int i = 0; i < curves.length; i++) {
+            SensorCurve curve = curves[i];
+            if (!curve.isServedAt(price)) {
+                continue;
+            }
+            double z = root(t -> Math.log(price / curve.moveTo(t).price()), curve.beyondOptimum(price));
+            double ownPrice = price;
+            if (curve.moveTo(z).beamPower() > cell.maxBeamPower) {
+                z = spend(curve, cell.maxBeamPower, z);
+                ownPrice = Math.max(price, curve.moveTo(z).price());
+                demand.bound += (ownPrice - price) * cell.maxBeamPower * cell.settings.chargingTime();
+            }
+            demand.z[i] = z;
+            demand.power += curve.beamPower();
+            demand.bound += curve.bound(ownPrice);
+        }
+        return demand;
+    }
+
+    private Plan blend() {
+        double share = over.power > under.power ? (budget - under.power) / (over.power - under.power) : 0;
+        Plan plan = new Plan(sensors);
+        for (int i = 0; i < curves.length; i++) {
+            SensorCurve curve = curves[i];
+            double z = under.z[i];
+            if (over.z[i] > z) {
+                double least = curve.moveTo(z).beamPower();
+                z = spend(curve, least + share * (curve.moveTo(over.z[i]).beamPower() - least), over.z[i]);
+            }
+            curve.moveTo(z).writeTo(plan, i);
+        }
+        plan.fit(cell);
+        return plan;
+    }
+
+    /** The z, up to this one, at which the sensor uses this beam. */
+    private double spend(SensorCurve curve, double beamPower, double maxZ) {
+        return root(
+                z -> Math.log((curve.moveTo(z).beamPower() + Double.MIN_NORMAL) / (beamPower + Double.MIN_NORMAL)),
+                maxZ);
+    }
+
+    /** The root of a rising function of z, or the end of the range that is nearest to it. */
+    private double root(DoubleUnaryOperator rising, double maxZ) {
+        double high = Math.log(maxZ);
+        if (rising.applyAsDouble(Math.exp(high)) <= 0) {
+            return maxZ;
+        }
+        for (double width = 2; high > Math.log(LEAST_Z); width *= 2) {
+            double low = Math.max(high - width, Math.log(LEAST_Z));
+            if (rising.applyAsDouble(Math.exp(low)) <= 0) {
+                return Math.exp(
+                        sensorSolver.solve(MAX_SENSOR_STEPS, u -> rising.applyAsDouble(Math.exp(u)), low, high));
+            }
+            high = low;
+        }
+        return LEAST_Z;
     }
 
     /** Each sensor's best response to one price. */
@@ -37,137 +166,6 @@ final class BracketedSolver implements Solver {
         Demand(double price, int sensors) {
             this.price = price;
             this.z = new double[sensors];
-        }
-    }
-
-    private static final class Search {
-        private final BrentSolver sensorSolver = new BrentSolver(Math.ulp(1.0), LOG_ACCURACY, 0);
-        private final Cell cell;
-        private final Sensor[] sensors;
-        private final SensorCurve[] curves;
-        private final double budget;
-        private Demand over;
-        private Demand under;
-        private int passes = 1;
-
-        Search(Cell cell, Sensor[] sensors) {
-            this.cell = cell;
-            this.sensors = sensors;
-            budget = cell.settings.powerBudget();
-            curves = new SensorCurve[sensors.length];
-            double highest = cell.minPrice;
-            for (int i = 0; i < curves.length; i++) {
-                curves[i] = new SensorCurve(cell, sensors[i]);
-                highest = Math.max(highest, curves[i].threshold);
-            }
-            under = demandAt(highest);
-            over = budget == 0 ? under : demandAt(cell.minPrice);
-        }
-
-        Solution run(int maxPasses, boolean warmStarted) {
-            if (over.power <= budget) {
-                under = over;
-            } else {
-                narrow(maxPasses);
-            }
-            Plan plan = blend();
-            double bound = Math.min(over.bound, under.bound);
-            return new Solution(cell, plan, over.price, plan.utility(cell), bound, passes, warmStarted);
-        }
-
-        private void narrow(int maxPasses) {
-            double low = Math.log(over.price);
-            double high = Math.log(under.price);
-            try {
-                new BrentSolver(Math.ulp(1.0), LOG_ACCURACY, 0)
-                        .solve(
-                                maxPasses,
-                                u -> u <= low ? excess(over) : u >= high ? -1 : tryPrice(Math.exp(u)),
-                                low - LOG_ACCURACY,
-                                high + LOG_ACCURACY);
-            } catch (TooManyEvaluationsException outOfPasses) {
-                // The blend of the bracket so far is feasible, and the gap says how good it is.
-                passes = Math.min(passes, maxPasses);
-            }
-        }
-
-        private double tryPrice(double price) {
-            passes++;
-            Demand demand = demandAt(price);
-            if (demand.power >= budget && price >= over.price) {
-                over = demand;
-            }
-            if (demand.power <= budget && price <= under.price) {
-                under = demand;
-            }
-            return excess(demand);
-        }
-
-        /** Rises with demand, from −1, through 0 at the budget, and only like a logarithm above it. */
-        private double excess(Demand demand) {
-            return demand.power > budget ? Math.log(demand.power / budget) : demand.power / budget - 1;
-        }
-
-        private Demand demandAt(double price) {
-            Demand demand = new Demand(price, curves.length);
-            demand.bound = cell.budgetWorth(price);
-            for (int i = 0; i < curves.length; i++) {
-                SensorCurve curve = curves[i];
-                if (!curve.isServedAt(price)) {
-                    continue;
-                }
-                double z = root(t -> Math.log(price / curve.moveTo(t).price()), curve.beyondOptimum(price));
-                double ownPrice = price;
-                if (curve.moveTo(z).beamPower() > cell.maxBeamPower) {
-                    z = spend(curve, cell.maxBeamPower, z);
-                    ownPrice = Math.max(price, curve.moveTo(z).price());
-                    demand.bound += (ownPrice - price) * cell.maxBeamPower * cell.settings.chargingTime();
-                }
-                demand.z[i] = z;
-                demand.power += curve.beamPower();
-                demand.bound += curve.bound(ownPrice);
-            }
-            return demand;
-        }
-
-        private Plan blend() {
-            double share = over.power > under.power ? (budget - under.power) / (over.power - under.power) : 0;
-            Plan plan = new Plan(sensors);
-            for (int i = 0; i < curves.length; i++) {
-                SensorCurve curve = curves[i];
-                double z = under.z[i];
-                if (over.z[i] > z) {
-                    double least = curve.moveTo(z).beamPower();
-                    z = spend(curve, least + share * (curve.moveTo(over.z[i]).beamPower() - least), over.z[i]);
-                }
-                curve.moveTo(z).writeTo(plan, i);
-            }
-            plan.fit(cell);
-            return plan;
-        }
-
-        /** The z, up to this one, at which the sensor uses this beam. */
-        private double spend(SensorCurve curve, double beamPower, double maxZ) {
-            return root(
-                    z -> Math.log((curve.moveTo(z).beamPower() + Double.MIN_NORMAL) / (beamPower + Double.MIN_NORMAL)),
-                    maxZ);
-        }
-
-        /** The root of a rising function of z, or the end of the range that is nearest to it. */
-        private double root(DoubleUnaryOperator rising, double maxZ) {
-            double high = Math.log(maxZ);
-            if (rising.applyAsDouble(Math.exp(high)) <= 0) {
-                return maxZ;
-            }
-            for (double width = 2; high > Math.log(LEAST_Z); width *= 2) {
-                double low = Math.max(high - width, Math.log(LEAST_Z));
-                if (rising.applyAsDouble(Math.exp(low)) <= 0) {
-                    return Math.exp(
-                            sensorSolver.solve(MAX_SENSOR_STEPS, u -> rising.applyAsDouble(Math.exp(u)), low, high));
-                }
-                high = low;
-            }
-            return LEAST_Z;
         }
     }
 }

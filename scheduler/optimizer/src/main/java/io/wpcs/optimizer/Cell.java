@@ -18,6 +18,13 @@ final class Cell {
     final double expEpsilon;
     final double taskTime;
     final double maxBeamPower;
+    final double noisePower;
+    final double energyPrice;
+    final double perEfficiency;
+    final double perChargingTime;
+
+    /** The power of R by which compression cuts the bits on the air for a useful bit: 1, or ½ if it is lossy. */
+    final double usefulShare;
 
     /** ln2/B: the seconds that a bit is on the air at a rate of x = 1. */
     final double bitTime;
@@ -39,6 +46,11 @@ final class Cell {
         minRatio = settings.policy() == Policy.OPTIMAL ? 1 : maxRatio;
         taskTime = settings.taskTime();
         maxBeamPower = settings.maxBeamPower();
+        noisePower = settings.noisePower();
+        energyPrice = settings.energyPrice();
+        perEfficiency = 1 / settings.conversionEfficiency();
+        perChargingTime = 1 / settings.chargingTime();
+        usefulShare = lossy ? 0.5 : 1;
         bitTime = LN2 / settings.bandwidth();
         minPrice = Math.max(settings.energyPrice(), LEAST_PRICE);
     }
@@ -46,6 +58,38 @@ final class Cell {
     /** C(R), in a form that is exact near R = 1. */
     double cyclesPerBit(double ratio) {
         return expEpsilon * Math.expm1(epsilon * (ratio - 1));
+    }
+
+    double fastCyclesPerBit(double ratio) {
+        return expEpsilon * Elementary.expm1(epsilon * (ratio - 1));
+    }
+
+    /** The nearest ratio allowed. NaN, which comes of cycles that cost nothing, gives the largest. */
+    double clampRatio(double ratio) {
+        return ratio < minRatio ? minRatio : ratio < maxRatio ? ratio : maxRatio;
+    }
+
+    boolean isInterior(double ratio) {
+        return ratio > minRatio && ratio < maxRatio;
+    }
+
+    double pull(double ratio, double cycles, double sensing, double w) {
+        double cpu = w * (epsilon * ratio * (cycles + expEpsilon));
+        return ratio * (lossy ? sensing + w * cycles + 2 * cpu : cpu);
+    }
+
+    double ratioPerLogPull(double ratio, double cycles, double pull, double w) {
+        double exponent = epsilon * ratio;
+        return lossy
+                ? ratio * pull / (pull + w * exponent * ratio * (cycles + expEpsilon) * (3 + 2 * exponent))
+                : ratio / (2 + exponent);
+    }
+
+    double mostSaving(double ratio, double pull, double m) {
+        if (!isInterior(ratio) && (pull > m ? ratio == minRatio : ratio == maxRatio)) {
+            return 0;
+        }
+        return (pull - m) * (pull - m) / (4 * (lossy ? Math.sqrt(ratio) : ratio) * Math.min(pull, m));
     }
 
     /** The raw bits that are worth one useful bit. */

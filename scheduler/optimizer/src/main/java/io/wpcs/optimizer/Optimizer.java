@@ -37,7 +37,7 @@ public final class Optimizer {
     public static Optimizer alternating(double tolerance, int maxIterations) {
         Require.within("tolerance", tolerance, 1e-12, 0.1);
         Require.atLeast("maxIterations", maxIterations, 1);
-        return new Optimizer(new BracketedSolver(maxIterations));
+        return new Optimizer(new AlternatingSolver(tolerance, maxIterations));
     }
 
     /** Returns the paper's nested bisection: a slow reference that ignores warm starts and refuses the extensions. */

@@ -16,6 +16,8 @@ public final class Solution {
     private final int selected;
     private final int iterations;
     private final boolean warmStarted;
+    private final int[] hashes;
+    private final float[] hints;
 
     Solution(
             Cell cell,
@@ -24,7 +26,11 @@ public final class Solution {
             double utility,
             double upperBound,
             int iterations,
-            boolean warmStarted) {
+            boolean warmStarted,
+            int[] hashes,
+            float[] hints) {
+        this.hashes = hashes;
+        this.hints = hints;
         this.plan = plan;
         this.utility = utility;
         this.energySpent = plan.totalPower() * cell.settings.chargingTime();
@@ -96,7 +102,7 @@ public final class Solution {
 
     /** Returns the start for this access point's next round. It keeps no reference to this solution. */
     public WarmStart warmStart() {
-        return WarmStart.of(lambda, plan.stream().map(Allocation::sensorId).toList(), plan.ratio);
+        return new WarmStart(lambda, hashes, plan.ratio, hints);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.wpcs.optimizer;
 
 /** One way to solve a round. */
-sealed interface Solver permits BracketedSolver, BisectionSolver {
+sealed interface Solver permits AlternatingSolver, BisectionSolver {
     Solution solve(Cell cell, Sensor[] sensors, WarmStart start);
 }

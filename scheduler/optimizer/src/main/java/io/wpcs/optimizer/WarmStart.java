@@ -1,20 +1,30 @@
 package io.wpcs.optimizer;
 
+import java.util.Arrays;
 import java.util.List;
 
-/** What one round passes to the next. It changes the time taken, never the answer beyond the tolerance. Immutable. */
+/**
+ * What one round passes to the next. It changes the time taken, never the answer beyond the tolerance. Immutable, and 24
+ * bytes for each sensor.
+ */
 public final class WarmStart {
     /** A cold start. */
-    public static final WarmStart NONE = new WarmStart(Double.NaN, new int[0], new float[0]);
+    public static final WarmStart NONE = new WarmStart(Double.NaN, new int[0], new double[0], new float[0]);
 
-    final double lambda;
-    final int[] idHashes;
-    final float[] ratios;
+    private static final int HINTS = 3;
 
-    WarmStart(double lambda, int[] idHashes, float[] ratios) {
+    private final double lambda;
+    private final int[] idHashes;
+    private final double[] ratios;
+
+    /** Each sensor's gain, signal-to-noise ratio, and best ratio for a first bit; or empty. */
+    private final float[] hints;
+
+    WarmStart(double lambda, int[] idHashes, double[] ratios, float[] hints) {
         this.lambda = lambda;
         this.idHashes = idHashes;
         this.ratios = ratios;
+        this.hints = hints;
     }
 
     /**
@@ -26,11 +36,51 @@ public final class WarmStart {
         if (sensorIds.size() != ratios.length) {
             throw new IllegalArgumentException(sensorIds.size() + " sensor ids, but " + ratios.length + " ratios");
         }
-        float[] compact = new float[ratios.length];
-        for (int i = 0; i < compact.length; i++) {
-            compact[i] = (float) ratios[i];
-        }
         return new WarmStart(
-                lambda, sensorIds.stream().mapToInt(String::hashCode).toArray(), compact);
+                lambda, sensorIds.stream().mapToInt(String::hashCode).toArray(), ratios.clone(), newHints(0));
+    }
+
+    static int[] hashes(Sensor[] sensors) {
+        return Arrays.stream(sensors)
+                .mapToInt(sensor -> sensor.sensorId().hashCode())
+                .toArray();
+    }
+
+    static float[] newHints(int sensors) {
+        return new float[HINTS * sensors];
+    }
+
+    static void putHints(float[] hints, int i, double gain, double snr, double entryRatio) {
+        hints[HINTS * i] = (float) gain;
+        hints[HINTS * i + 1] = (float) snr;
+        hints[HINTS * i + 2] = (float) entryRatio;
+    }
+
+    double lambda() {
+        return lambda;
+    }
+
+    int[] idHashes() {
+        return idHashes;
+    }
+
+    double ratio(int i) {
+        return ratios[i];
+    }
+
+    boolean hasHints() {
+        return hints.length > 0;
+    }
+
+    double gain(int i) {
+        return hints[HINTS * i];
+    }
+
+    double snr(int i) {
+        return hints[HINTS * i + 1];
+    }
+
+    double entryRatio(int i) {
+        return hints[HINTS * i + 2];
     }
 }
