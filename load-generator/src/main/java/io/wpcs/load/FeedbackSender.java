@@ -2,30 +2,24 @@ package io.wpcs.load;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wpcs.load.feed.Device;
 import io.wpcs.load.feed.Report;
 import io.wpcs.load.feed.Site;
-import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.SensorFeedback;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes reports and hands them to a producer. The first record that Kafka refuses fails the next call. */
+/** Hands reports to a producer. The first record that Kafka refuses fails the next call. */
 final class FeedbackSender implements AutoCloseable {
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
 
     private final Producer<byte[], byte[]> producer;
     private final String topic;
-    private final RecordWriter<SensorFeedback> writer;
-    private final String[] accessPointIds;
+    private final FeedbackEncoder encoder;
     private final byte[][] keys;
-    private final SensorFeedback feedback = new SensorFeedback();
     private volatile @Nullable Exception failure;
     private final Callback noteFailure = (metadata, e) -> {
         if (e != null && failure == null) {
@@ -35,9 +29,8 @@ final class FeedbackSender implements AutoCloseable {
 
     FeedbackSender(Target target, List<Site> sites) {
         topic = target.topics().feedback();
-        writer = target.codecs().writer(SensorFeedback.class, topic);
-        accessPointIds = sites.stream().map(Site::accessPointId).toArray(String[]::new);
-        keys = Arrays.stream(accessPointIds).map(id -> id.getBytes(UTF_8)).toArray(byte[][]::new);
+        encoder = new FeedbackEncoder(target.codecs().writer(SensorFeedback.class, topic), sites);
+        keys = sites.stream().map(site -> site.accessPointId().getBytes(UTF_8)).toArray(byte[][]::new);
         producer = target.producer();
     }
 
@@ -47,23 +40,7 @@ final class FeedbackSender implements AutoCloseable {
     }
 
     void send(Report report, long timestampMs) {
-        Device device = report.device();
-        feedback.setAccessPointId(accessPointIds[report.site()]);
-        feedback.setSensorId(report.sensorId());
-        feedback.setTimestamp(Instant.ofEpochMilli(timestampMs));
-        feedback.setChannelGain(report.channelGain());
-        feedback.setUtilityWeight(device.utilityWeight());
-        feedback.setSensingRate(device.sensingRate());
-        feedback.setSensingEnergyPerBit(device.sensingEnergyPerBit());
-        feedback.setRewardEnergyPerBit(device.rewardEnergyPerBit());
-        feedback.setCpuFrequency(device.cpuFrequency());
-        feedback.setEnergyPerCycle(device.energyPerCycle());
-        feedback.setExpectedSensors(report.expectedSensors() == 0 ? null : report.expectedSensors());
-        byte[] value = writer.write(feedback);
-        if (report.kind() == Report.Kind.MALFORMED) {
-            value = Arrays.copyOf(value, value.length / 2);
-        }
-        send(new ProducerRecord<>(topic, keys[report.site()], value));
+        send(new ProducerRecord<>(topic, keys[report.site()], encoder.encode(report, timestampMs)));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.

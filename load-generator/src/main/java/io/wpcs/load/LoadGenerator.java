@@ -29,6 +29,7 @@ public final class LoadGenerator {
     /** Longer than a scheduler takes to recover from a crash. */
     private static final long PATIENCE_MICROS = 20_000_000;
 
+    private static final long SUSPICION_MICROS = 1_000_000;
     private static final long CHECK_MICROS = 20_000;
 
     private final Target target;
@@ -52,9 +53,7 @@ public final class LoadGenerator {
         this.feed = feed;
         this.pace = pace;
         this.noisePower = noisePower;
-        this.sites = feed.sites().stream()
-                .map(site -> new Site(idPrefix + site.accessPointId(), site.roundOffsetMs()))
-                .toList();
+        this.sites = feed.sites().stream().map(site -> site.prefixed(idPrefix)).toList();
     }
 
     /** Sends until the feed ends or is stopped, and reads nothing back. */
@@ -65,7 +64,7 @@ public final class LoadGenerator {
     /**
      * Sends, and then waits until every event is answered or the answers dry up.
      *
-     * @param schedulerRunning asked if nothing has been answered by the end; if false, the wait ends at once
+     * @param schedulerRunning asked when answers are overdue, or there has been none at all; if false, the wait ends
      */
     public LoadReport measure(BooleanSupplier schedulerRunning) {
         RoundLedger ledger = new RoundLedger(sites, target.timing());
@@ -74,7 +73,7 @@ public final class LoadGenerator {
         try (Watcher watcher = new Watcher(target, sites, ledger, tally)) {
             sent = run(ledger);
             if (tally.records() > 0 || schedulerRunning.getAsBoolean()) {
-                awaitAnswers(sent.events(), tally, watcher);
+                awaitAnswers(sent.events(), tally, watcher, schedulerRunning);
             }
         }
         return new LoadReport(sent, tally.outcome());
@@ -135,19 +134,24 @@ public final class LoadGenerator {
                 Duration.of(worstSlipMicros, ChronoUnit.MICROS));
     }
 
-    private void awaitAnswers(long events, Tally tally, Watcher watcher) {
+    private void awaitAnswers(long events, Tally tally, Watcher watcher, BooleanSupplier schedulerRunning) {
         RoundTiming timing = target.timing();
-        long lastCloseMicros = 1000 * (timing.roundLengthMs() + timing.graceMs() + timing.idleTimeoutMs());
-        long giveUpMicros = WallClock.micros() + lastCloseMicros + PATIENCE_MICROS;
+        long closingMicros = 1000 * (timing.roundLengthMs() + timing.graceMs() + timing.idleTimeoutMs());
+        long silentSinceMicros = WallClock.micros() + closingMicros;
         long seen = tally.records();
-        while (!tally.answers(events)
-                && !watcher.failed()
-                && WallClock.micros() < giveUpMicros
-                && sleep(CHECK_MICROS)) {
+        long pauseMicros = CHECK_MICROS;
+        while (!tally.answers(events) && !watcher.failed() && sleep(pauseMicros)) {
+            long nowMicros = WallClock.micros();
             if (tally.records() != seen) {
                 seen = tally.records();
-                giveUpMicros = Math.max(giveUpMicros, WallClock.micros() + PATIENCE_MICROS);
+                silentSinceMicros = Math.max(silentSinceMicros, nowMicros);
             }
+            long silenceMicros = nowMicros - silentSinceMicros;
+            boolean suspect = silenceMicros > SUSPICION_MICROS;
+            if (silenceMicros > PATIENCE_MICROS || (suspect && !schedulerRunning.getAsBoolean())) {
+                return;
+            }
+            pauseMicros = suspect ? SUSPICION_MICROS : CHECK_MICROS;
         }
     }
 

@@ -3,6 +3,7 @@ package io.wpcs.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.app.dashboard.DashboardCommand;
+import io.wpcs.app.load.LoadCommand;
 import io.wpcs.app.schema.SchemaCommand;
 import io.wpcs.app.settings.ConfigCommand;
 import java.io.FileDescriptor;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
         usageHelpAutoWidth = true,
         sortOptions = false,
         subcommands = {
+            LoadCommand.class,
             DashboardCommand.class,
             ConfigCommand.class,
             SchemaCommand.class,

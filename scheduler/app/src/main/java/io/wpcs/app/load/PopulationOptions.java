@@ -1,0 +1,34 @@
+package io.wpcs.app.load;
+
+import io.wpcs.load.feed.Feed;
+import io.wpcs.load.feed.Scenario;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of a synthetic population. */
+final class PopulationOptions {
+    @Option(
+            names = "--preset",
+            paramLabel = "NAME",
+            description = "paper (fixed sensors; the default) or city (wearables that walk between cells).")
+    private Scenario.Preset preset = Scenario.Preset.PAPER;
+
+    @Option(names = "--access-points", paramLabel = "N", description = "Number of access points. Default: 10.")
+    private int accessPoints = 10;
+
+    @Option(names = "--sensors", paramLabel = "M", description = "Sensors for each access point. Default: 20.")
+    private int sensors = 20;
+
+    @Option(names = "--rounds", paramLabel = "K", description = "Rounds for each access point. Default: until stopped.")
+    private @Nullable Long rounds;
+
+    @Option(
+            names = "--no-expected-sensors",
+            description = "Leave out expectedSensors, so that rounds wait for their deadline.")
+    private boolean unannounced;
+
+    Feed feed(long seed, long roundLengthMs) {
+        return new Scenario(preset, accessPoints, sensors, rounds == null ? Feed.ENDLESS : rounds, seed, !unannounced)
+                .feed(roundLengthMs);
+    }
+}
