@@ -1,0 +1,36 @@
+package io.wpcs.pipeline.rounds;
+
+/**
+ * What bounds the scheduler's memory. A record past a limit is rejected as {@code OVER_LIMIT}.
+ *
+ * @param maxRecordBytes of a feedback record's value
+ * @param maxIdLength of either id, in characters
+ * @param maxSensorsPerRound distinct sensors in one round
+ * @param maxOpenRounds of one access point
+ * @param maxOpenSensors in all open rounds of one partition
+ * @param maxAccessPoints remembered in one partition
+ */
+public record Limits(
+        int maxRecordBytes,
+        int maxIdLength,
+        int maxSensorsPerRound,
+        int maxOpenRounds,
+        int maxOpenSensors,
+        int maxAccessPoints) {
+    public static final Limits DEFAULT = new Limits(16_384, 256, 100_000, 256, 2_000_000, 100_000);
+
+    /** A forwarded record, and a part with one sensor, must each fit Kafka's 1 MB. */
+    private static final int LARGEST_RECORD = 500_000;
+
+    private static final int LONGEST_ID = 4096;
+
+    /** Checks each limit. */
+    public Limits {
+        Range.check("maxRecordBytes", maxRecordBytes, 1, LARGEST_RECORD);
+        Range.check("maxIdLength", maxIdLength, 1, LONGEST_ID);
+        Range.check("maxSensorsPerRound", maxSensorsPerRound, 1, 10_000_000);
+        Range.check("maxOpenRounds", maxOpenRounds, 1, Integer.MAX_VALUE);
+        Range.check("maxOpenSensors", maxOpenSensors, 1, Integer.MAX_VALUE);
+        Range.check("maxAccessPoints", maxAccessPoints, 1, Integer.MAX_VALUE);
+    }
+}

@@ -1,0 +1,46 @@
+package io.wpcs.pipeline.rounds;
+
+import io.wpcs.optimizer.Optimizer;
+import io.wpcs.optimizer.Sensor;
+import io.wpcs.optimizer.Solution;
+import io.wpcs.optimizer.WarmStart;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Solves a partition's rounds, each from its access point's last. The clock only times the work for the telemetry. */
+final class RoundSolver {
+    private static final long NANOS_PER_MICRO = 1000;
+
+    private final Optimizer optimizer;
+    private final InstantSource clock;
+    private final Map<String, WarmStart> warmStarts = new HashMap<>();
+
+    RoundSolver(Optimizer optimizer, InstantSource clock, Snapshot snapshot) {
+        this.optimizer = optimizer;
+        this.clock = clock;
+        snapshot.accessPoints().forEach((id, state) -> warmStarts.put(id, state.warmStart()));
+    }
+
+    Decision solve(ClosedRound round) {
+        RoundSummary summary = round.summary();
+        List<Sensor> sensors = round.sensors().toList();
+        WarmStart start = warmStarts.getOrDefault(summary.accessPointId(), WarmStart.NONE);
+        Instant before = clock.instant();
+        Solution solution = optimizer.solve(summary.accessPoint(), sensors, start);
+        Instant after = clock.instant();
+        warmStarts.put(summary.accessPointId(), solution.warmStart());
+        long micros = Math.max(0, Duration.between(before, after).toNanos() / NANOS_PER_MICRO);
+        return new Decision(
+                round,
+                Reports.allocations(solution),
+                Reports.telemetry(summary, solution, micros, after.toEpochMilli()));
+    }
+
+    void forget(String accessPointId) {
+        warmStarts.remove(accessPointId);
+    }
+}

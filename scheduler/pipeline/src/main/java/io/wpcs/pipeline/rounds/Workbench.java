@@ -1,0 +1,31 @@
+package io.wpcs.pipeline.rounds;
+
+import io.wpcs.optimizer.Optimizer;
+import io.wpcs.schemas.Codecs;
+import io.wpcs.schemas.Topics;
+import java.time.InstantSource;
+
+/** What all partitions on one thread share, so that buffers and the optimizer's arrays exist once. */
+public final class Workbench {
+    final RoundRules rules;
+    final SettingsTable settings;
+    final Optimizer optimizer;
+    final OutputEncoder encoder;
+    final Topics topics;
+    final InstantSource clock;
+
+    /** With Confluent output, this registers the schemas. The clock only times the work for the telemetry. */
+    public Workbench(RoundRules rules, Topics topics, Codecs codecs, Optimizer optimizer, InstantSource clock) {
+        this.rules = rules;
+        this.settings = new SettingsTable(rules, codecs);
+        this.optimizer = optimizer;
+        this.encoder = new OutputEncoder(topics, codecs);
+        this.topics = topics;
+        this.clock = clock;
+    }
+
+    /** The table from which new rounds take their settings. */
+    public SettingsTable settings() {
+        return settings;
+    }
+}
