@@ -35,6 +35,14 @@ final class Failures {
         return new Failures(failure).has(type);
     }
 
+    /** Whether something that we depend on is away, as opposed to answering with an error. */
+    static boolean isOutage(Throwable failure) {
+        Failures chain = new Failures(failure);
+        return chain.has(TimeoutException.class)
+                || chain.has(RegistryUnavailableException.class)
+                || chain.isUnresolved();
+    }
+
     private ClusterException explain(String servers) {
         String kafka = "Kafka at " + servers;
         if (has(AuthenticationException.class)) {
@@ -50,9 +58,7 @@ final class Failures {
             return lasting(kafka + " refuses the configuration: " + rootWords());
         }
         if (has(ConfigException.class) || isConstructionFailure()) {
-            // A broker's name may resolve again later, as when its container is replaced.
-            boolean unresolved = rootWords().startsWith("No resolvable bootstrap");
-            return failure("cannot connect to " + kafka + ": " + rootWords(), unresolved);
+            return failure("cannot connect to " + kafka + ": " + rootWords(), isUnresolved());
         }
         if (has(TimeoutException.class)) {
             return failure("cannot reach " + kafka + ": no answer in time", true);
@@ -61,6 +67,11 @@ final class Failures {
             return failure(words(RegistryUnavailableException.class), true);
         }
         return has(KafkaException.class) ? failure(kafka + ": " + rootWords(), true) : lasting(rootWords());
+    }
+
+    /** A broker's name may resolve again later, as when its container is replaced. */
+    private boolean isUnresolved() {
+        return rootWords().startsWith("No resolvable bootstrap");
     }
 
     private boolean isConstructionFailure() {

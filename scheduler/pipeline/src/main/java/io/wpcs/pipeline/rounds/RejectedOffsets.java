@@ -44,7 +44,10 @@ final class RejectedOffsets {
 
     /** The run to store now, which is empty if reading would resume after every new rejection. */
     List<Long> takeRun(long resumeOffset) {
-        List<Long> run = unsaved.stream().filter(offset -> offset >= resumeOffset).sorted().toList();
+        List<Long> run = unsaved.stream()
+                .filter(offset -> offset >= resumeOffset)
+                .sorted()
+                .toList();
         unsaved.clear();
         if (!run.isEmpty()) {
             storedRuns.add(run.get(run.size() - 1));

@@ -1,0 +1,97 @@
+package io.wpcs.pipeline.kafka;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/**
+ * Lets the wall clock advance log time. It reads the clock, then asks where the partitions end: whoever has handled
+ * them that far has seen all that was appended before that time. A consumer's own lag would not do, as it reads zero
+ * all through an outage.
+ *
+ * <p>It asks when a deadline has passed, and otherwise once a second, for the lag and for readiness.
+ */
+final class LogEndProbe {
+    private static final Duration TICK = Duration.ofMillis(10);
+    private static final Duration HEARTBEAT = Duration.ofSeconds(1);
+    private static final Duration MAX_OUTAGE = Duration.ofSeconds(30);
+    private static final int TIMEOUT_MS = 2000;
+
+    private final Cluster cluster;
+    private final String topic;
+    private final Admin admin;
+    private final Supplier<@Nullable Tenure> tenure;
+    private final BrokerClock clock;
+    private final Notices notices;
+    private volatile @Nullable Tenure lastAsked;
+    private volatile long lastAskedNanos = System.nanoTime();
+    private volatile long lastAnswerNanos = System.nanoTime();
+
+    LogEndProbe(
+            PipelineConfig config, Admin admin, Supplier<@Nullable Tenure> tenure, BrokerClock clock, Notices notices) {
+        this.cluster = config.cluster();
+        this.topic = config.topics().feedback();
+        this.admin = admin;
+        this.tenure = tenure;
+        this.clock = clock;
+        this.notices = notices;
+    }
+
+    Flux<Input> marks() {
+        return Flux.interval(TICK).onBackpressureDrop().filter(tick -> isDue()).concatMap(tick -> probe(), 0);
+    }
+
+    private boolean isDue() {
+        Tenure current = tenure.get();
+        if (current != lastAsked || System.nanoTime() - lastAskedNanos >= HEARTBEAT.toNanos()) {
+            return true;
+        }
+        long now = clock.millis();
+        return current != null && current.partitions().values().stream().anyMatch(owned -> owned.awaitsClock(now));
+    }
+
+    private Mono<Input> probe() {
+        Tenure current = tenure.get();
+        lastAsked = current;
+        lastAskedNanos = System.nanoTime();
+        long logTime = clock.millis();
+        Set<Integer> owned = current == null ? Set.of() : current.partitions().keySet();
+        Map<TopicPartition, OffsetSpec> question = new HashMap<>();
+        // With no partitions we still ask about one, to know whether Kafka is there.
+        (owned.isEmpty() ? Set.of(0) : owned)
+                .forEach(number -> question.put(new TopicPartition(topic, number), OffsetSpec.latest()));
+        return Mono.fromCompletionStage(admin.listOffsets(question, new ListOffsetsOptions().timeoutMs(TIMEOUT_MS))
+                        .all()
+                        .toCompletionStage())
+                .doOnNext(answer -> lastAnswerNanos = System.nanoTime())
+                .flatMap(answer -> current == null ? Mono.empty() : Mono.just(mark(current, logTime, answer)))
+                .onErrorResume(this::tolerate);
+    }
+
+    private static Input mark(Tenure tenure, long logTime, Map<TopicPartition, ListOffsetsResultInfo> answer) {
+        Map<Integer, Long> ends = new HashMap<>();
+        answer.forEach((partition, end) -> ends.put(partition.partition(), end.offset()));
+        ends.keySet().retainAll(tenure.partitions().keySet());
+        ends.forEach((number, end) -> tenure.partition(number).endsAt(end));
+        return new Input.Mark(tenure, logTime, ends);
+    }
+
+    private Mono<Input> tolerate(Throwable error) {
+        ClusterException failure = cluster.explain(error);
+        if (!failure.isPassing() || System.nanoTime() - lastAnswerNanos > MAX_OUTAGE.toNanos()) {
+            return Mono.error(failure);
+        }
+        notices.warn("outage", () -> "Waiting: " + failure.getMessage());
+        return Mono.empty();
+    }
+}

@@ -1,0 +1,62 @@
+package io.wpcs.pipeline.kafka;
+
+import io.wpcs.pipeline.rounds.Output;
+import io.wpcs.schemas.RejectedFeedback;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Warns of what may happen millions of times: a few lines a minute of each kind, and a count of the rest. Thread-safe. */
+final class Notices {
+    private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
+    private static final Duration PERIOD = Duration.ofMinutes(1);
+    private static final int LINES_PER_PERIOD = 3;
+
+    private final Map<String, Kind> kinds = new HashMap<>();
+
+    private static final class Kind {
+        long periodStartNanos = System.nanoTime();
+        int lines;
+        long unlogged;
+    }
+
+    void report(Output output) {
+        for (RejectedFeedback rejection : output.rejected()) {
+            warn(
+                    rejection.getReason().name(),
+                    () -> "Rejected feedback at partition %d offset %d as %s: %s"
+                            .formatted(
+                                    rejection.getPartition(),
+                                    rejection.getOffset(),
+                                    rejection.getReason(),
+                                    rejection.getDetail()));
+        }
+        if (output.forwarded() > 0) {
+            warn(
+                    "forwarded",
+                    () -> "Forwarding feedback that arrived on the wrong partition. Key it by accessPointId, "
+                            + "and give librdkafka clients partitioner=murmur2_random");
+        }
+    }
+
+    synchronized void warn(String name, Supplier<String> message) {
+        Kind kind = kinds.computeIfAbsent(name, unused -> new Kind());
+        long now = System.nanoTime();
+        if (now - kind.periodStartNanos > PERIOD.toNanos()) {
+            kind.periodStartNanos = now;
+            kind.lines = 0;
+        }
+        if (kind.lines == LINES_PER_PERIOD) {
+            kind.unlogged++;
+            return;
+        }
+        // Messages quote what devices sent, which must not forge lines or steer a terminal.
+        String line = message.get().replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
+        LOG.warn("{}{}", line, kind.unlogged == 0 ? "" : " (and " + kind.unlogged + " more of this kind)");
+        kind.lines++;
+        kind.unlogged = 0;
+    }
+}

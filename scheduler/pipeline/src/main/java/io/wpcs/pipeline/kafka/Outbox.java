@@ -1,0 +1,66 @@
+package io.wpcs.pipeline.kafka;
+
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
+
+/**
+ * Gathers output while a transaction is under way, so that the next one takes all of it. Transactions thus grow with
+ * the load, and a quiet deployment waits for no timer. When full, it holds back its one producer.
+ *
+ * <p>Reactor's {@code bufferTimeout} counts items, and ours range from bytes to megabytes.
+ */
+final class Outbox {
+    static final long CAPACITY_BYTES = 16 << 20;
+
+    private @Nullable Transaction gathered;
+    private long bytes;
+    private Sinks.Empty<Void> filled = Sinks.empty();
+    private Sinks.Empty<Void> emptied = Sinks.empty();
+
+    /** Completes once there is room for more. Output of an earlier tenure that is still here is dropped. */
+    Mono<Void> put(Transaction step) {
+        if (step.outputs().isEmpty()) {
+            return Mono.empty();
+        }
+        long weight = step.weight();
+        Sinks.Empty<Void> signal;
+        Mono<Void> room;
+        synchronized (this) {
+            if (gathered == null || gathered.tenure() != step.tenure()) {
+                gathered = new Transaction(step.tenure(), new ArrayList<>());
+                bytes = 0;
+            }
+            gathered.outputs().addAll(step.outputs());
+            bytes += weight;
+            signal = filled;
+            room = bytes < CAPACITY_BYTES ? Mono.empty() : emptied.asMono();
+        }
+        signal.tryEmitEmpty();
+        return room;
+    }
+
+    /** All that has gathered, as soon as there is something. For one subscriber at a time. */
+    Mono<Transaction> next() {
+        return Mono.defer(this::whenFilled).then(Mono.fromSupplier(this::take));
+    }
+
+    private synchronized Mono<Void> whenFilled() {
+        return filled.asMono();
+    }
+
+    private @Nullable Transaction take() {
+        Transaction taken;
+        Sinks.Empty<Void> signal;
+        synchronized (this) {
+            taken = gathered;
+            gathered = null;
+            signal = emptied;
+            filled = Sinks.empty();
+            emptied = Sinks.empty();
+        }
+        signal.tryEmitEmpty();
+        return taken;
+    }
+}

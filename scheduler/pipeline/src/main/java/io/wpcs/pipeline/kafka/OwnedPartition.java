@@ -1,0 +1,102 @@
+package io.wpcs.pipeline.kafka;
+
+import io.wpcs.pipeline.rounds.Event;
+import io.wpcs.pipeline.rounds.Output;
+import io.wpcs.pipeline.rounds.PartitionOwner;
+import io.wpcs.pipeline.rounds.Position;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A partition's owner, which only the worker touches, and its progress, which any thread may read. */
+final class OwnedPartition {
+    private final PartitionOwner owner;
+    private final long startOffset;
+    private @Nullable Position lastSubmitted;
+    private boolean changed;
+    private boolean positionWanted;
+
+    private volatile Fetched fetched;
+    private volatile long handled;
+    private volatile long endOffset;
+    private volatile long nextDeadline = Long.MAX_VALUE;
+    private volatile int openRounds;
+
+    /** Between these two offsets lie only transaction markers and aborted records, which no poll returns. */
+    private record Fetched(long afterLastRecord, long position) {}
+
+    OwnedPartition(PartitionOwner owner, long startOffset, long endOffset) {
+        this.owner = owner;
+        this.startOffset = startOffset;
+        this.fetched = new Fetched(startOffset, startOffset);
+        this.handled = startOffset;
+        this.endOffset = endOffset;
+    }
+
+    long startOffset() {
+        return startOffset;
+    }
+
+    /** On the poll thread. {@code afterLastRecord} is 0 if the poll returned none. */
+    void polled(long afterLastRecord, long position) {
+        fetched = new Fetched(Math.max(afterLastRecord, fetched.afterLastRecord()), position);
+    }
+
+    /** On the probe's thread. */
+    void endsAt(long offset) {
+        endOffset = offset;
+    }
+
+    void accept(List<Event> events) {
+        events.forEach(owner::accept);
+        handled = Math.max(handled, owner.nextOffset());
+        changed = true;
+    }
+
+    /** A backlog is never mistaken for silence: the clock counts only once everything before it has been handled. */
+    void advance(long logTime, long endOffsetThen) {
+        if (position() >= endOffsetThen) {
+            owner.advanceTo(logTime);
+        }
+        changed = true;
+        positionWanted = true;
+    }
+
+    /** Records that only joined open rounds need no transaction at once; the next mark brings the position up to date. */
+    Optional<Output> takeOutput() {
+        if (!changed) {
+            return Optional.empty();
+        }
+        Output output = owner.takeOutput();
+        boolean worthWriting = !output.records().isEmpty()
+                || (positionWanted && !output.position().equals(lastSubmitted));
+        changed = false;
+        positionWanted = false;
+        nextDeadline = owner.nextDeadline();
+        openRounds = owner.openRounds();
+        if (!worthWriting) {
+            return Optional.empty();
+        }
+        lastSubmitted = output.position();
+        return Optional.of(output);
+    }
+
+    /** Whether a round waits for nothing but word that its deadline has passed. */
+    boolean awaitsClock(long logTime) {
+        return nextDeadline < logTime && lag() == 0;
+    }
+
+    long lag() {
+        return Math.max(0, endOffset - position());
+    }
+
+    int openRounds() {
+        return openRounds;
+    }
+
+    private long position() {
+        Fetched seen = fetched;
+        long done = handled;
+        return done >= seen.afterLastRecord() ? Math.max(done, seen.position()) : done;
+    }
+}

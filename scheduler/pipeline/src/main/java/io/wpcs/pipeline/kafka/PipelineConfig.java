@@ -1,0 +1,34 @@
+package io.wpcs.pipeline.kafka;
+
+import io.wpcs.optimizer.Optimizer;
+import io.wpcs.pipeline.rounds.RoundRules;
+import io.wpcs.schemas.Codecs;
+import io.wpcs.schemas.Topics;
+import java.util.function.Supplier;
+
+/**
+ * Everything that a scheduler runs with.
+ *
+ * @param groupId shared by the instances that split the work; their transactional ids start with it
+ * @param optimizer makes an optimizer for one thread
+ */
+public record PipelineConfig(
+        TopicSetup setup, String groupId, RoundRules rules, Codecs codecs, Supplier<Optimizer> optimizer) {
+    /** The default settings. */
+    public static PipelineConfig of(Cluster cluster, Topics topics) {
+        return new PipelineConfig(
+                TopicSetup.of(cluster, topics),
+                topics.prefix() + "scheduler",
+                RoundRules.DEFAULT,
+                Codecs.defaults(),
+                Optimizer::alternating);
+    }
+
+    Cluster cluster() {
+        return setup.cluster();
+    }
+
+    Topics topics() {
+        return setup.topics();
+    }
+}

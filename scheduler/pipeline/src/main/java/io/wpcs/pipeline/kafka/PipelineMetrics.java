@@ -1,0 +1,148 @@
+package io.wpcs.pipeline.kafka;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import io.wpcs.pipeline.rounds.Output;
+import io.wpcs.schemas.RejectionReason;
+import io.wpcs.schemas.RewardTelemetry;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The scheduler's meters. No label holds anything that a device sent. Outcomes count once they are committed. */
+final class PipelineMetrics {
+    private static final Duration[] LATENCY_BUCKETS =
+            buckets(ChronoUnit.MILLIS, 5, 10, 25, 50, 100, 250, 500, 1000, 2500, 10_000);
+    private static final Duration[] SOLVE_BUCKETS =
+            buckets(ChronoUnit.MICROS, 10, 30, 100, 300, 1000, 3000, 10_000, 100_000);
+
+    private final MeterRegistry registry;
+    private final Counter events;
+    private final Counter decisions;
+    private final Counter warmStarts;
+    private final Counter forwarded;
+    private final Counter commits;
+    private final Counter aborts;
+    private final Counter restarts;
+    private final Counter badSettings;
+    private final Map<RejectionReason, Counter> rejections = new EnumMap<>(RejectionReason.class);
+    private final Timer latency;
+    private final Timer solveTime;
+    private final DistributionSummary gap;
+    private volatile Supplier<@Nullable Tenure> tenure = () -> null;
+
+    PipelineMetrics(MeterRegistry registry, BooleanSupplier ready) {
+        this.registry = registry;
+        events = counter("wpcs.events", "Feedback records read, including those read again after a hand-over");
+        decisions = counter("wpcs.decisions", "Rounds decided");
+        warmStarts = counter("wpcs.warm.starts", "Rounds solved from the previous round's solution");
+        forwarded = counter("wpcs.forwarded", "Feedback records forwarded to their access point's partition");
+        commits = counter("wpcs.transactions.committed", "Transactions committed");
+        aborts = counter("wpcs.transactions.aborted", "Transactions given up, or of unknown outcome");
+        restarts = counter("wpcs.restarts", "Times that a fault made the scheduler start again from its last commit");
+        badSettings = counter("wpcs.bad.settings", "Access point settings records that were ignored");
+        for (RejectionReason reason : RejectionReason.values()) {
+            rejections.put(
+                    reason,
+                    Counter.builder("wpcs.rejections")
+                            .description("Feedback records rejected")
+                            .tag("reason", reason.name())
+                            .register(registry));
+        }
+        latency =
+                timer("wpcs.decision.latency", "From the moment that a round may close to its commit", LATENCY_BUCKETS);
+        solveTime = timer("wpcs.solve.time", "Time in the optimizer for a round", SOLVE_BUCKETS);
+        gap = DistributionSummary.builder("wpcs.gap")
+                .description("Relative distance from a round's reward to its upper bound")
+                .serviceLevelObjectives(1e-9, 1e-7, 1e-5, 1e-3)
+                .register(registry);
+        gauge("wpcs.ready", "1 if the scheduler is ready, else 0", () -> ready.getAsBoolean() ? 1 : 0);
+        gauge("wpcs.partitions", "Feedback partitions owned", () -> sum(partition -> 1));
+        gauge("wpcs.lag.records", "Feedback records waiting in the partitions owned", () -> sum(OwnedPartition::lag));
+        gauge("wpcs.open.rounds", "Rounds collecting feedback", () -> sum(OwnedPartition::openRounds));
+    }
+
+    void watch(Supplier<@Nullable Tenure> current) {
+        tenure = current;
+    }
+
+    void read(Input input) {
+        if (input instanceof Input.Events batch) {
+            events.increment(batch.count());
+        }
+    }
+
+    void committed(Transaction transaction, long logTime) {
+        commits.increment();
+        for (Output output : transaction.outputs()) {
+            output.decided().forEach(telemetry -> decided(telemetry, logTime));
+            output.rejected()
+                    .forEach(rejection -> Objects.requireNonNull(rejections.get(rejection.getReason()))
+                            .increment());
+            forwarded.increment(output.forwarded());
+        }
+    }
+
+    void aborted() {
+        aborts.increment();
+    }
+
+    void restarted() {
+        restarts.increment();
+    }
+
+    void badSettings() {
+        badSettings.increment();
+    }
+
+    long commits() {
+        return (long) commits.count();
+    }
+
+    private void decided(RewardTelemetry telemetry, long logTime) {
+        decisions.increment();
+        if (telemetry.getWarmStart()) {
+            warmStarts.increment();
+        }
+        latency.record(Math.max(0, logTime - telemetry.getClosableAt().toEpochMilli()), TimeUnit.MILLISECONDS);
+        solveTime.record(telemetry.getSolveMicros(), TimeUnit.MICROSECONDS);
+        gap.record(telemetry.getGap());
+    }
+
+    private long sum(ToLongFunction<OwnedPartition> quantity) {
+        Tenure current = tenure.get();
+        return current == null
+                ? 0
+                : current.partitions().values().stream().mapToLong(quantity).sum();
+    }
+
+    private Counter counter(String name, String description) {
+        return Counter.builder(name).description(description).register(registry);
+    }
+
+    private void gauge(String name, String description, Supplier<Number> value) {
+        Gauge.builder(name, value).description(description).register(registry);
+    }
+
+    private Timer timer(String name, String description, Duration[] buckets) {
+        return Timer.builder(name)
+                .description(description)
+                .serviceLevelObjectives(buckets)
+                .register(registry);
+    }
+
+    private static Duration[] buckets(ChronoUnit unit, long... bounds) {
+        return Arrays.stream(bounds).mapToObj(bound -> Duration.of(bound, unit)).toArray(Duration[]::new);
+    }
+}

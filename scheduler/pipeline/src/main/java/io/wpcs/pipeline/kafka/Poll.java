@@ -1,0 +1,39 @@
+package io.wpcs.pipeline.kafka;
+
+import io.wpcs.pipeline.rounds.Event;
+import io.wpcs.pipeline.rounds.FeedbackDecoder;
+import io.wpcs.pipeline.rounds.RawRecord;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.record.TimestampType;
+
+/** The records of one poll, with the tenure under which they were fetched. */
+record Poll(Tenure tenure, ConsumerRecords<byte[], byte[]> records) {
+    Input decode(FeedbackDecoder decoder) {
+        Map<Integer, List<Event>> byPartition = new HashMap<>();
+        long newest = Long.MIN_VALUE;
+        for (TopicPartition partition : records.partitions()) {
+            List<ConsumerRecord<byte[], byte[]>> slice = records.records(partition);
+            List<Event> events = new ArrayList<>(slice.size());
+            for (ConsumerRecord<byte[], byte[]> record : slice) {
+                long logTime = logTime(record);
+                events.add(decoder.decode(new RawRecord(record.offset(), logTime, record.key(), record.value())));
+                newest = Math.max(newest, logTime);
+            }
+            byPartition.put(partition.partition(), events);
+        }
+        return new Input.Events(tenure, byPartition, newest);
+    }
+
+    /** Records from before the topic had LogAppendTime carry their sender's clock, which must not run ahead. */
+    private static long logTime(ConsumerRecord<byte[], byte[]> record) {
+        return record.timestampType() == TimestampType.LOG_APPEND_TIME
+                ? record.timestamp()
+                : Math.min(record.timestamp(), System.currentTimeMillis());
+    }
+}

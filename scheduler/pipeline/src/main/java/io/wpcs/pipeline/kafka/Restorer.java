@@ -1,0 +1,153 @@
+package io.wpcs.pipeline.kafka;
+
+import io.wpcs.pipeline.rounds.Origin;
+import io.wpcs.pipeline.rounds.PartitionOwner;
+import io.wpcs.pipeline.rounds.StateException;
+import io.wpcs.pipeline.rounds.StoredState;
+import io.wpcs.pipeline.rounds.Workbench;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Builds the owners of newly assigned partitions from the state topic, on the poll thread.
+ *
+ * <p>The order matters. Once the group's offsets are stable, no earlier owner can commit again. All state that one did
+ * commit then lies below the high watermark, though its commit marker may not have arrived yet; so we read that far.
+ */
+final class Restorer {
+    private static final Logger LOG = LoggerFactory.getLogger(Restorer.class);
+
+    private final PipelineConfig config;
+    private final Admin admin;
+    private final Members members;
+    private final Origin origin;
+    private final Workbench bench;
+    private final Succession succession;
+    private volatile @Nullable TopicReader reading;
+    private volatile boolean cancelled;
+
+    Restorer(PipelineConfig config, Admin admin, Members members, Origin origin, Workbench bench) {
+        this.config = config;
+        this.admin = admin;
+        this.members = members;
+        this.origin = origin;
+        this.bench = bench;
+        this.succession = new Succession(config.setup(), members, origin);
+    }
+
+    Map<Integer, OwnedPartition> restore(Set<Integer> partitions) {
+        succession.checkLayout(config.setup().layout(admin));
+        members.abortAbandonedTransactions();
+        if (partitions.isEmpty()) {
+            return Map.of();
+        }
+        try (TopicReader reader = TopicReader.open(config.cluster(), config.groupId())) {
+            reading = reader;
+            if (cancelled) {
+                throw new KafkaException("the session has ended");
+            }
+            Map<TopicPartition, @Nullable OffsetAndMetadata> committed =
+                    reader.stableOffsets(of(config.topics().feedback(), partitions));
+            Map<Integer, StoredState> states = readState(reader, partitions);
+            states.forEach((partition, state) -> succession.check(partition, state, committed));
+            if (states.values().stream().anyMatch(state -> state.checkpoint().isEmpty())) {
+                checkFirstOwnership(reader);
+            }
+            return own(states);
+        } catch (StateException e) {
+            throw new ClusterException("cannot restore from " + config.topics().state() + ": " + e.getMessage());
+        } finally {
+            reading = null;
+        }
+    }
+
+    /** From any thread. */
+    void cancel() {
+        cancelled = true;
+        TopicReader reader = reading;
+        if (reader != null) {
+            reader.cancel();
+        }
+    }
+
+    /** A partition with no state is new, or was added, or has lost it. Only the other partitions can tell which. */
+    private void checkFirstOwnership(TopicReader reader) {
+        // Looked for first, so that the state of any decision found is there to be found too.
+        boolean decisionsExist = holdsRecords(reader, config.topics().decisions());
+        Set<Integer> all = IntStream.range(0, origin.partitions()).boxed().collect(Collectors.toSet());
+        succession.checkWhole(readState(reader, all).values(), decisionsExist);
+    }
+
+    private static boolean holdsRecords(TopicReader reader, String topic) {
+        Collection<TopicPartition> partitions = reader.partitionsOf(topic);
+        AtomicBoolean found = new AtomicBoolean();
+        reader.assign(partitions);
+        reader.readUntil(reader.committedEnds(partitions), record -> {
+            found.set(true);
+            return false;
+        });
+        return found.get();
+    }
+
+    private Map<Integer, StoredState> readState(TopicReader reader, Set<Integer> partitions) {
+        Set<TopicPartition> topicPartitions = of(config.topics().state(), partitions);
+        Map<Integer, StoredState> states = new HashMap<>();
+        partitions.forEach(partition -> states.put(partition, new StoredState()));
+        reader.assign(topicPartitions);
+        reader.readUntil(offsets(topicPartitions, OffsetSpec.latest()), record -> {
+            Objects.requireNonNull(states.get(record.partition())).add(record.key(), record.value());
+            return true;
+        });
+        return states;
+    }
+
+    private Map<Integer, OwnedPartition> own(Map<Integer, StoredState> states) {
+        Set<TopicPartition> partitions = of(config.topics().feedback(), states.keySet());
+        Map<TopicPartition, Long> starts = offsets(partitions, OffsetSpec.earliest());
+        Map<Integer, OwnedPartition> owned = new HashMap<>();
+        offsets(partitions, OffsetSpec.latest()).forEach((partition, end) -> {
+            StoredState state = Objects.requireNonNull(states.get(partition.partition()));
+            PartitionOwner owner = new PartitionOwner(bench, partition.partition(), origin, state, end);
+            long start = Math.max(owner.nextOffset(), starts.getOrDefault(partition, 0L));
+            if (start > owner.nextOffset() && state.checkpoint().isPresent()) {
+                LOG.warn(
+                        "Retention deleted offsets {} to {} of {} before they were decided",
+                        owner.nextOffset(),
+                        start - 1,
+                        partition);
+            }
+            owned.put(partition.partition(), new OwnedPartition(owner, start, end));
+        });
+        return owned;
+    }
+
+    private Map<TopicPartition, Long> offsets(Set<TopicPartition> partitions, OffsetSpec which) {
+        Map<TopicPartition, OffsetSpec> question = new HashMap<>();
+        partitions.forEach(partition -> question.put(partition, which));
+        Map<TopicPartition, Long> offsets = new HashMap<>();
+        config.cluster()
+                .await(admin.listOffsets(question).all())
+                .forEach((partition, info) -> offsets.put(partition, info.offset()));
+        return offsets;
+    }
+
+    private static Set<TopicPartition> of(String topic, Set<Integer> partitions) {
+        return partitions.stream()
+                .map(number -> new TopicPartition(topic, number))
+                .collect(Collectors.toSet());
+    }
+}

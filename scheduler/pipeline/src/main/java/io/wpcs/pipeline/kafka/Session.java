@@ -1,0 +1,117 @@
+package io.wpcs.pipeline.kafka;
+
+import io.wpcs.pipeline.rounds.FeedbackDecoder;
+import io.wpcs.pipeline.rounds.Origin;
+import io.wpcs.pipeline.rounds.Workbench;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.apache.kafka.clients.admin.Admin;
+import reactor.core.Disposable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Sinks;
+import reactor.core.scheduler.Scheduler;
+import reactor.core.scheduler.Schedulers;
+
+/**
+ * One set of Kafka clients and the Reactor chain between them, from joining the group until the first fault.
+ *
+ * <p>Three threads overlap: the receiver's polls and decodes, the worker owns all rounds, and the sender's commits.
+ */
+final class Session implements AutoCloseable {
+    private final Deque<Runnable> closers = new ArrayDeque<>();
+    private final Sinks.Empty<Void> ended = Sinks.empty();
+    private final Outbox outbox = new Outbox();
+    private final PipelineMetrics metrics;
+    private final Scheduler worker;
+    private final RegistryWait registry;
+    private final FeedbackDecoder decoder;
+    private final SettingsFeed settings;
+    private final TransactionSender sender;
+    private final FeedbackReceiver receiver;
+    private final LogEndProbe probe;
+
+    /** Blocks until the clients have reached Kafka. */
+    Session(PipelineConfig config, PipelineMetrics metrics, Notices notices) {
+        this.metrics = metrics;
+        try {
+            Admin admin = config.cluster().connect();
+            closers.push(() -> admin.close(Duration.ZERO));
+            TopicSetup.Layout layout = config.setup().ensure(admin);
+            Origin origin = new Origin(layout.topicId(), layout.partitions(), config.groupId());
+            Members members = new Members(config.cluster(), admin, config.groupId());
+            Workbench bench = new Workbench(
+                    config.rules(),
+                    config.topics(),
+                    config.codecs(),
+                    config.optimizer().get(),
+                    InstantSource.system());
+            BrokerClock clock = new BrokerClock();
+
+            registry = new RegistryWait(notices);
+            decoder = new FeedbackDecoder(config.rules(), config.codecs());
+            worker = Schedulers.newBoundedElastic(1, Integer.MAX_VALUE, "wpcs-worker", Integer.MAX_VALUE, true);
+            settings = new SettingsFeed(config, bench.settings(), clock, metrics, notices);
+            closers.push(() -> settings.closeOn(worker));
+            sender = new TransactionSender(config, members, clock, metrics, notices);
+            closers.push(sender::close);
+            receiver =
+                    new FeedbackReceiver(config, members.ownId(), new Restorer(config, admin, members, origin, bench));
+            closers.push(receiver::close);
+            probe = new LogEndProbe(config, admin, receiver::tenure, clock, notices);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** Returns after {@link #stop}, or throws the first fault. */
+    void run() {
+        metrics.watch(receiver::tenure);
+        Disposable running = Flux.merge(decide(), commit()).subscribe(null, this::fail);
+        try {
+            ended.asMono().block();
+        } finally {
+            receiver.resign();
+            running.dispose();
+        }
+    }
+
+    private Flux<Void> decide() {
+        Flux<Input> feedback = receiver.polls()
+                .concatMap(poll -> registry.patiently(() -> poll.decode(decoder), Schedulers.boundedElastic()), 0)
+                .doOnNext(metrics::read);
+        return Flux.merge(1, feedback, probe.marks())
+                .publishOn(worker, 2)
+                .filter(input -> input.tenure().isCurrent())
+                .concatMap(input -> registry.patiently(() -> settings.catchUpFor(input), worker), 0)
+                .map(Input::window)
+                .map(Tenure::solveAndEncode)
+                .concatMap(outbox::put, 0);
+    }
+
+    private Flux<Void> commit() {
+        return outbox.next().flatMap(sender::commit).repeat();
+    }
+
+    boolean ready() {
+        Tenure tenure = receiver.tenure();
+        return tenure != null && tenure.isFollowingTheLog() && !sender.isStalled() && !registry.isWaiting();
+    }
+
+    void stop() {
+        ended.tryEmitEmpty();
+    }
+
+    private void fail(Throwable failure) {
+        ended.tryEmitError(failure);
+    }
+
+    @Override
+    public void close() {
+        while (!closers.isEmpty()) {
+            closers.pop().run();
+        }
+    }
+}
