@@ -10,18 +10,27 @@ import java.util.Arrays;
  * Certificate} says whether that is good enough. A round that does not settle goes to the {@link BracketedSolver}.
  */
 final class AlternatingSolver implements Solver {
-    private static final int MAX_NEWTON_PASSES = 50;
+    static final int MAX_NEWTON_PASSES = 40;
+
+    private static final int UNDAMPED_PASSES = 12;
 
     /** Sensors go through each stage in blocks: short loops let the processor overlap them, and a block stays cached. */
-    private static final int BLOCK = 32;
+    private static final int BLOCK = 8;
+
+    /** With this many sensors fading averages out, and the last round's price is nearly this round's. */
+    private static final int CROWD = 2048;
 
     private final double tolerance;
     private final int maxPasses;
     private final Roster roster = new Roster();
+    private final Bidder bidder = new Bidder();
     private final int[] stale = new int[BLOCK];
     private SensorState[] states = new SensorState[0];
     private Market market = new Market(0);
     private Certificate certificate = new Certificate(0);
+
+    /** The relative step for which a tangent is trusted. Its error in the budget goes with the square of that. */
+    private double reach;
 
     AlternatingSolver(double tolerance, int maxPasses) {
         this.tolerance = tolerance;
@@ -32,37 +41,23 @@ final class AlternatingSolver implements Solver {
     public Solution solve(Cell cell, Sensor[] sensors, WarmStart start) {
         int count = sensors.length;
         reserve(count);
-        double budget = cell.settings.powerBudget();
-        double maxLevel = 1 / cell.minPrice;
-        int[] hashes = new int[count];
-        double minLevel = Math.min(maxLevel, leastLevel(cell, sensors, hashes));
-        double level = 1 / (start.lambda() + cell.energyPrice);
-        level = level > minLevel ? Math.min(level, maxLevel) : minLevel;
-        // A tangent's error in the budget is of second order in the step.
-        double reach = 10 * Math.sqrt(tolerance);
+        reach = 10 * Math.sqrt(tolerance);
         boolean warm = start != WarmStart.NONE;
+        double oldPrice = start.lambda() + cell.energyPrice;
+        boolean priced = oldPrice >= cell.minPrice && oldPrice < Double.POSITIVE_INFINITY;
+        double level = priced ? 1 / oldPrice : cell.leastLevel(totalWeight(sensors));
+        int[] hashes = new int[count];
+        double minLevel = cell.leastLevel(open(cell, sensors, start, hashes, level, priced && count >= CROWD));
+        level = Math.max(level, minLevel);
 
-        open(cell, sensors, start, hashes, level, reach);
         int passes = 1;
-        for (; budget > 0 && passes < MAX_NEWTON_PASSES; passes++) {
-            level = market.clear(count, budget, level, Math.max(minLevel, level / 30), maxLevel);
+        for (; cell.budget > 0 && passes < MAX_NEWTON_PASSES; passes++) {
+            level = market.clear(count, cell.budget, level, minLevel, cell.maxLevel);
             boolean last = passes + 1 >= maxPasses;
-            if (!last && rebid(cell, count, level, reach)) {
+            if (!last && rebid(cell, 0, count, level, passes > UNDAMPED_PASSES)) {
                 continue;
             }
-            double price = level == maxLevel ? cell.minPrice : 1 / level;
-            Plan plan = new Plan(sensors);
-            float[] hints = close(cell, plan, level, price);
-            Solution solution = new Solution(
-                    cell,
-                    plan,
-                    price,
-                    certificate.utility(),
-                    certificate.upperBound(),
-                    Math.min(passes + 1, maxPasses),
-                    warm,
-                    hashes,
-                    hints);
+            Solution solution = close(cell, new Plan(sensors), hashes, level, Math.min(passes + 1, maxPasses), warm);
             if (solution.gap() <= tolerance || (last && Double.isFinite(solution.gap()))) {
                 return solution;
             }
@@ -70,35 +65,35 @@ final class AlternatingSolver implements Solver {
                 break;
             }
             reach /= 10;
-            for (int i = 0; i < count; i++) {
-                states[i].bid(cell, market, i, reach);
-            }
+            bid(cell, 0, count);
         }
-        return new BracketedSolver(cell, sensors).solve(Math.min(passes, maxPasses), maxPasses, warm);
+        return new BracketedSolver(cell, sensors).solve(passes, maxPasses, warm);
     }
 
-    /** No sensor spends more than a/μ, so the budget is slack below this level. */
-    private static double leastLevel(Cell cell, Sensor[] sensors, int[] hashes) {
+    private static double totalWeight(Sensor[] sensors) {
+        double sum = 0;
+        for (Sensor sensor : sensors) {
+            sum += sensor.utilityWeight();
+        }
+        return sum;
+    }
+
+    /** The first pass: every sensor finds its threshold and its starting point, and bids. Returns the sum of a. */
+    private double open(Cell cell, Sensor[] sensors, WarmStart start, int[] hashes, double level, boolean priceKnown) {
         double weights = 0;
-        for (int i = 0; i < sensors.length; i++) {
-            weights += sensors[i].utilityWeight();
-            hashes[i] = sensors[i].sensorId().hashCode();
-        }
-        return weights > 0
-                ? cell.settings.powerBudget() * cell.settings.chargingTime() / weights
-                : Double.POSITIVE_INFINITY;
-    }
-
-    /** The first pass: every sensor finds its threshold and its starting point, and bids. */
-    private void open(Cell cell, Sensor[] sensors, WarmStart start, int[] hashes, double level, double reach) {
         roster.open(start);
         for (int from = 0; from < sensors.length; from += BLOCK) {
             int to = Math.min(from + BLOCK, sensors.length);
             for (int i = from; i < to; i++) {
+                hashes[i] = sensors[i].sensorId().hashCode();
+                weights += sensors[i].utilityWeight();
+                certificate.enter(i, sensors[i]);
                 states[i].load(cell, sensors[i]);
+            }
+            for (int i = from; i < to; i++) {
                 int known = roster.find(hashes[i]);
                 if (known != Roster.UNKNOWN) {
-                    states[i].recall(cell, start, known);
+                    states[i].recall(cell.ratios, start, known);
                 }
             }
             for (int i = from; i < to; i++) {
@@ -107,26 +102,36 @@ final class AlternatingSolver implements Solver {
             for (int i = from; i < to; i++) {
                 states[i].start(cell, level);
             }
-            for (int i = from; i < to; i++) {
-                states[i].bid(cell, market, i, reach);
+            bid(cell, from, to);
+            // Settling at the old price while the block is cached spares a crowd a trip through memory.
+            if (priceKnown && rebid(cell, from, to, level, false)) {
+                rebid(cell, from, to, level, false);
             }
+        }
+        return weights;
+    }
+
+    private void bid(Cell cell, int from, int to) {
+        for (int i = from; i < to; i++) {
+            bidder.bid(cell, states[i], market, i, reach);
         }
     }
 
     /** Moves the sensors whose tangents do not reach this level, and says whether there were any. */
-    private boolean rebid(Cell cell, int count, double level, double reach) {
+    private boolean rebid(Cell cell, int from, int to, double level, boolean damped) {
         boolean any = false;
-        for (int i = 0; i < count; ) {
+        int i = from;
+        while (i < to) {
             int found = 0;
-            for (; i < count && found < BLOCK; i++) {
+            for (; i < to && found < BLOCK; i++) {
                 stale[found] = i;
                 found += market.trusts(i, level) ? 0 : 1;
             }
             for (int j = 0; j < found; j++) {
-                states[stale[j]].move(cell, level);
+                states[stale[j]].move(cell.ratios, level, damped);
             }
             for (int j = 0; j < found; j++) {
-                states[stale[j]].bid(cell, market, stale[j], reach);
+                bidder.bid(cell, states[stale[j]], market, stale[j], reach);
             }
             any |= found > 0;
         }
@@ -134,22 +139,24 @@ final class AlternatingSolver implements Solver {
     }
 
     /** The last pass: every sensor takes its last step, and the plan is made feasible and certified. */
-    private float[] close(Cell cell, Plan plan, double level, double price) {
+    private Solution close(Cell cell, Plan plan, int[] hashes, double level, int passes, boolean warm) {
+        double price = level == cell.maxLevel ? cell.minPrice : 1 / level;
         float[] hints = WarmStart.newHints(plan.size());
         certificate.reset();
         for (int from = 0; from < plan.size(); from += BLOCK) {
             int to = Math.min(from + BLOCK, plan.size());
             for (int i = from; i < to; i++) {
-                states[i].move(cell, level);
+                states[i].move(cell.ratios, level, false);
             }
             for (int i = from; i < to; i++) {
-                states[i].writeTo(cell, plan, certificate, i, price);
-                states[i].remember(hints, i);
+                certificate.write(cell, states[i], plan, i, price);
+                WarmStart.putHints(hints, i, states[i]);
             }
         }
         plan.fit(cell);
         certificate.addUp(cell, plan, price);
-        return hints;
+        WarmStart next = new WarmStart(cell.lambda(price), hashes, plan.ratio, hints);
+        return new Solution(cell, plan, certificate.utility(), certificate.upperBound(), next, passes, warm);
     }
 
     private void reserve(int count) {

@@ -21,12 +21,12 @@ final class BisectionSolver implements Solver {
         }
         double previous = Double.NEGATIVE_INFINITY;
         for (int alternation = 1; ; alternation++) {
-            double lambda = allocate(cell.settings, nodes);
+            double lambda = allocate(cell, nodes);
             double reward = 0;
             for (Node node : nodes) {
                 reward += node.reward();
             }
-            if (cell.minRatio == cell.maxRatio
+            if (cell.ratios.min == cell.ratios.max
                     || reward - previous <= TOLERANCE * reward
                     || alternation == MAX_ALTERNATIONS) {
                 return certify(cell, sensors, nodes, lambda, alternation);
@@ -39,8 +39,8 @@ final class BisectionSolver implements Solver {
     }
 
     /** Algorithm 1: the λ, and with it each t, for fixed ratios. */
-    private static double allocate(AccessPoint settings, Node[] nodes) {
-        double budget = settings.powerBudget() * settings.chargingTime();
+    private static double allocate(Cell cell, Node[] nodes) {
+        double budget = cell.budget * cell.chargingTime;
         if (energyAt(0, nodes) <= budget) {
             return 0;
         }
@@ -49,7 +49,7 @@ final class BisectionSolver implements Solver {
         for (Node node : nodes) {
             high = Math.max(high, node.priority());
         }
-        while (high - low > Math.max(TOLERANCE * Math.min(1, high + settings.energyPrice()), Math.ulp(high))) {
+        while (high - low > Math.max(TOLERANCE * Math.min(1, high + cell.energyPrice), Math.ulp(high))) {
             double middle = (low + high) / 2;
             if (energyAt(middle, nodes) <= budget) {
                 high = middle;
@@ -71,7 +71,7 @@ final class BisectionSolver implements Solver {
     }
 
     private static Solution certify(Cell cell, Sensor[] sensors, Node[] nodes, double lambda, int alternations) {
-        double price = Math.max(lambda + cell.settings.energyPrice(), cell.minPrice);
+        double price = Math.max(lambda + cell.energyPrice, cell.minPrice);
         double bound = cell.budgetWorth(price);
         Plan plan = new Plan(sensors);
         for (int i = 0; i < nodes.length; i++) {
@@ -80,20 +80,12 @@ final class BisectionSolver implements Solver {
         }
         plan.fit(cell);
         return new Solution(
-                cell,
-                plan,
-                price,
-                plan.utility(cell),
-                bound,
-                alternations,
-                false,
-                WarmStart.hashes(sensors),
-                WarmStart.newHints(0));
+                cell, plan, plan.utility(cell), bound, WarmStart.after(cell.lambda(price), plan), alternations, false);
     }
 
     private static void refuseExtensions(Cell cell, Sensor[] sensors) {
         String cure = ", but the bisection solver covers only the paper's model; use the alternating solver";
-        if (cell.lossy) {
+        if (cell.ratios.lossy) {
             throw new InvalidQuantityException("compression", "is lossy" + cure);
         }
         if (Double.isFinite(cell.maxBeamPower)) {
@@ -123,8 +115,8 @@ final class BisectionSolver implements Solver {
             this.cell = cell;
             this.sensor = sensor;
             curve = new SensorCurve(cell, sensor);
-            k = cell.settings.noisePower() / sensor.channelGain();
-            harvest = cell.settings.conversionEfficiency() * sensor.channelGain();
+            k = cell.noisePower / sensor.channelGain();
+            harvest = cell.efficiency * sensor.channelGain();
             entryRatio = curve.ratio();
             setRatio(entryRatio);
         }
@@ -132,7 +124,7 @@ final class BisectionSolver implements Solver {
         /** Proposition 2. */
         double priority() {
             double cost = alpha + k * cell.bitTime / ratio;
-            return sensor.utilityWeight() * sensor.utilityScale() * harvest / cost - cell.settings.energyPrice();
+            return sensor.utilityWeight() * sensor.utilityScale() * harvest / cost - cell.energyPrice;
         }
 
         /** Proposition 1: the t at which the Lagrangian's slope is zero. */
@@ -141,7 +133,7 @@ final class BisectionSolver implements Solver {
             if (priority() <= lambda) {
                 return;
             }
-            double g = (lambda + cell.settings.energyPrice()) / harvest;
+            double g = (lambda + cell.energyPrice) / harvest;
             double low = 0;
             while (t - low > resolution(cell.taskTime - low)) {
                 double middle = (low + t) / 2;
@@ -165,8 +157,8 @@ final class BisectionSolver implements Solver {
         /** Algorithm 2: the R that needs the least energy for the same data. */
         void compress() {
             double bits = bits();
-            double low = cell.minRatio;
-            double high = cell.maxRatio;
+            double low = cell.ratios.min;
+            double high = cell.ratios.max;
             while (bits > 0 && high - low > TOLERANCE) {
                 double middle = (low + high) / 2;
                 if (z(middle, bits) > 0) {
@@ -180,16 +172,17 @@ final class BisectionSolver implements Solver {
 
         /** Equation 18. Where e^x overflows, z has the sign of its leading terms. */
         private double z(double r, double bits) {
-            double exp = Math.exp(cell.epsilon * r);
-            double d =
-                    cell.taskTime / bits - 1 / sensor.sensingRate() - (exp - cell.expEpsilon) / sensor.cpuFrequency();
+            double exp = Math.exp(cell.ratios.epsilon * r);
+            double d = cell.taskTime / bits
+                    - 1 / sensor.sensingRate()
+                    - (exp - cell.ratios.expEpsilon) / sensor.cpuFrequency();
             if (d <= 0) {
                 return Double.POSITIVE_INFINITY;
             }
             double x = cell.bitTime / (d * r);
             double shrink = Math.exp(-x);
             double w = sensor.energyPerCycle() * shrink + k * (x - 1 + shrink) / sensor.cpuFrequency();
-            return w * cell.epsilon * exp - k * cell.bitTime / (r * r);
+            return w * cell.ratios.epsilon * exp - k * cell.bitTime / (r * r);
         }
 
         double energy() {
@@ -197,8 +190,7 @@ final class BisectionSolver implements Solver {
         }
 
         double reward() {
-            return sensor.utilityWeight() * Math.log1p(sensor.utilityScale() * bits())
-                    - cell.settings.energyPrice() * energy();
+            return sensor.utilityWeight() * Math.log1p(sensor.utilityScale() * bits()) - cell.energyPrice * energy();
         }
 
         double bound(double price) {
@@ -208,17 +200,17 @@ final class BisectionSolver implements Solver {
         void writeTo(Plan plan, int i) {
             curve.moveTo(0).writeTo(plan, i);
             if (bits() > 0) {
-                plan.beamPower[i] = energy() / cell.settings.chargingTime();
+                plan.beamPower[i] = energy() / cell.chargingTime;
                 plan.bits[i] = bits();
                 plan.ratio[i] = ratio;
-                plan.cyclesPerBit[i] = cell.cyclesPerBit(ratio);
+                plan.cyclesPerBit[i] = cell.ratios.cycles(ratio);
                 plan.transmitTime[i] = t;
                 plan.transmitPower[i] = k * Math.expm1(rate());
             }
         }
 
         private void setRatio(double r) {
-            double cycles = cell.cyclesPerBit(r);
+            double cycles = cell.ratios.cycles(r);
             ratio = r;
             alpha = sensor.rewardEnergyPerBit() + sensor.sensingEnergyPerBit() + sensor.energyPerCycle() * cycles;
             beta = 1 / sensor.sensingRate() + cycles / sensor.cpuFrequency();

@@ -20,7 +20,7 @@ final class BracketedSolver {
     private final Cell cell;
     private final Sensor[] sensors;
     private final SensorCurve[] curves;
-    private final double budget;
+
     private Demand over;
     private Demand under;
     private int passes;
@@ -28,7 +28,7 @@ final class BracketedSolver {
     BracketedSolver(Cell cell, Sensor[] sensors) {
         this.cell = cell;
         this.sensors = sensors;
-        budget = cell.settings.powerBudget();
+
         curves = new SensorCurve[sensors.length];
         double highest = cell.minPrice;
         for (int i = 0; i < curves.length; i++) {
@@ -36,13 +36,13 @@ final class BracketedSolver {
             highest = Math.max(highest, curves[i].threshold);
         }
         under = demandAt(highest);
-        over = budget == 0 ? under : demandAt(cell.minPrice);
+        over = cell.budget == 0 ? under : demandAt(cell.minPrice);
     }
 
     /** Solves the round in the passes that are left. The result is feasible even if there are none. */
     Solution solve(int passesUsed, int maxPasses, boolean warmStarted) {
         passes = passesUsed;
-        if (over.power <= budget) {
+        if (over.power <= cell.budget) {
             under = over;
         } else {
             narrow(maxPasses - passesUsed);
@@ -52,13 +52,11 @@ final class BracketedSolver {
         return new Solution(
                 cell,
                 plan,
-                over.price,
                 plan.utility(cell),
                 bound,
+                WarmStart.after(cell.lambda(over.price), plan),
                 passes,
-                warmStarted,
-                WarmStart.hashes(sensors),
-                WarmStart.newHints(0));
+                warmStarted);
     }
 
     private void narrow(int maxPasses) {
@@ -80,10 +78,10 @@ final class BracketedSolver {
     private double tryPrice(double price) {
         passes++;
         Demand demand = demandAt(price);
-        if (demand.power >= budget && price >= over.price) {
+        if (demand.power >= cell.budget && price >= over.price) {
             over = demand;
         }
-        if (demand.power <= budget && price <= under.price) {
+        if (demand.power <= cell.budget && price <= under.price) {
             under = demand;
         }
         return excess(demand);
@@ -91,7 +89,7 @@ final class BracketedSolver {
 
     /** Rises with demand, from −1, through 0 at the budget, and only like a logarithm above it. */
     private double excess(Demand demand) {
-        return demand.power > budget ? Math.log(demand.power / budget) : demand.power / budget - 1;
+        return demand.power > cell.budget ? Math.log(demand.power / cell.budget) : demand.power / cell.budget - 1;
     }
 
     private Demand demandAt(double price) {
@@ -99,7 +97,7 @@ final class BracketedSolver {
         demand.bound = cell.budgetWorth(price);
         for (int i = 0; i < curves.length; i++) {
             SensorCurve curve = curves[i];
-            if (!curve.isServedAt(price)) {
+            if (!cell.serves(curve.threshold, price)) {
                 continue;
             }
             double z = root(t -> Math.log(price / curve.moveTo(t).price()), curve.beyondOptimum(price));
@@ -107,7 +105,7 @@ final class BracketedSolver {
             if (curve.moveTo(z).beamPower() > cell.maxBeamPower) {
                 z = spend(curve, cell.maxBeamPower, z);
                 ownPrice = Math.max(price, curve.moveTo(z).price());
-                demand.bound += (ownPrice - price) * cell.maxBeamPower * cell.settings.chargingTime();
+                demand.bound += cell.capWorth(ownPrice, price);
             }
             demand.z[i] = z;
             demand.power += curve.beamPower();
@@ -117,7 +115,7 @@ final class BracketedSolver {
     }
 
     private Plan blend() {
-        double share = over.power > under.power ? (budget - under.power) / (over.power - under.power) : 0;
+        double share = over.power > under.power ? (cell.budget - under.power) / (over.power - under.power) : 0;
         Plan plan = new Plan(sensors);
         for (int i = 0; i < curves.length; i++) {
             SensorCurve curve = curves[i];

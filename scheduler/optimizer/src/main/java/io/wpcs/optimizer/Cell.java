@@ -1,114 +1,70 @@
 package io.wpcs.optimizer;
 
-/** An access point's settings in the form that the solvers use. A policy is just a range of ratios. */
+/** An access point's settings in the form that the solvers use. A price is μ = λ + c, and a level is 1/μ. */
 final class Cell {
-    static final double LN2 = Math.log(2);
-
     /** Stands in for a price of zero, at which a sensor's demand has no end. */
     static final double LEAST_PRICE = 1e-100;
 
-    /** Ratios that take over e^200 cycles a bit are never worth a rounding error, and would overflow. */
-    private static final double MAX_EXPONENT = 200;
+    /** Added to a gain so that k = N0/h is finite. It only touches sensors that are not worth the least price. */
+    static final double LEAST_GAIN = 1e-150;
 
-    final AccessPoint settings;
-    final boolean lossy;
-    final double minRatio;
-    final double maxRatio;
-    final double epsilon;
-    final double expEpsilon;
-    final double taskTime;
-    final double maxBeamPower;
-    final double noisePower;
-    final double energyPrice;
-    final double perEfficiency;
+    final Ratios ratios;
+    final double budget;
+    final double chargingTime;
     final double perChargingTime;
-
-    /** The power of R by which compression cuts the bits on the air for a useful bit: 1, or ½ if it is lossy. */
-    final double usefulShare;
+    final double taskTime;
+    final double noisePower;
+    final double efficiency;
+    final double perEfficiency;
+    final double energyPrice;
+    final double maxBeamPower;
 
     /** ln2/B: the seconds that a bit is on the air at a rate of x = 1. */
     final double bitTime;
 
-    /** The least μ = λ + c, which is that of a slack budget. */
+    /** The price and the level of a slack budget. */
     final double minPrice;
 
+    final double maxLevel;
+
     Cell(AccessPoint settings) {
-        this.settings = settings;
-        lossy = settings.compression() == Compression.LOSSY;
-        epsilon = settings.compressionExponent();
-        expEpsilon = Math.exp(epsilon);
-        double largest = Math.min(settings.maxCompressionRatio(), MAX_EXPONENT / Math.abs(epsilon));
-        maxRatio = switch (settings.policy()) {
-            case OPTIMAL -> largest;
-            case FIXED_RATIO -> Math.min(settings.fixedRatio(), largest);
-            case NO_COMPRESSION -> 1;
-        };
-        minRatio = settings.policy() == Policy.OPTIMAL ? 1 : maxRatio;
+        ratios = new Ratios(settings);
+        budget = settings.powerBudget();
+        chargingTime = settings.chargingTime();
+        perChargingTime = 1 / chargingTime;
         taskTime = settings.taskTime();
-        maxBeamPower = settings.maxBeamPower();
         noisePower = settings.noisePower();
+        efficiency = settings.conversionEfficiency();
+        perEfficiency = 1 / efficiency;
         energyPrice = settings.energyPrice();
-        perEfficiency = 1 / settings.conversionEfficiency();
-        perChargingTime = 1 / settings.chargingTime();
-        usefulShare = lossy ? 0.5 : 1;
-        bitTime = LN2 / settings.bandwidth();
-        minPrice = Math.max(settings.energyPrice(), LEAST_PRICE);
+        maxBeamPower = settings.maxBeamPower();
+        bitTime = Elementary.LN2 / settings.bandwidth();
+        minPrice = Math.max(energyPrice, LEAST_PRICE);
+        maxLevel = 1 / minPrice;
     }
 
-    /** C(R), in a form that is exact near R = 1. */
-    double cyclesPerBit(double ratio) {
-        return expEpsilon * Math.expm1(epsilon * (ratio - 1));
-    }
-
-    double fastCyclesPerBit(double ratio) {
-        return expEpsilon * Elementary.expm1(epsilon * (ratio - 1));
-    }
-
-    /** The nearest ratio allowed. NaN, which comes of cycles that cost nothing, gives the largest. */
-    double clampRatio(double ratio) {
-        return ratio < minRatio ? minRatio : ratio < maxRatio ? ratio : maxRatio;
-    }
-
-    boolean isInterior(double ratio) {
-        return ratio > minRatio && ratio < maxRatio;
-    }
-
-    double pull(double ratio, double cycles, double sensing, double w) {
-        double cpu = w * (epsilon * ratio * (cycles + expEpsilon));
-        return ratio * (lossy ? sensing + w * cycles + 2 * cpu : cpu);
-    }
-
-    double ratioPerLogPull(double ratio, double cycles, double pull, double w) {
-        double exponent = epsilon * ratio;
-        return lossy
-                ? ratio * pull / (pull + w * exponent * ratio * (cycles + expEpsilon) * (3 + 2 * exponent))
-                : ratio / (2 + exponent);
-    }
-
-    double mostSaving(double ratio, double pull, double m) {
-        if (!isInterior(ratio) && (pull > m ? ratio == minRatio : ratio == maxRatio)) {
-            return 0;
-        }
-        return (pull - m) * (pull - m) / (4 * (lossy ? Math.sqrt(ratio) : ratio) * Math.min(pull, m));
-    }
-
-    /** The raw bits that are worth one useful bit. */
-    double loss(double ratio) {
-        return lossy ? Math.sqrt(ratio) : 1;
+    /** No sensor spends more than a/μ, so with this sum of a the budget is slack below the level returned. */
+    double leastLevel(double totalWeight) {
+        double level = budget * chargingTime / totalWeight;
+        return level < maxLevel ? level : maxLevel;
     }
 
     double lambda(double price) {
-        return price <= minPrice ? 0 : price - settings.energyPrice();
+        return price <= minPrice ? 0 : price - energyPrice;
+    }
+
+    /** Proposition 2, for a sensor with κ = φ + c, rounded just as the reported φ and λ are. */
+    boolean serves(double threshold, double price) {
+        return threshold - energyPrice > lambda(price);
     }
 
     /** The first term of the upper bound, λ·P0·T0. */
     double budgetWorth(double price) {
-        return (price - settings.energyPrice()) * settings.powerBudget() * settings.chargingTime();
+        return (price - energyPrice) * budget * chargingTime;
     }
 
-    /** The share of this power that fits the budget, in whatever order the beams are added up. */
-    double shareThatFits(double power, int beams) {
-        double room = settings.powerBudget() * (1 - (beams + 2) * Math.ulp(1.0));
-        return power > room ? room / power : 1;
+    /** What a sensor whose beam cap raises its own price adds to the upper bound, (μ′ − μ)·cap·T0. */
+    double capWorth(double ownPrice, double price) {
+        return ownPrice > price ? (ownPrice - price) * maxBeamPower * chargingTime : 0;
     }
 }

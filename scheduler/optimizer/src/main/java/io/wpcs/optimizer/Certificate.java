@@ -1,45 +1,69 @@
 package io.wpcs.optimizer;
 
 /**
- * Adds up the utility and the upper bound of the fast solver's plan, with one logarithm for each sensor.
+ * Turns the fast solver's points into a plan, and adds up its utility and upper bound with one logarithm a sensor.
  *
- * <p>A sensor adds g·ν·T + a·(y − 1 − log y) to the bound. With u = b·ℓ and ρ = y·(1 + u), which is 1 at the optimum,
- * −log y = log(1 + u) − log ρ ≤ log(1 + u) + 1/ρ − 1. So a·(log(1 + u) − y·u + (ρ − 1)²/ρ) is a safe stand-in for the
- * second term, and its logarithm is the sensor's utility.
+ * <p>A sensor adds g·ν·T + a·(y − 1 − log y) to the bound. With u = b·ℓ/loss and ρ = y·(1 + u), which is 1 at the
+ * optimum, −log y = log(1 + u) − log ρ ≤ log(1 + u) + 1/ρ − 1. So a·(log(1 + u) − y·u + (ρ − 1)²/ρ) is a safe stand-in for
+ * the second term, and its logarithm is the sensor's utility.
  */
 final class Certificate {
+    private final Costs at = new Costs();
+
+    // a and b are copied so that adding up need not visit each sensor's record again.
+    private final double[] a;
+    private final double[] b;
     private final double[] y;
     private double rents;
     private double utility;
     private double upperBound;
 
     Certificate(int capacity) {
+        a = new double[capacity];
+        b = new double[capacity];
         y = new double[capacity];
+    }
+
+    void enter(int i, Sensor sensor) {
+        a[i] = sensor.utilityWeight();
+        b[i] = sensor.utilityScale();
     }
 
     void reset() {
         rents = 0;
     }
 
-    void leaveOut(int i) {
-        y[i] = 1;
+    /** Writes sensor i's allocation, and notes its y = g·min M/(a·b) and the worth of its time and its beam cap. */
+    void write(Cell cell, SensorState s, Plan plan, int i, double price) {
+        plan.priority[i] = s.threshold - cell.energyPrice;
+        plan.ratio[i] = s.ratio;
+        plan.cyclesPerBit[i] = s.cycles;
+        if (!cell.serves(s.threshold, price)) {
+            y[i] = Double.isNaN(s.threshold) ? Double.NaN : 1;
+            return;
+        }
+        at.atRate(cell, s);
+        at.atRatio(cell, s);
+        plan.bits[i] = at.bits;
+        plan.transmitTime[i] = at.bits * at.air;
+        plan.transmitPower[i] = at.uplink;
+        plan.beamPower[i] = at.beamPerEnergy * at.energy;
+
+        double leastCost = cell.ratios.loss(s.ratio) * at.cost - cell.ratios.mostSaving(s.ratio, at.pull, at.m);
+        double ownPrice = s.capLevel > 0 && s.capLevel * price < 1 ? 1 / s.capLevel : price;
+        y[i] = leastCost > 0 ? ownPrice * leastCost * s.perWorth : Double.NaN;
+        rents += ownPrice * s.perGain * cell.perEfficiency * at.nu * cell.taskTime + cell.capWorth(ownPrice, price);
     }
 
-    /** Notes a sensor's y = g·min M/(a·b), and the worth of its time and of its beam cap. */
-    void serve(int i, double relativeCost, double rent) {
-        y[i] = relativeCost > 0 ? relativeCost : Double.NaN;
-        rents += rent;
-    }
-
+    /** Adds up, once the plan fits its limits. The bound is NaN if some sensor is too far off to give one. */
     void addUp(Cell cell, Plan plan, double price) {
         double earned = 0;
         double rest = 0;
         for (int i = 0; i < plan.size(); i++) {
-            Sensor sensor = plan.sensors[i];
-            double u = sensor.utilityScale() * (cell.lossy ? plan.bits[i] / Math.sqrt(plan.ratio[i]) : plan.bits[i]);
+            double u = b[i] * (cell.ratios.lossy ? plan.bits[i] / Math.sqrt(plan.ratio[i]) : plan.bits[i]);
             double rho = y[i] + y[i] * u;
-            earned += sensor.utilityWeight() * Elementary.log1p(u);
-            rest += sensor.utilityWeight() * ((rho - 1) * (rho - 1) / rho - y[i] * u);
+            earned += a[i] * Elementary.log1p(u);
+            rest += a[i] * ((rho - 1) * (rho - 1) / rho - y[i] * u);
         }
         utility = earned;
         upperBound = cell.budgetWorth(price) + rents + earned + rest;

@@ -6,6 +6,8 @@ package io.wpcs.optimizer;
  * <p>The model needs e^x − 1 and log(1 + x), which JDK 17 computes in native calls that cost more than the rest of a pass.
  */
 final class Elementary {
+    static final double LN2 = Math.log(2);
+
     private static final int MANTISSA_BITS = 52;
     private static final int TABLE_BITS = 8;
     private static final int TABLE_SIZE = 1 << TABLE_BITS;
@@ -27,9 +29,9 @@ final class Elementary {
 
     /** e^x − 1, for x from 0 to 700. */
     static double expm1(double x) {
-        double rounded = x * (TABLE_SIZE / Cell.LN2) + ROUNDER;
+        double rounded = x * (TABLE_SIZE / LN2) + ROUNDER;
         long steps = (int) Double.doubleToRawLongBits(rounded);
-        double r = x - (rounded - ROUNDER) * (Cell.LN2 / TABLE_SIZE);
+        double r = x - (rounded - ROUNDER) * (LN2 / TABLE_SIZE);
         double base = POWERS[(int) steps & (TABLE_SIZE - 1)]
                 * Double.longBitsToDouble(((steps >> TABLE_BITS) + Double.MAX_EXPONENT) << MANTISSA_BITS);
         double r2 = r * r;
@@ -43,7 +45,7 @@ final class Elementary {
         double r = (x - (base - 1)) / base;
         double r2 = r * r;
         double series = r + r2 * ((r * (1. / 3) - 1. / 2) + r2 * (r * (1. / 5) - 1. / 4 - r2 * (1. / 6)));
-        return (((int) leading >> TABLE_BITS) - Double.MAX_EXPONENT) * Cell.LN2
+        return (((int) leading >> TABLE_BITS) - Double.MAX_EXPONENT) * LN2
                 + LOGS[(int) leading & (TABLE_SIZE - 1)]
                 + series;
     }

@@ -36,6 +36,11 @@ final class Market {
         ceiling[i] = maxPower;
     }
 
+    void abstain(int i) {
+        bid(i, 0, 0, 0, 0);
+        trust(i, 0, Double.POSITIVE_INFINITY);
+    }
+
     void trust(int i, double from, double to) {
         trustedFrom[i] = from;
         trustedTo[i] = to;

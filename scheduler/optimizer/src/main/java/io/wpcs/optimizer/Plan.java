@@ -36,7 +36,7 @@ final class Plan extends AbstractList<Allocation> implements RandomAccess {
                 bits[i] / sensor.sensingRate(),
                 bits[i] * cyclesPerBit[i] / sensor.cpuFrequency(),
                 transmitTime[i],
-                transmitPower[i],
+                bits[i] > 0 ? Math.min(transmitPower[i], sensor.maxTransmitPower()) : 0,
                 bits[i] * sensor.rewardEnergyPerBit(),
                 priority[i]);
     }
@@ -69,7 +69,8 @@ final class Plan extends AbstractList<Allocation> implements RandomAccess {
                 beamPower[i] = cell.maxBeamPower;
             }
         }
-        double share = cell.shareThatFits(totalPower(), sensors.length);
+        // The margin keeps the sum within budget in whatever order the beams are added up.
+        double share = cell.budget * (1 - (sensors.length + 2) * Math.ulp(1.0)) / totalPower();
         for (int i = 0; share < 1 && i < sensors.length; i++) {
             shrink(i, share);
         }
@@ -78,7 +79,8 @@ final class Plan extends AbstractList<Allocation> implements RandomAccess {
     double utility(Cell cell) {
         double sum = 0;
         for (int i = 0; i < sensors.length; i++) {
-            sum += sensors[i].utilityWeight() * Math.log1p(sensors[i].utilityScale() * bits[i] / cell.loss(ratio[i]));
+            sum += sensors[i].utilityWeight()
+                    * Math.log1p(sensors[i].utilityScale() * bits[i] / cell.ratios.loss(ratio[i]));
         }
         return sum;
     }

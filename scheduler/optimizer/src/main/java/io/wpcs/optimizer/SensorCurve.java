@@ -8,7 +8,7 @@ package io.wpcs.optimizer;
  */
 final class SensorCurve {
     private static final int MAX_RATIO_STEPS = 100;
-    private static final double RATIO_ACCURACY = 1e-14;
+    private static final double RATIO_ACCURACY = 1e-15;
 
     private final Cell cell;
     private final Sensor sensor;
@@ -34,16 +34,16 @@ final class SensorCurve {
     SensorCurve(Cell cell, Sensor sensor) {
         this.cell = cell;
         this.sensor = sensor;
-        // The floor keeps k finite. It only touches sensors whose threshold is far below the least price.
-        k = cell.settings.noisePower() / Math.max(sensor.channelGain(), 1e-150);
+
+        k = cell.noisePower / (sensor.channelGain() + Cell.LEAST_GAIN);
         maxRate = Math.log1p(sensor.maxTransmitPower() / k);
-        harvest = cell.settings.conversionEfficiency() * sensor.channelGain();
+        harvest = cell.efficiency * sensor.channelGain();
         moveTo(0);
         threshold = maxRate > Cell.LEAST_PRICE && price() > Cell.LEAST_PRICE ? price() : 0;
     }
 
     /** (z·e^z − e^z + 1), by its series where that form would cancel. */
-    static double timeWorth(double z) {
+    private static double timeWorth(double z) {
         if (z < 0.01) {
             return z * z * (1. / 2 + z * (1. / 3 + z * (1. / 8 + z * (1. / 30 + z * (1. / 144 + z / 840)))));
         }
@@ -51,15 +51,11 @@ final class SensorCurve {
     }
 
     double priority() {
-        return threshold - cell.settings.energyPrice();
+        return threshold - cell.energyPrice;
     }
 
     double ratio() {
         return ratio;
-    }
-
-    boolean isServedAt(double price) {
-        return priority() > cell.lambda(price);
     }
 
     /** A z past the optimum for this price, from g·ν·T ≤ a. */
@@ -75,31 +71,28 @@ final class SensorCurve {
         double w = sensor.energyPerCycle() + nu / sensor.cpuFrequency();
         double sensing = energyPerBit() + nu / sensor.sensingRate();
         ratio = bestRatio(sensing, w, m);
-        cycles = cell.cyclesPerBit(ratio);
-        bitCost = cell.loss(ratio) * (sensing + w * cycles + m / ratio);
+        cycles = cell.ratios.cycles(ratio);
+        bitCost = cell.ratios.loss(ratio) * (sensing + w * cycles + m / ratio);
         double busy = 1 / sensor.sensingRate() + cycles / sensor.cpuFrequency();
         bits = cell.taskTime * x / (busy * x + cell.bitTime / ratio);
         return this;
     }
 
-    /** Newton's method on log(pull/m), which rises with R and is nearly straight, kept inside a bracket. */
+    /** Newton's method on log(pull/m), kept inside a bracket. */
     private double bestRatio(double sensing, double w, double m) {
-        double low = cell.minRatio;
-        double high = cell.maxRatio;
-        if (low == high || pull(low, sensing, w) >= m) {
-            return low;
-        }
-        if (pull(high, sensing, w) <= m) {
+        Ratios ratios = cell.ratios;
+        double low = ratios.min;
+        double high = ratios.max;
+        if (ratios.pull(high, ratios.cycles(high), sensing, w) <= m) {
             return high;
         }
         double r = low;
-        for (int step = 0; step < MAX_RATIO_STEPS; step++) {
-            double pull = pull(r, sensing, w);
+        for (int step = 0; step < MAX_RATIO_STEPS && low < high; step++) {
+            double c = ratios.cycles(r);
+            double pull = ratios.pull(r, c, sensing, w);
             low = pull < m ? r : low;
             high = pull < m ? high : r;
-            double cpu = w * cell.epsilon * r * Math.exp(cell.epsilon * r);
-            double slope = cell.lossy ? pull / r + cpu * (3 + 2 * cell.epsilon * r) : cpu * (2 + cell.epsilon * r);
-            double next = r - Math.log(pull / m) * pull / slope;
+            double next = r + Math.log(m / pull) * ratios.stride(r, c, pull, w);
             if (Math.abs(next - r) <= RATIO_ACCURACY * r) {
                 break;
             }
@@ -108,17 +101,10 @@ final class SensorCurve {
         return r;
     }
 
-    /** The m for which this ratio is the best. */
-    private double pull(double r, double sensing, double w) {
-        double cycleCount = cell.cyclesPerBit(r);
-        double cpu = w * cell.epsilon * r * (cycleCount + cell.expEpsilon);
-        return r * (cell.lossy ? sensing + w * cycleCount + 2 * cpu : cpu);
-    }
-
     /** The μ at which this point is optimal: (1 + b·ℓ)·M·g = a·b. */
     double price() {
         double b = sensor.utilityScale();
-        return sensor.utilityWeight() * b * harvest / ((1 + b * bits / cell.loss(ratio)) * bitCost);
+        return sensor.utilityWeight() * b * harvest / ((1 + b * bits / cell.ratios.loss(ratio)) * bitCost);
     }
 
     double beamPower() {
@@ -126,7 +112,7 @@ final class SensorCurve {
             return 0;
         }
         double energy = (energyPerBit() + sensor.energyPerCycle() * cycles) * bits + transmitTime() * transmitPower;
-        return energy / (harvest * cell.settings.chargingTime());
+        return energy / (harvest * cell.chargingTime);
     }
 
     /** This sensor's term of the upper bound, which holds at any point and any price. */
@@ -146,7 +132,7 @@ final class SensorCurve {
         plan.ratio[i] = ratio;
         plan.cyclesPerBit[i] = cycles;
         plan.transmitTime[i] = transmitTime();
-        plan.transmitPower[i] = Math.min(transmitPower, sensor.maxTransmitPower());
+        plan.transmitPower[i] = transmitPower;
         plan.priority[i] = priority();
     }
 

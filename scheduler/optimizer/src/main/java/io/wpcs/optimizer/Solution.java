@@ -12,31 +12,25 @@ public final class Solution {
     private final double energySpent;
     private final double reward;
     private final double upperBound;
-    private final double lambda;
+    private final WarmStart next;
     private final int selected;
     private final int iterations;
     private final boolean warmStarted;
-    private final int[] hashes;
-    private final float[] hints;
 
     Solution(
             Cell cell,
             Plan plan,
-            double price,
             double utility,
             double upperBound,
+            WarmStart next,
             int iterations,
-            boolean warmStarted,
-            int[] hashes,
-            float[] hints) {
-        this.hashes = hashes;
-        this.hints = hints;
+            boolean warmStarted) {
         this.plan = plan;
         this.utility = utility;
-        this.energySpent = plan.totalPower() * cell.settings.chargingTime();
-        this.reward = utility - cell.settings.energyPrice() * energySpent;
+        this.energySpent = plan.totalPower() * cell.chargingTime;
+        this.reward = utility - cell.energyPrice * energySpent;
         this.upperBound = Math.max(upperBound, reward);
-        this.lambda = cell.lambda(price);
+        this.next = next;
         this.iterations = iterations;
         this.warmStarted = warmStarted;
         int served = 0;
@@ -77,7 +71,7 @@ public final class Solution {
 
     /** Returns λ, the reward that one more joule of budget would earn; 0 if the budget is slack. */
     public double lambda() {
-        return lambda;
+        return next.lambda();
     }
 
     /** Returns the number of sensors served. */
@@ -102,12 +96,12 @@ public final class Solution {
 
     /** Returns the start for this access point's next round. It keeps no reference to this solution. */
     public WarmStart warmStart() {
-        return new WarmStart(lambda, hashes, plan.ratio, hints);
+        return next;
     }
 
     @Override
     public String toString() {
         return "Solution[reward=%s, gap=%s, lambda=%s, selected=%s of %s, iterations=%s]"
-                .formatted(reward, gap(), lambda, selected, plan.size(), iterations);
+                .formatted(reward, gap(), lambda(), selected, plan.size(), iterations);
     }
 }

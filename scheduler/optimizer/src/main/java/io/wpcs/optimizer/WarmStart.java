@@ -17,7 +17,7 @@ public final class WarmStart {
     private final int[] idHashes;
     private final double[] ratios;
 
-    /** Each sensor's gain, signal-to-noise ratio, and best ratio for a first bit; or empty. */
+    /** Each sensor's 1/h, signal-to-noise ratio, and best ratio for a first bit; or empty. */
     private final float[] hints;
 
     WarmStart(double lambda, int[] idHashes, double[] ratios, float[] hints) {
@@ -40,20 +40,21 @@ public final class WarmStart {
                 lambda, sensorIds.stream().mapToInt(String::hashCode).toArray(), ratios.clone(), newHints(0));
     }
 
-    static int[] hashes(Sensor[] sensors) {
-        return Arrays.stream(sensors)
+    static WarmStart after(double lambda, Plan plan) {
+        int[] hashes = Arrays.stream(plan.sensors)
                 .mapToInt(sensor -> sensor.sensorId().hashCode())
                 .toArray();
+        return new WarmStart(lambda, hashes, plan.ratio, newHints(0));
     }
 
     static float[] newHints(int sensors) {
         return new float[HINTS * sensors];
     }
 
-    static void putHints(float[] hints, int i, double gain, double snr, double entryRatio) {
-        hints[HINTS * i] = (float) gain;
-        hints[HINTS * i + 1] = (float) snr;
-        hints[HINTS * i + 2] = (float) entryRatio;
+    static void putHints(float[] hints, int i, SensorState state) {
+        hints[HINTS * i] = (float) state.perGain;
+        hints[HINTS * i + 1] = (float) state.snr;
+        hints[HINTS * i + 2] = (float) state.entryRatio;
     }
 
     double lambda() {
@@ -72,7 +73,7 @@ public final class WarmStart {
         return hints.length > 0;
     }
 
-    double gain(int i) {
+    double perGain(int i) {
         return hints[HINTS * i];
     }
 
