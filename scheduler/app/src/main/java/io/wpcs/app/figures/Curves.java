@@ -1,0 +1,72 @@
+package io.wpcs.app.figures;
+
+import io.wpcs.optimizer.AccessPoint;
+import io.wpcs.optimizer.Optimizer;
+import io.wpcs.optimizer.Policy;
+import io.wpcs.optimizer.Sensor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** An experiment's mean reward under each policy. Every point sees the same draws, so differences are not noise. */
+final class Curves {
+    static final List<Policy> BASELINES = List.of(Policy.FIXED_RATIO, Policy.NO_COMPRESSION);
+
+    final Experiment experiment;
+    final List<Double> points;
+    private final AccessPoint base;
+    private final double[][] sums;
+    private int draws;
+
+    Curves(Experiment experiment, AccessPoint base) {
+        this.experiment = experiment;
+        this.points = experiment.points();
+        this.base = base;
+        this.sums = new double[points.size()][Policy.values().length];
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The sums never leave this class.
+    void add(Optimizer optimizer, List<Sensor> sensors) {
+        for (int i = 0; i < sums.length; i++) {
+            for (Policy policy : Policy.values()) {
+                AccessPoint settings = experiment.at(points.get(i), base).policy(policy).build();
+                sums[i][policy.ordinal()] += optimizer.solve(settings, sensors).reward();
+            }
+        }
+        draws++;
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    double reward(int point, Policy policy) {
+        return sums[point][policy.ordinal()] / draws;
+    }
+
+    /** By how many percent the optimal policy beats this one; NaN if this one earns nothing. */
+    double gainPercent(int point, Policy baseline) {
+        double reward = reward(point, baseline);
+        return reward > 0 ? 100 * (reward(point, Policy.OPTIMAL) / reward - 1) : Double.NaN;
+    }
+
+    String gainRange(Policy baseline) {
+        DoubleSummaryStatistics gains = IntStream.range(0, points.size())
+                .mapToDouble(point -> gainPercent(point, baseline))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return gains.getCount() == 0 ? "no reward" : String.format(Locale.ROOT, "%.1f%% to %.1f%%", gains.getMin(), gains.getMax());
+    }
+
+    void writeCsv(Path file) throws IOException {
+        List<String> lines = new ArrayList<>();
+        lines.add(experiment.column + ",optimal,fixedRatio,noCompression");
+        for (int i = 0; i < points.size(); i++) {
+            lines.add(String.format(Locale.ROOT, "%s,%.6g,%.6g,%.6g", points.get(i),
+                    reward(i, Policy.OPTIMAL), reward(i, Policy.FIXED_RATIO), reward(i, Policy.NO_COMPRESSION)));
+        }
+        Files.write(file, lines);
+    }
+}

@@ -1,0 +1,139 @@
+package io.wpcs.app.figures;
+
+import io.wpcs.app.command.BadInputException;
+import io.wpcs.app.command.FailureException;
+import io.wpcs.app.command.Terminal;
+import io.wpcs.app.settings.Settings;
+import io.wpcs.app.settings.SettingsOptions;
+import io.wpcs.optimizer.AccessPoint;
+import io.wpcs.optimizer.Optimizer;
+import io.wpcs.optimizer.Policy;
+import io.wpcs.optimizer.Sensor;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.apache.commons.math3.random.Well19937c;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code wpcs figures}. The access point's quantities come from the settings. */
+@Command(name = "figures", description = "Repeat the paper's two experiments, and write them as CSV and PNG.")
+public final class FiguresCommand implements Callable<Integer> {
+    private static final int MAX_SENSORS = 100_000;
+    private static final int BAR_WIDTH = 79;
+    private static final int BAR_REFRESH_MS = 200;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private SettingsOptions settingsOptions;
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where to write; made if it is missing.")
+    private Path directory;
+
+    @Option(names = "--draws", paramLabel = "N", description = "Random populations to average over (default: ${DEFAULT-VALUE}).")
+    private int draws = 2000;
+
+    @Option(names = "--sensors", paramLabel = "M", description = "Sensors in each (default: ${DEFAULT-VALUE}).")
+    private int sensors = 10;
+
+    @Option(names = "--seed", paramLabel = "S", description = "One seed gives one result (default: ${DEFAULT-VALUE}).")
+    private long seed = 1;
+
+    @Override
+    public Integer call() {
+        Settings settings = settingsOptions.load();
+        checkOptions();
+        AccessPoint base = settings.accessPoint();
+        List<Curves> figures = Stream.of(Experiment.values()).map(experiment -> new Curves(experiment, base)).toList();
+        measure(figures, settings.optimizer());
+        try {
+            for (Curves curves : figures) {
+                curves.writeCsv(file(curves, ".csv"));
+            }
+            for (Curves curves : figures) {
+                draw(curves, base);
+            }
+        } catch (IOException e) {
+            throw new FailureException("cannot write to " + directory + ": " + e.getMessage(), e);
+        }
+        report(figures);
+        return 0;
+    }
+
+    private void checkOptions() {
+        if (draws < 1) {
+            throw new BadInputException("--draws is " + draws + ", but must be at least 1");
+        }
+        if (sensors < 1 || sensors > MAX_SENSORS) {
+            throw new BadInputException("--sensors is " + sensors + ", but must be from 1 to " + MAX_SENSORS);
+        }
+        try {
+            Files.createDirectories(directory);
+        } catch (IOException e) {
+            String cause = Files.exists(directory) ? "it is a file" : e.getMessage();
+            throw new BadInputException("--out: cannot make the directory " + directory + ": " + cause, e);
+        }
+    }
+
+    private void measure(List<Curves> figures, Optimizer optimizer) {
+        PaperPopulation population = new PaperPopulation(new Well19937c(seed));
+        try (ProgressBar bar = new ProgressBarBuilder()
+                .setTaskName("Draws")
+                .setInitialMax(draws)
+                .setStyle(ProgressBarStyle.ASCII)
+                .setMaxRenderedLength(BAR_WIDTH)
+                .setUpdateIntervalMillis(BAR_REFRESH_MS)
+                .build()) {
+            for (int draw = 0; draw < draws; draw++) {
+                List<Sensor> drawn = population.sensors(sensors);
+                figures.forEach(curves -> curves.add(optimizer, drawn));
+                bar.step();
+            }
+        }
+    }
+
+    private void draw(Curves curves, AccessPoint base) throws IOException {
+        String subtitle = String.format(Locale.ROOT, "%,d sensors, %s, efficiency %s, fixed ratio %s; mean of %,d draws",
+                sensors, curves.experiment.held(base), base.conversionEfficiency(), Math.min(base.fixedRatio(), base.maxCompressionRatio()), draws);
+        try {
+            Chart.write(curves, subtitle, file(curves, ".png"));
+        } catch (LinkageError | InternalError e) {
+            // This is how Java reports a machine without font libraries, as slim containers are.
+            throw new FailureException("wrote the CSV files, but cannot draw charts; install fontconfig and a font (" + e + ")", e);
+        }
+    }
+
+    private void report(List<Curves> figures) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("GAIN OF OPTIMAL", "OVER FIXED-RATIO", "OVER NO-COMPRESSION", "FILES"));
+        for (Curves curves : figures) {
+            Experiment experiment = curves.experiment;
+            List<Double> points = curves.points;
+            rows.add(List.of(
+                    experiment.label + " " + points.get(0) + " to " + points.get(points.size() - 1) + " " + experiment.unit,
+                    curves.gainRange(Policy.FIXED_RATIO),
+                    curves.gainRange(Policy.NO_COMPRESSION),
+                    file(curves, ".{csv,png}").toString()));
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        Terminal.printTable(out, rows, column -> false);
+    }
+
+    private Path file(Curves curves, String extension) {
+        return directory.resolve(curves.experiment.fileName + extension);
+    }
+}

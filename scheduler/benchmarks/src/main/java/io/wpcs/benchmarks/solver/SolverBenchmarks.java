@@ -1,0 +1,80 @@
+package io.wpcs.benchmarks.solver;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.openjdk.jmh.runner.RunnerException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code scheduler/benchmarks/run solver}: prints two tables and a JSON line, and fails if a round does not converge. */
+@Command(name = "run solver", description = "Time the solver against the paper's bisection, and check that it converges.")
+public final class SolverBenchmarks implements Callable<Integer> {
+    private static final int USUAL_SIZE = 1000;
+    private static final List<Integer> SIZES = List.of(10, 100, USUAL_SIZE, 10_000, 100_000);
+    private static final int WIDE_ROUNDS = 100_000;
+    private static final int ITERATIONS = 5;
+    private static final int MAIN_ITERATION_MS = 500;
+    private static final int OTHER_ITERATION_MS = 250;
+
+    @Option(names = "--quick", description = "Time only the workload that the JSON line reports.")
+    boolean quick;
+
+    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+    boolean help;
+
+
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new SolverBenchmarks()).execute(args));
+    }
+
+    @Override
+    public Integer call() throws RunnerException {
+        System.out.println(Case.HEADER);
+        double bisection = time(new Case(Workload.DRIFT, Start.BISECTION, USUAL_SIZE), MAIN_ITERATION_MS);
+        double cold = time(new Case(Workload.DRIFT, Start.COLD, USUAL_SIZE), MAIN_ITERATION_MS);
+        double warm = time(new Case(Workload.DRIFT, Start.WARM, USUAL_SIZE), MAIN_ITERATION_MS);
+        DoubleSummaryStatistics bySize = new DoubleSummaryStatistics();
+        for (int size : SIZES) {
+            bySize.accept(size == USUAL_SIZE ? warm : time(new Case(Workload.DRIFT, Start.WARM, size), MAIN_ITERATION_MS));
+        }
+        if (!quick) {
+            timeOtherWorkloads();
+        }
+
+        System.out.printf("%nWide random rounds%n%s%n", Convergence.HEADER);
+        int worstPasses = 0;
+        int failed = 0;
+        for (Start start : List.of(Start.WARM, Start.RESTORED, Start.COLD)) {
+            Convergence convergence = new Convergence(start, WIDE_ROUNDS);
+            System.out.println(convergence.row());
+            worstPasses = Math.max(worstPasses, convergence.worstPasses());
+            failed += convergence.failed();
+        }
+
+        System.out.printf(
+                Locale.ROOT,
+                "%n{\"warmVsBisection\":%.0f,\"warmVsCold\":%.2f,\"warmNanosPerSensor\":%.0f,\"sizeSpread\":%.2f,"
+                        + "\"worstPasses\":%d,\"failedRounds\":%d}%n",
+                bisection / warm, cold / warm, warm, bySize.getMax() / bySize.getMin(), worstPasses, failed);
+        return failed == 0 ? 0 : 1;
+    }
+
+    private static void timeOtherWorkloads() throws RunnerException {
+        time(new Case(Workload.DRIFT, Start.RESTORED, USUAL_SIZE), OTHER_ITERATION_MS);
+        for (Workload workload : Workload.values()) {
+            if (workload != Workload.DRIFT) {
+                time(new Case(workload, Start.WARM, USUAL_SIZE), OTHER_ITERATION_MS);
+                time(new Case(workload, Start.COLD, USUAL_SIZE), OTHER_ITERATION_MS);
+            }
+        }
+    }
+
+    private static double time(Case row, int iterationMs) throws RunnerException {
+        Case.Result result = row.measure(ITERATIONS, iterationMs);
+        System.out.println(row.row(result));
+        return result.nanos();
+    }
+}
