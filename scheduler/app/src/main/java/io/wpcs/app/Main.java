@@ -3,6 +3,7 @@ package io.wpcs.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.app.dashboard.DashboardCommand;
+import io.wpcs.app.figures.FiguresCommand;
 import io.wpcs.app.load.LoadCommand;
 import io.wpcs.app.schema.SchemaCommand;
 import io.wpcs.app.settings.ConfigCommand;
@@ -34,6 +35,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             LoadCommand.class,
             DashboardCommand.class,
+            FiguresCommand.class,
             ConfigCommand.class,
             SchemaCommand.class,
         })

@@ -47,17 +47,21 @@ final class Chart {
         plot.setGap(16);
         plot.setFixedLegendItems(rewards.getLegendItems());
 
-        JFreeChart chart = new JFreeChart("Reward against " + experiment.label.toLowerCase(Locale.ROOT), TITLE, plot, true);
+        JFreeChart chart =
+                new JFreeChart("Reward against " + experiment.label.toLowerCase(Locale.ROOT), TITLE, plot, true);
         chart.addSubtitle(new TextTitle(subtitle, TEXT));
         chart.setBackgroundPaint(Color.WHITE);
         chart.setPadding(new RectangleInsets(10, 6, 6, 14));
         chart.getLegend().setItemFont(TEXT);
         chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 18));
-        Files.write(file, ChartUtils.encodeAsPNG(
-                chart.createBufferedImage(WIDTH * PIXELS_PER_POINT, HEIGHT * PIXELS_PER_POINT, WIDTH, HEIGHT, null)));
+        Files.write(
+                file,
+                ChartUtils.encodeAsPNG(chart.createBufferedImage(
+                        WIDTH * PIXELS_PER_POINT, HEIGHT * PIXELS_PER_POINT, WIDTH, HEIGHT, null)));
     }
 
-    private static XYPlot panel(Curves curves, String label, List<Policy> policies, ToDoubleBiFunction<Integer, Policy> value) {
+    private static XYPlot panel(
+            Curves curves, String label, List<Policy> policies, ToDoubleBiFunction<Integer, Policy> value) {
         XYSeriesCollection data = new XYSeriesCollection();
         XYLineAndShapeRenderer lines = new XYLineAndShapeRenderer();
         for (Policy policy : policies) {

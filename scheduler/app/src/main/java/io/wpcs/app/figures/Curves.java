@@ -34,7 +34,8 @@ final class Curves {
     void add(Optimizer optimizer, List<Sensor> sensors) {
         for (int i = 0; i < sums.length; i++) {
             for (Policy policy : Policy.values()) {
-                AccessPoint settings = experiment.at(points.get(i), base).policy(policy).build();
+                AccessPoint settings =
+                        experiment.at(points.get(i), base).policy(policy).build();
                 sums[i][policy.ordinal()] += optimizer.solve(settings, sensors).reward();
             }
         }
@@ -57,15 +58,22 @@ final class Curves {
                 .mapToDouble(point -> gainPercent(point, baseline))
                 .filter(Double::isFinite)
                 .summaryStatistics();
-        return gains.getCount() == 0 ? "no reward" : String.format(Locale.ROOT, "%.1f%% to %.1f%%", gains.getMin(), gains.getMax());
+        return gains.getCount() == 0
+                ? "no reward"
+                : String.format(Locale.ROOT, "%.1f%% to %.1f%%", gains.getMin(), gains.getMax());
     }
 
     void writeCsv(Path file) throws IOException {
         List<String> lines = new ArrayList<>();
         lines.add(experiment.column + ",optimal,fixedRatio,noCompression");
         for (int i = 0; i < points.size(); i++) {
-            lines.add(String.format(Locale.ROOT, "%s,%.6g,%.6g,%.6g", points.get(i),
-                    reward(i, Policy.OPTIMAL), reward(i, Policy.FIXED_RATIO), reward(i, Policy.NO_COMPRESSION)));
+            lines.add(String.format(
+                    Locale.ROOT,
+                    "%s,%.6g,%.6g,%.6g",
+                    points.get(i),
+                    reward(i, Policy.OPTIMAL),
+                    reward(i, Policy.FIXED_RATIO),
+                    reward(i, Policy.NO_COMPRESSION)));
         }
         Files.write(file, lines);
     }

@@ -41,10 +41,17 @@ public final class FiguresCommand implements Callable<Integer> {
     @Mixin
     private SettingsOptions settingsOptions;
 
-    @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where to write; made if it is missing.")
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "Where to write; made if it is missing.")
     private Path directory;
 
-    @Option(names = "--draws", paramLabel = "N", description = "Random populations to average over (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--draws",
+            paramLabel = "N",
+            description = "Random populations to average over (default: ${DEFAULT-VALUE}).")
     private int draws = 2000;
 
     @Option(names = "--sensors", paramLabel = "M", description = "Sensors in each (default: ${DEFAULT-VALUE}).")
@@ -58,7 +65,9 @@ public final class FiguresCommand implements Callable<Integer> {
         Settings settings = settingsOptions.load();
         checkOptions();
         AccessPoint base = settings.accessPoint();
-        List<Curves> figures = Stream.of(Experiment.values()).map(experiment -> new Curves(experiment, base)).toList();
+        List<Curves> figures = Stream.of(Experiment.values())
+                .map(experiment -> new Curves(experiment, base))
+                .toList();
         measure(figures, settings.optimizer());
         try {
             for (Curves curves : figures) {
@@ -107,13 +116,20 @@ public final class FiguresCommand implements Callable<Integer> {
     }
 
     private void draw(Curves curves, AccessPoint base) throws IOException {
-        String subtitle = String.format(Locale.ROOT, "%,d sensors, %s, efficiency %s, fixed ratio %s; mean of %,d draws",
-                sensors, curves.experiment.held(base), base.conversionEfficiency(), Math.min(base.fixedRatio(), base.maxCompressionRatio()), draws);
+        String subtitle = String.format(
+                Locale.ROOT,
+                "%,d sensors, %s, efficiency %s, fixed ratio %s; mean of %,d draws",
+                sensors,
+                curves.experiment.held(base),
+                base.conversionEfficiency(),
+                Math.min(base.fixedRatio(), base.maxCompressionRatio()),
+                draws);
         try {
             Chart.write(curves, subtitle, file(curves, ".png"));
         } catch (LinkageError | InternalError e) {
             // This is how Java reports a machine without font libraries, as slim containers are.
-            throw new FailureException("wrote the CSV files, but cannot draw charts; install fontconfig and a font (" + e + ")", e);
+            throw new FailureException(
+                    "wrote the CSV files, but cannot draw charts; install fontconfig and a font (" + e + ")", e);
         }
     }
 
@@ -124,7 +140,8 @@ public final class FiguresCommand implements Callable<Integer> {
             Experiment experiment = curves.experiment;
             List<Double> points = curves.points;
             rows.add(List.of(
-                    experiment.label + " " + points.get(0) + " to " + points.get(points.size() - 1) + " " + experiment.unit,
+                    experiment.label + " " + points.get(0) + " to " + points.get(points.size() - 1) + " "
+                            + experiment.unit,
                     curves.gainRange(Policy.FIXED_RATIO),
                     curves.gainRange(Policy.NO_COMPRESSION),
                     file(curves, ".{csv,png}").toString()));

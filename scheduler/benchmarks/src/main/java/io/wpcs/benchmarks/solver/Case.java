@@ -16,7 +16,8 @@ import org.openjdk.jmh.util.Statistics;
 /** One row of the table, measured by JMH in a JVM of its own. */
 record Case(Workload workload, Start start, int sensors) {
     static final String HEADER = String.format(
-            "%-19s %-10s %8s %12s %22s %7s %13s", "workload", "start", "sensors", "ns/sensor", "least - most", "passes", "bytes/sensor");
+            "%-19s %-10s %8s %12s %22s %7s %13s",
+            "workload", "start", "sensors", "ns/sensor", "least - most", "passes", "bytes/sensor");
 
     /** Times, as the median and the range of JMH's iterations, and allocation are for each sensor. */
     record Result(double nanos, double leastNanos, double mostNanos, double passes, double bytes) {}

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 
 /** Solves seeded rounds whose quantities span orders of magnitude, half of them with extensions, and counts the passes. */
 final class Convergence {
-    static final String HEADER =
-            String.format("%-10s %8s %12s %13s %10s %8s", "start", "rounds", "mean passes", "worst passes", "worst gap", "failed");
+    static final String HEADER = String.format(
+            "%-10s %8s %12s %13s %10s %8s", "start", "rounds", "mean passes", "worst passes", "worst gap", "failed");
 
     private static final double MAX_GAP = 1e-7;
     private static final double NO_CAP = Double.POSITIVE_INFINITY;
@@ -32,9 +32,12 @@ final class Convergence {
             boolean extended = i % 2 == 1;
             AccessPoint accessPoint = accessPoint(extended);
             boolean capped = extended && random.nextBoolean();
-            List<Sensor> previous = IntStream.range(0, random.nextInt(1, 25)).mapToObj(n -> sensor("s" + n, capped)).toList();
+            List<Sensor> previous = IntStream.range(0, random.nextInt(1, 25))
+                    .mapToObj(n -> sensor("s" + n, capped))
+                    .toList();
             List<Sensor> sensors = previous.stream().map(this::drifted).toList();
-            Solution solution = optimizer.solve(accessPoint, sensors, start.after(optimizer.solve(accessPoint, previous)));
+            Solution solution =
+                    optimizer.solve(accessPoint, sensors, start.after(optimizer.solve(accessPoint, previous)));
             passes.accept(solution.iterations());
             worstGap = Math.max(worstGap, solution.gap());
             failed += solution.gap() <= MAX_GAP ? 0 : 1;
@@ -50,8 +53,15 @@ final class Convergence {
     }
 
     String row() {
-        return String.format(Locale.ROOT, "%-10s %,8d %12.1f %13d %10.1e %8d",
-                start.name().toLowerCase(Locale.ROOT), passes.getCount(), passes.getAverage(), passes.getMax(), worstGap, failed);
+        return String.format(
+                Locale.ROOT,
+                "%-10s %,8d %12.1f %13d %10.1e %8d",
+                start.name().toLowerCase(Locale.ROOT),
+                passes.getCount(),
+                passes.getAverage(),
+                passes.getMax(),
+                worstGap,
+                failed);
     }
 
     private AccessPoint accessPoint(boolean extended) {

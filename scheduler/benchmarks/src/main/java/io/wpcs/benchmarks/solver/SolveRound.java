@@ -64,7 +64,8 @@ public class SolveRound {
         Optimizer earlier = Optimizer.alternating();
         while (pool.size() < Math.max(2, POOLED_SENSORS / sensors)) {
             List<Sensor> previous = workload.firstRound(random, sensors);
-            pool.add(new Round(workload.nextRound(random, previous), start.after(earlier.solve(accessPoint, previous))));
+            pool.add(
+                    new Round(workload.nextRound(random, previous), start.after(earlier.solve(accessPoint, previous))));
         }
     }
 

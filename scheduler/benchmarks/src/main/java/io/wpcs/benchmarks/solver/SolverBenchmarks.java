@@ -10,7 +10,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code scheduler/benchmarks/run solver}: prints two tables and a JSON line, and fails if a round does not converge. */
-@Command(name = "run solver", description = "Time the solver against the paper's bisection, and check that it converges.")
+@Command(
+        name = "run solver",
+        description = "Time the solver against the paper's bisection, and check that it converges.")
 public final class SolverBenchmarks implements Callable<Integer> {
     private static final int USUAL_SIZE = 1000;
     private static final List<Integer> SIZES = List.of(10, 100, USUAL_SIZE, 10_000, 100_000);
@@ -22,9 +24,11 @@ public final class SolverBenchmarks implements Callable<Integer> {
     @Option(names = "--quick", description = "Time only the workload that the JSON line reports.")
     boolean quick;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
     boolean help;
-
 
     public static void main(String[] args) {
         System.exit(new CommandLine(new SolverBenchmarks()).execute(args));
@@ -38,7 +42,8 @@ public final class SolverBenchmarks implements Callable<Integer> {
         double warm = time(new Case(Workload.DRIFT, Start.WARM, USUAL_SIZE), MAIN_ITERATION_MS);
         DoubleSummaryStatistics bySize = new DoubleSummaryStatistics();
         for (int size : SIZES) {
-            bySize.accept(size == USUAL_SIZE ? warm : time(new Case(Workload.DRIFT, Start.WARM, size), MAIN_ITERATION_MS));
+            bySize.accept(
+                    size == USUAL_SIZE ? warm : time(new Case(Workload.DRIFT, Start.WARM, size), MAIN_ITERATION_MS));
         }
         if (!quick) {
             timeOtherWorkloads();
@@ -58,7 +63,12 @@ public final class SolverBenchmarks implements Callable<Integer> {
                 Locale.ROOT,
                 "%n{\"warmVsBisection\":%.0f,\"warmVsCold\":%.2f,\"warmNanosPerSensor\":%.0f,\"sizeSpread\":%.2f,"
                         + "\"worstPasses\":%d,\"failedRounds\":%d}%n",
-                bisection / warm, cold / warm, warm, bySize.getMax() / bySize.getMin(), worstPasses, failed);
+                bisection / warm,
+                cold / warm,
+                warm,
+                bySize.getMax() / bySize.getMin(),
+                worstPasses,
+                failed);
         return failed == 0 ? 0 : 1;
     }
 

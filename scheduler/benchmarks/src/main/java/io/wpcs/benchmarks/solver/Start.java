@@ -25,10 +25,13 @@ public enum Start {
         List<Allocation> allocations = previous.allocations();
         return switch (this) {
             case WARM -> previous.warmStart();
-            case RESTORED -> WarmStart.of(
-                    previous.lambda(),
-                    allocations.stream().map(Allocation::sensorId).toList(),
-                    allocations.stream().mapToDouble(Allocation::compressionRatio).toArray());
+            case RESTORED ->
+                WarmStart.of(
+                        previous.lambda(),
+                        allocations.stream().map(Allocation::sensorId).toList(),
+                        allocations.stream()
+                                .mapToDouble(Allocation::compressionRatio)
+                                .toArray());
             case COLD, BISECTION -> WarmStart.NONE;
         };
     }

@@ -44,9 +44,14 @@ public enum Workload {
     }
 
     List<Sensor> firstRound(RandomGenerator random, int sensors) {
-        return new PaperPopulation(random).sensors(sensors).stream()
-                .map(sensor -> includes(UPLINK_CAP) ? sensor.toBuilder().maxTransmitPower(MAX_TRANSMIT_POWER).build() : sensor)
-                .toList();
+        return new PaperPopulation(random)
+                .sensors(sensors).stream()
+                        .map(sensor -> includes(UPLINK_CAP)
+                                ? sensor.toBuilder()
+                                        .maxTransmitPower(MAX_TRANSMIT_POWER)
+                                        .build()
+                                : sensor)
+                        .toList();
     }
 
     List<Sensor> nextRound(RandomGenerator random, List<Sensor> previous) {
