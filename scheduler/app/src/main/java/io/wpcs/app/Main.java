@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.wpcs.app.dashboard.DashboardCommand;
 import io.wpcs.app.figures.FiguresCommand;
 import io.wpcs.app.load.LoadCommand;
+import io.wpcs.app.run.DemoCommand;
+import io.wpcs.app.run.RunCommand;
 import io.wpcs.app.schema.SchemaCommand;
 import io.wpcs.app.settings.ConfigCommand;
 import java.io.FileDescriptor;
@@ -33,6 +35,8 @@ import picocli.CommandLine.ScopeType;
         usageHelpAutoWidth = true,
         sortOptions = false,
         subcommands = {
+            DemoCommand.class,
+            RunCommand.class,
             LoadCommand.class,
             DashboardCommand.class,
             FiguresCommand.class,

@@ -7,6 +7,8 @@ import static io.wpcs.app.settings.Parsers.oneOf;
 import io.wpcs.app.files.Names;
 import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.pipeline.kafka.TopicSetup;
+import io.wpcs.pipeline.rounds.Limits;
+import io.wpcs.pipeline.rounds.RoundRules;
 import io.wpcs.schemas.Topics;
 import java.net.URI;
 import java.nio.file.Path;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class Keys {
     private static final Map<String, Key<?>> BY_FOLDED_NAME = new LinkedHashMap<>();
     private static final AccessPoint CELL = AccessPoint.defaults();
+    private static final RoundRules RULES = RoundRules.DEFAULT;
+    private static final Limits LIMITS = Limits.DEFAULT;
     private static final long DAY_MS = 86_400_000;
     private static final int MANY = Integer.MAX_VALUE;
 
@@ -57,24 +61,31 @@ final class Keys {
     static final Key<Double> FIXED_RATIO =
             number("fixedRatio", CELL.fixedRatio(), "R under the fixed-ratio policy; Rmax is used if that is lower");
 
-    static final Key<Long> ROUND_LENGTH_MS = key("roundLengthMs", 2000, longFrom(1, DAY_MS), "Length of a round");
-    static final Key<Long> ROUND_OFFSET_MS =
-            key("roundOffsetMs", 0, longFrom(-DAY_MS, DAY_MS), "Shift of the rounds from the epoch");
+    static final Key<Long> ROUND_LENGTH_MS =
+            key("roundLengthMs", RULES.roundLengthMs(), longFrom(1, DAY_MS), "Length of a round");
+    static final Key<Long> ROUND_OFFSET_MS = key(
+            "roundOffsetMs", RULES.roundOffsetMs(), longFrom(-DAY_MS, DAY_MS), "Shift of the rounds from the epoch");
 
     /** The keys above, which each access point may have for itself. */
     static final List<Key<?>> OF_ACCESS_POINT = all();
 
     static final Key<Long> GRACE_MS =
-            key("graceMs", 200, longFrom(0, DAY_MS), "How long after its end a round waits for feedback");
+            key("graceMs", RULES.graceMs(), longFrom(0, DAY_MS), "How long after its end a round waits for feedback");
     static final Key<Long> IDLE_TIMEOUT_MS = key(
             "idleTimeoutMs",
-            1000,
+            RULES.idleTimeoutMs(),
             longFrom(1, DAY_MS),
             "The silence that closes a round whose feedback all came after its end");
-    static final Key<Long> MAX_CLOCK_SKEW_MS =
-            key("maxClockSkewMs", 5000, longFrom(0, DAY_MS), "How far ahead of log time a timestamp may be");
-    static final Key<Long> STATE_RETENTION_MS =
-            key("stateRetentionMs", DAY_MS, longFrom(1, 3650 * DAY_MS), "How long a silent access point is remembered");
+    static final Key<Long> MAX_CLOCK_SKEW_MS = key(
+            "maxClockSkewMs",
+            RULES.maxClockSkewMs(),
+            longFrom(0, DAY_MS),
+            "How far ahead of log time a timestamp may be");
+    static final Key<Long> STATE_RETENTION_MS = key(
+            "stateRetentionMs",
+            RULES.stateRetentionMs(),
+            longFrom(1, 3650 * DAY_MS),
+            "How long a silent access point is remembered");
 
     static final Key<Double> TOLERANCE = key(
             "tolerance",
@@ -128,15 +139,20 @@ final class Keys {
             "off, error, warn, info, debug (adds Kafka's warnings) or trace (adds its information)");
 
     static final Key<Integer> MAX_RECORD_BYTES =
-            key("maxRecordBytes", 65_536, intFrom(1, MANY), "Largest input record");
+            key("maxRecordBytes", LIMITS.maxRecordBytes(), intFrom(1, MANY), "Largest input record");
     static final Key<Integer> MAX_ID_LENGTH =
-            key("maxIdLength", 256, intFrom(1, MANY), "Longest id of an access point or a sensor");
+            key("maxIdLength", LIMITS.maxIdLength(), intFrom(1, MANY), "Longest id of an access point or a sensor");
     static final Key<Integer> MAX_SENSORS_PER_ROUND =
-            key("maxSensorsPerRound", 100_000, intFrom(1, MANY), "Most sensors in one round");
+            key("maxSensorsPerRound", LIMITS.maxSensorsPerRound(), intFrom(1, MANY), "Most sensors in one round");
     static final Key<Integer> MAX_OPEN_ROUNDS =
-            key("maxOpenRounds", 64, intFrom(1, MANY), "Most open rounds of one access point");
+            key("maxOpenRounds", LIMITS.maxOpenRounds(), intFrom(1, MANY), "Most open rounds of one access point");
+    static final Key<Integer> MAX_OPEN_SENSORS = key(
+            "maxOpenSensors",
+            LIMITS.maxOpenSensors(),
+            intFrom(1, MANY),
+            "Most sensors in all open rounds of one partition");
     static final Key<Integer> MAX_ACCESS_POINTS =
-            key("maxAccessPoints", 100_000, intFrom(1, MANY), "Most access points in one partition");
+            key("maxAccessPoints", LIMITS.maxAccessPoints(), intFrom(1, MANY), "Most access points in one partition");
 
     private Keys() {}
 

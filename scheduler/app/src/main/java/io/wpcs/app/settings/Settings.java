@@ -7,7 +7,10 @@ import io.wpcs.optimizer.Compression;
 import io.wpcs.optimizer.Optimizer;
 import io.wpcs.optimizer.Policy;
 import io.wpcs.pipeline.kafka.Cluster;
+import io.wpcs.pipeline.kafka.PipelineConfig;
 import io.wpcs.pipeline.kafka.TopicSetup;
+import io.wpcs.pipeline.rounds.Limits;
+import io.wpcs.pipeline.rounds.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.WireFormat;
@@ -89,6 +92,29 @@ public final class Settings {
                 get(Keys.ROUND_LENGTH_MS), get(Keys.ROUND_OFFSET_MS), get(Keys.GRACE_MS), get(Keys.IDLE_TIMEOUT_MS));
     }
 
+    /** All that a scheduler runs with. */
+    public PipelineConfig pipelineConfig() {
+        return new PipelineConfig(topicSetup(), groupId(), roundRules(), codecs(), this::optimizer);
+    }
+
+    public RoundRules roundRules() {
+        return checked(() -> new RoundRules(
+                accessPoint(),
+                get(Keys.ROUND_LENGTH_MS),
+                get(Keys.ROUND_OFFSET_MS),
+                get(Keys.GRACE_MS),
+                get(Keys.IDLE_TIMEOUT_MS),
+                get(Keys.MAX_CLOCK_SKEW_MS),
+                get(Keys.STATE_RETENTION_MS),
+                new Limits(
+                        get(Keys.MAX_RECORD_BYTES),
+                        get(Keys.MAX_ID_LENGTH),
+                        get(Keys.MAX_SENSORS_PER_ROUND),
+                        get(Keys.MAX_OPEN_ROUNDS),
+                        get(Keys.MAX_OPEN_SENSORS),
+                        get(Keys.MAX_ACCESS_POINTS))));
+    }
+
     public Cluster cluster() {
         return checked(() -> new Cluster(bootstrapServers(), kafkaProperties()));
     }
@@ -150,7 +176,7 @@ public final class Settings {
 
     /** Finds the faults that only the other modules' types know, so that every command refuses the same settings. */
     void check() {
-        accessPoint();
+        roundRules();
         optimizer();
         checked(() -> new Cluster("", kafkaProperties()));
         if (Stream.of(Keys.SCHEMA_DIR, Keys.OUTPUT_FORMAT).anyMatch(key -> isSet(key.name()))) {

@@ -1,0 +1,120 @@
+package io.wpcs.app.run;
+
+import io.wpcs.app.broker.EmbeddedBroker;
+import io.wpcs.app.command.StopSignal;
+import io.wpcs.app.load.Targets;
+import io.wpcs.app.settings.HttpOptions;
+import io.wpcs.app.settings.Settings;
+import io.wpcs.app.settings.SettingsOptions;
+import io.wpcs.load.LoadGenerator;
+import io.wpcs.load.Pace;
+import io.wpcs.load.feed.Feed;
+import io.wpcs.load.feed.Scenario;
+import io.wpcs.schemas.RecordReader;
+import io.wpcs.schemas.RewardTelemetry;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code wpcs demo}. */
+@Command(name = "demo", description = "Run a broker, the scheduler and a synthetic city in one process, on free ports.")
+public final class DemoCommand implements Callable<Integer> {
+    private static final Scenario CITY = Scenario.endlessCity(16, 50, 1);
+    private static final Duration POLL_TIMEOUT = Duration.ofMillis(100);
+    private static final Duration LINE_INTERVAL = Duration.ofSeconds(1);
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "TIME",
+            converter = DurationOption.class,
+            description = "Stop after this long, such as 30s or 5m. Default: at Ctrl-C.")
+    private @Nullable Duration duration;
+
+    @Mixin
+    private HttpOptions http;
+
+    @Mixin
+    private SettingsOptions options;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Settings given = options.load();
+        PrintWriter out = spec.commandLine().getOut();
+        try (StopSignal stop = StopSignal.listen();
+                EmbeddedBroker broker = EmbeddedBroker.temporary()) {
+            Settings settings = given.with("bootstrapServers", broker.bootstrapServers());
+            try (Instance instance = new Instance(settings, stop)) {
+                out.println("Kafka:     " + broker.bootstrapServers());
+                out.println("Dashboard: " + instance.url());
+                out.printf(
+                        "A city of %d access points and about %d wearables. Ctrl-C stops it.%n",
+                        CITY.accessPoints(), CITY.accessPoints() * CITY.sensors());
+                awaitReady(instance, stop);
+                runCity(settings, stop, out);
+            }
+        }
+        return ExitCode.OK;
+    }
+
+    private static void awaitReady(Instance instance, StopSignal stop) throws InterruptedException {
+        while (!instance.ready() && !stop.requested()) {
+            stop.await(POLL_TIMEOUT);
+        }
+    }
+
+    private void runCity(Settings settings, StopSignal stop, PrintWriter out) {
+        Feed feed = CITY.feed(settings.roundRules().roundLengthMs());
+        LoadGenerator generator = new LoadGenerator(Targets.of(settings), feed, Pace.REAL_TIME);
+        CompletableFuture<?> sending = CompletableFuture.runAsync(
+                        generator::send, task -> new Thread(task, "wpcs-city").start())
+                .whenComplete((done, failure) -> stop.request());
+        Consumer<byte[], byte[]> telemetry =
+                new KafkaConsumer<>(settings.cluster().consumerConfig(Map.of()));
+        try {
+            telemetry.assign(telemetry.partitionsFor(settings.topics().telemetry()).stream()
+                    .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
+                    .toList());
+            printLines(telemetry, settings.codecs().reader(RewardTelemetry.class), stop, out);
+        } finally {
+            generator.stop();
+            telemetry.close(CloseOptions.timeout(Duration.ZERO));
+        }
+        sending.join();
+    }
+
+    /** It reads the telemetry as any user would, so its latency runs to a read_committed consumer. */
+    private void printLines(
+            Consumer<byte[], byte[]> telemetry,
+            RecordReader<RewardTelemetry> reader,
+            StopSignal stop,
+            PrintWriter out) {
+        LiveLine line = new LiveLine();
+        long started = System.nanoTime();
+        long printed = started;
+        while (!stop.requested() && (duration == null || System.nanoTime() - started < duration.toNanos())) {
+            telemetry
+                    .poll(POLL_TIMEOUT)
+                    .forEach(record -> line.add(reader.read(record.value()), System.currentTimeMillis()));
+            if (!line.isEmpty() && System.nanoTime() - printed >= LINE_INTERVAL.toNanos()) {
+                out.println(line.text());
+                printed = System.nanoTime();
+            }
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package io.wpcs.app.run;
+
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.wpcs.app.command.StopSignal;
+import io.wpcs.app.dashboard.Dashboard;
+import io.wpcs.app.http.Monitoring;
+import io.wpcs.app.http.WebServer;
+import io.wpcs.app.settings.Settings;
+import io.wpcs.pipeline.kafka.Pipeline;
+import io.wpcs.pipeline.kafka.PipelineConfig;
+import org.jspecify.annotations.Nullable;
+
+/** One scheduler with its HTTP server. */
+final class Instance implements AutoCloseable {
+    private final Dashboard dashboard;
+    private final WebServer server;
+    private volatile @Nullable Pipeline pipeline;
+
+    /** Binds the port before it joins the group, so that a port in use disturbs no other instance. */
+    Instance(Settings settings, StopSignal stop) {
+        PipelineConfig config = settings.pipelineConfig();
+        PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        dashboard = new Dashboard(settings.cluster(), settings.topics(), config.codecs());
+        server = WebServer.start(
+                settings.httpHost(), settings.httpPort(), new Monitoring(this::live, this::ready, registry), dashboard);
+        try {
+            Pipeline started = Pipeline.start(config, registry);
+            pipeline = started;
+            started.ended().whenComplete((done, failure) -> stop.request());
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    String url() {
+        return server.url().toString();
+    }
+
+    boolean ready() {
+        Pipeline current = pipeline;
+        return current != null && current.ready();
+    }
+
+    /** Throws what ended the scheduler, if anything did. */
+    @Override
+    public void close() {
+        Pipeline current = pipeline;
+        if (current != null) {
+            current.close();
+        }
+        server.close();
+        dashboard.close();
+        if (current != null && !current.live()) {
+            current.ended().toCompletableFuture().join();
+        }
+    }
+
+    private boolean live() {
+        Pipeline current = pipeline;
+        return current == null || current.live();
+    }
+}
