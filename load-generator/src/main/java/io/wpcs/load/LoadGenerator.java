@@ -10,7 +10,6 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,9 +22,6 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class LoadGenerator {
-    /** Time for a running scheduler to read new settings before the feedback that needs them. */
-    private static final long SETTINGS_LEAD_MICROS = 1_500_000;
-
     /** Longer than a scheduler takes to recover from a crash. */
     private static final long PATIENCE_MICROS = 20_000_000;
 
@@ -92,12 +88,8 @@ public final class LoadGenerator {
     private LoadReport.Sent run(@Nullable RoundLedger ledger) {
         try (FeedbackSender sender = new FeedbackSender(target, sites)) {
             sender.connect();
-            List<ProducerRecord<byte[], byte[]>> settings = SiteSettings.changes(target, sites, noisePower);
-            if (!settings.isEmpty()) {
-                settings.forEach(sender::send);
-                sender.flush();
-                sleep(SETTINGS_LEAD_MICROS);
-            }
+            SiteSettings.changes(target, sites, noisePower).forEach(sender::send);
+            sender.flush();
             return pump(sender, ledger);
         }
     }

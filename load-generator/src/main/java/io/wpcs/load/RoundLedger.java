@@ -28,6 +28,7 @@ final class RoundLedger {
         final long start;
         final boolean replayed;
         int heard;
+        int expected;
         volatile long closableMicros;
 
         Round(long start, boolean replayed, long closableMicros) {
@@ -63,7 +64,8 @@ final class RoundLedger {
             return;
         }
         Round round = open(siteIndex, start, dueMicros);
-        if (kind == Report.Kind.ORIGINAL && ++round.heard == expectedSensors) {
+        round.expected = Math.max(round.expected, expectedSensors);
+        if (kind == Report.Kind.ORIGINAL && ++round.heard == round.expected) {
             closeThrough(site, start, dueMicros);
         } else if (round.replayed) {
             round.closableMicros = dueMicros + timing.idleTimeoutMs() * 1000;

@@ -117,7 +117,7 @@ public final class LoadCommand implements Runnable {
     }
 
     private Feed feed(Settings settings, Pace pace) {
-        long roundLengthMs = settings.roundTiming().roundLengthMs();
+        long roundLengthMs = settings.roundRules().roundLengthMs();
         Path file = trace.file;
         if (file == null) {
             refuse("trace", " needs --trace");

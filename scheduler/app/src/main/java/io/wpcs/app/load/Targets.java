@@ -1,8 +1,10 @@
 package io.wpcs.app.load;
 
 import io.wpcs.app.settings.Settings;
+import io.wpcs.load.RoundTiming;
 import io.wpcs.load.Target;
 import io.wpcs.pipeline.kafka.Cluster;
+import io.wpcs.pipeline.rounds.RoundRules;
 import java.util.Map;
 
 /** Aims the load generator at the deployment that the settings describe. */
@@ -12,11 +14,12 @@ public final class Targets {
     /** Does not touch the cluster. */
     public static Target of(Settings settings) {
         Cluster cluster = settings.cluster();
+        RoundRules rules = settings.roundRules();
         return new Target(
                 cluster.producerConfig(Map.of()),
                 cluster.consumerConfig(Map.of()),
                 settings.topics(),
                 settings.codecs(),
-                settings.roundTiming());
+                new RoundTiming(rules.roundLengthMs(), rules.roundOffsetMs(), rules.graceMs(), rules.idleTimeoutMs()));
     }
 }

@@ -93,7 +93,7 @@ final class TraceClock {
     /** A time with no offset is taken as UTC, since only differences count. */
     static long isoMillis(Row row, int column) {
         try {
-            TemporalAccessor time = ISO.parse(row.text(column).replace(',', '.'));
+            TemporalAccessor time = ISO.parse(row.text(column).replace(',', '.').replace('/', '-'));
             ZoneOffset offset = time.query(TemporalQueries.offset());
             return LocalDateTime.from(time)
                     .toInstant(offset == null ? ZoneOffset.UTC : offset)

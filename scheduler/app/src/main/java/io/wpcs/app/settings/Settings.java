@@ -1,7 +1,6 @@
 package io.wpcs.app.settings;
 
 import io.wpcs.app.command.BadInputException;
-import io.wpcs.load.RoundTiming;
 import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Compression;
 import io.wpcs.optimizer.Optimizer;
@@ -84,12 +83,6 @@ public final class Settings {
     /** A new alternating optimizer. */
     public Optimizer optimizer() {
         return checked(() -> Optimizer.alternating(tolerance(), maxIterations()));
-    }
-
-    /** When rounds start and close, as the load generator needs to know it. */
-    public RoundTiming roundTiming() {
-        return new RoundTiming(
-                get(Keys.ROUND_LENGTH_MS), get(Keys.ROUND_OFFSET_MS), get(Keys.GRACE_MS), get(Keys.IDLE_TIMEOUT_MS));
     }
 
     /** All that a scheduler runs with. */

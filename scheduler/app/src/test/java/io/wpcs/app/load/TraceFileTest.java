@@ -53,7 +53,7 @@ class TraceFileTest {
             Walk 3 /  / RSSI (dBm);Beacon;Time (s);Receiver / -60,0;hall;10;007 /  / -70,0;hall;12,5;b |
             2024-03-01T12:00:00Z,007,hall,-60 / 2024-03-01T13:00:02.5+01:00,b,hall,-70 |
             2024-03-01 12:00:00+0100,007,hall,-60 / 2024-03-01 12:00:02.500+01,b,hall,-70 |
-            2024-03-01 12:00,007,hall,-60 / 2024-03-01 12:00:02.500 UTC,b,hall,-70 |
+            2024/03/01 12:00,007,hall,-60 / 2024-03-01 12:00:02.500 UTC,b,hall,-70 |
             0.5,007,hall,-56 / 3,b,hall,-66 | --transmit-power-dbm 4
             -60,hall,007,0.5 / -70,hall,b,3 | --rssi-column 1 --access-point-column 2 --sensor-column 3 --time-column 4
             Zeit,Knoten,ap,Pegel / 0.5,007,hall,-60 / 3,b,hall,-70 | --time-column zeit --sensor-column 2 --rssi-column Pegel

@@ -1,0 +1,96 @@
+package io.wpcs.benchmarks.throughput;
+
+import io.wpcs.optimizer.Sensor;
+import io.wpcs.pipeline.rounds.RoundRules;
+import io.wpcs.pipeline.rounds.RoundSummary;
+import io.wpcs.schemas.ClosedBy;
+import io.wpcs.schemas.SensorFeedback;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** An open round of the Kafka Streams peer, decoded. */
+final class PeerRound {
+    private static final RoundRules RULES = RoundRules.DEFAULT;
+
+    final long start;
+    private final long firstOffset;
+    private final boolean replayed;
+    private final Map<String, Heard> newest = new LinkedHashMap<>(256);
+    private long lastOffset;
+    private long latestLogTime;
+    private long events;
+    private int expectedSensors;
+
+    /** A valid event. */
+    record Heard(Sensor sensor, long timestamp, int expectedSensors) {
+        /** Throws the optimizer's exception if a quantity is impossible. */
+        static Heard of(SensorFeedback feedback) {
+            Sensor sensor = new Sensor(
+                    feedback.getSensorId(),
+                    feedback.getChannelGain(),
+                    feedback.getUtilityWeight(),
+                    Objects.requireNonNullElse(feedback.getUtilityScale(), 1.0),
+                    feedback.getSensingRate(),
+                    feedback.getSensingEnergyPerBit(),
+                    feedback.getRewardEnergyPerBit(),
+                    feedback.getCpuFrequency(),
+                    feedback.getEnergyPerCycle(),
+                    Objects.requireNonNullElse(feedback.getMaxTransmitPower(), Double.POSITIVE_INFINITY));
+            return new Heard(
+                    sensor,
+                    feedback.getTimestamp().toEpochMilli(),
+                    Objects.requireNonNullElse(feedback.getExpectedSensors(), 0));
+        }
+    }
+
+    PeerRound(long start, long offset, long logTime) {
+        this.start = start;
+        this.firstOffset = offset;
+        this.replayed = logTime > start + RULES.roundLengthMs() + RULES.graceMs();
+    }
+
+    void add(Heard heard, long offset, long logTime) {
+        newest.merge(heard.sensor().sensorId(), heard, (old, now) -> now.timestamp() >= old.timestamp() ? now : old);
+        expectedSensors = Math.max(expectedSensors, heard.expectedSensors());
+        lastOffset = offset;
+        latestLogTime = logTime;
+        events++;
+    }
+
+    boolean complete() {
+        return expectedSensors > 0 && newest.size() >= expectedSensors;
+    }
+
+    long end() {
+        return start + RULES.roundLengthMs();
+    }
+
+    long deadline() {
+        return replayed ? latestLogTime + RULES.idleTimeoutMs() : end() + RULES.graceMs();
+    }
+
+    List<Sensor> sensors() {
+        List<Sensor> sensors = new ArrayList<>(newest.size());
+        newest.values().forEach(heard -> sensors.add(heard.sensor()));
+        return sensors;
+    }
+
+    RoundSummary summary(String accessPointId, ClosedBy rule, long logTime, int partition) {
+        return new RoundSummary(
+                accessPointId,
+                start,
+                end(),
+                RULES.accessPoint(),
+                RULES.roundLengthMs(),
+                RULES.roundOffsetMs(),
+                events - newest.size(),
+                rule,
+                logTime,
+                partition,
+                firstOffset,
+                lastOffset);
+    }
+}

@@ -1,0 +1,193 @@
+package io.wpcs.benchmarks.throughput;
+
+import io.wpcs.benchmarks.throughput.PeerRound.Heard;
+import io.wpcs.optimizer.InvalidQuantityException;
+import io.wpcs.optimizer.Optimizer;
+import io.wpcs.optimizer.Solution;
+import io.wpcs.pipeline.rounds.Reports;
+import io.wpcs.pipeline.rounds.RoundRules;
+import io.wpcs.pipeline.rounds.RoundSummary;
+import io.wpcs.schemas.AllocationDecision;
+import io.wpcs.schemas.ClosedBy;
+import io.wpcs.schemas.Codecs;
+import io.wpcs.schemas.RecordReader;
+import io.wpcs.schemas.RecordWriter;
+import io.wpcs.schemas.RejectedFeedback;
+import io.wpcs.schemas.RejectionReason;
+import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.SensorAllocation;
+import io.wpcs.schemas.SensorFeedback;
+import io.wpcs.schemas.Topics;
+import io.wpcs.schemas.UnreadableRecordException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.WindowStore;
+import org.apache.kafka.streams.state.WindowStoreIterator;
+
+/**
+ * Windows, solves and reports the rounds of one partition, with wpcs's own codecs, optimizer and output records.
+ *
+ * <p>An event is decoded once, and its bytes are appended to a store as they came. The stores are read only when a task
+ * first meets an access point; after that the decoded rounds and the warm starts are on the heap. Unlike wpcs, it has no
+ * settings for each access point, no limits and no forwarding, and only later input closes an incomplete round.
+ */
+@SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
+final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> {
+    static final String EVENTS = "events";
+    static final String DECIDED = "decided";
+
+    private static final RoundRules RULES = RoundRules.DEFAULT;
+
+    private final Topics topics;
+    private final Optimizer optimizer = Optimizer.alternating();
+    private final RecordReader<SensorFeedback> reader = Codecs.defaults().reader(SensorFeedback.class);
+    private final RecordWriter<AllocationDecision> decisions;
+    private final RecordWriter<RewardTelemetry> telemetry;
+    private final RecordWriter<RejectedFeedback> rejections;
+    private final Map<String, PeerAccessPoint> accessPoints = new HashMap<>();
+    private ProcessorContext<byte[], byte[]> context;
+    private WindowStore<byte[], byte[]> events;
+    private KeyValueStore<byte[], byte[]> decided;
+
+    RoundProcessor(Topics topics) {
+        this.topics = topics;
+        decisions = Codecs.defaults().writer(AllocationDecision.class, topics.decisions());
+        telemetry = Codecs.defaults().writer(RewardTelemetry.class, topics.telemetry());
+        rejections = Codecs.defaults().writer(RejectedFeedback.class, topics.rejected());
+    }
+
+    @Override
+    public void init(ProcessorContext<byte[], byte[]> taskContext) {
+        context = taskContext;
+        events = context.getStateStore(EVENTS);
+        decided = context.getStateStore(DECIDED);
+        accessPoints.clear();
+        context.schedule(Duration.ofMillis(RULES.graceMs()), PunctuationType.STREAM_TIME, this::closeOverdue);
+    }
+
+    /** A record's timestamp is its log time. */
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        try {
+            SensorFeedback feedback = reader.read(record.value());
+            Heard heard = Heard.of(feedback);
+            PeerAccessPoint accessPoint = accessPoint(feedback.getAccessPointId(), record.timestamp());
+            if (heard.timestamp() > record.timestamp() + RULES.maxClockSkewMs()) {
+                reject(record, RejectionReason.BAD_TIMESTAMP, "timestamp is ahead of log time");
+            } else if (heard.timestamp() < accessPoint.decidedUntil) {
+                reject(record, RejectionReason.LATE, "the round is decided");
+            } else {
+                accept(accessPoint, heard, record);
+            }
+        } catch (UnreadableRecordException e) {
+            reject(record, e.reason(), e.getMessage());
+        } catch (InvalidQuantityException e) {
+            reject(record, RejectionReason.INVALID, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void accept(PeerAccessPoint accessPoint, Heard heard, Record<byte[], byte[]> record) {
+        long logTime = record.timestamp();
+        PeerRound round = add(accessPoint, heard, logTime);
+        if (round.complete()) {
+            closeBefore(accessPoint, round.end() + 1, ClosedBy.COMPLETE, logTime);
+        } else {
+            events.put(accessPoint.key, record.value(), round.start);
+            if (accessPoint.open.size() > 1) {
+                long passed = Math.min(heard.timestamp(), logTime) - RULES.graceMs();
+                closeBefore(accessPoint, passed, ClosedBy.OVERTAKEN, logTime);
+            }
+        }
+    }
+
+    private PeerRound add(PeerAccessPoint accessPoint, Heard heard, long logTime) {
+        long start = heard.timestamp() - Math.floorMod(heard.timestamp(), RULES.roundLengthMs());
+        long offset = source().offset();
+        PeerRound round = accessPoint.open.computeIfAbsent(start, first -> new PeerRound(first, offset, logTime));
+        round.add(heard, offset, logTime);
+        return round;
+    }
+
+    private PeerAccessPoint accessPoint(String id, long logTime) {
+        PeerAccessPoint accessPoint = accessPoints.get(id);
+        if (accessPoint == null) {
+            accessPoint = restore(id, logTime);
+            accessPoints.put(id, accessPoint);
+        }
+        return accessPoint;
+    }
+
+    private PeerAccessPoint restore(String id, long logTime) {
+        PeerAccessPoint accessPoint = new PeerAccessPoint(id);
+        byte[] stored = decided.get(accessPoint.key);
+        if (stored != null) {
+            accessPoint.restore(stored);
+        }
+        try (WindowStoreIterator<byte[]> open =
+                events.fetch(accessPoint.key, accessPoint.decidedUntil, logTime + RULES.maxClockSkewMs())) {
+            open.forEachRemaining(event -> add(accessPoint, Heard.of(reader.read(event.value)), logTime));
+        }
+        return accessPoint;
+    }
+
+    private void closeOverdue(long logTime) {
+        for (PeerAccessPoint accessPoint : accessPoints.values()) {
+            while (!accessPoint.open.isEmpty()
+                    && accessPoint.open.firstEntry().getValue().deadline() < logTime) {
+                decide(accessPoint, accessPoint.open.pollFirstEntry().getValue(), ClosedBy.DEADLINE, logTime);
+            }
+        }
+    }
+
+    private void closeBefore(PeerAccessPoint accessPoint, long instant, ClosedBy rule, long logTime) {
+        while (!accessPoint.open.isEmpty()
+                && accessPoint.open.firstEntry().getValue().end() < instant) {
+            decide(accessPoint, accessPoint.open.pollFirstEntry().getValue(), rule, logTime);
+        }
+    }
+
+    private void decide(PeerAccessPoint accessPoint, PeerRound round, ClosedBy rule, long logTime) {
+        long startNanos = System.nanoTime();
+        Solution solution = optimizer.solve(RULES.accessPoint(), round.sensors(), accessPoint.warmStart);
+        long solveMicros = (System.nanoTime() - startNanos) / 1000;
+        accessPoint.warmStart = solution.warmStart();
+        accessPoint.decidedUntil = round.end();
+        List<SensorAllocation> allocations = Reports.allocations(solution);
+        decided.put(accessPoint.key, accessPoint.store(solution.lambda(), allocations));
+
+        RoundSummary summary =
+                round.summary(accessPoint.id, rule, logTime, context.taskId().partition());
+        byte[] decision = decisions.write(Reports.decision(summary, solution.lambda(), allocations, 0, 1));
+        byte[] outcome = telemetry.write(Reports.telemetry(summary, solution, solveMicros, System.currentTimeMillis()));
+        context.forward(new Record<>(accessPoint.key, decision, logTime), topics.decisions());
+        context.forward(new Record<>(accessPoint.key, outcome, logTime), topics.telemetry());
+    }
+
+    private void reject(Record<byte[], byte[]> record, RejectionReason reason, String detail) {
+        byte[] original = record.value() == null ? new byte[0] : record.value();
+        RejectedFeedback rejection = new RejectedFeedback(
+                null,
+                reason,
+                detail,
+                source().partition(),
+                source().offset(),
+                Instant.ofEpochMilli(record.timestamp()),
+                ByteBuffer.wrap(original),
+                original.length);
+        context.forward(record.withValue(rejections.write(rejection)), topics.rejected());
+    }
+
+    private RecordMetadata source() {
+        return context.recordMetadata().orElseThrow();
+    }
+}

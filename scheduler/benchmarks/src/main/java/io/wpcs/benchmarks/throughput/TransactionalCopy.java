@@ -1,0 +1,85 @@
+package io.wpcs.benchmarks.throughput;
+
+import io.wpcs.benchmarks.rig.Harness;
+import io.wpcs.pipeline.kafka.Cluster;
+import io.wpcs.schemas.Topics;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/** The yardstick: copies the feedback topic to the decisions topic, exactly once, and looks at no byte of it. */
+public final class TransactionalCopy {
+    private static final int THREADS = Integer.getInteger("threads", 1);
+    private static final Duration TRANSACTION_LENGTH = Duration.ofMillis(Integer.getInteger("commit", 500));
+    private static final Duration IDLE_POLL = Duration.ofSeconds(1);
+    private static final Duration BUSY_POLL = Duration.ofMillis(20);
+
+    private final Topics topics;
+    private final Consumer<byte[], byte[]> consumer;
+    private final Producer<byte[], byte[]> producer;
+
+    private TransactionalCopy(Cluster cluster, Topics topics, String group, int number) {
+        this.topics = topics;
+        Map<String, Object> consumerConfig = cluster.consumerConfig(ClientTuning.CONSUMER);
+        consumerConfig.put(ConsumerConfig.GROUP_ID_CONFIG, group);
+        consumer = new KafkaConsumer<>(consumerConfig);
+        Map<String, Object> producerConfig = cluster.producerConfig(ClientTuning.PRODUCER);
+        producerConfig.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, group + "-" + number);
+        producer = new KafkaProducer<>(producerConfig);
+    }
+
+    /** Takes the bootstrap servers, the topic prefix and the group, and runs until it is ended. */
+    public static void main(String[] args) {
+        Harness.quietLogs();
+        Thread.setDefaultUncaughtExceptionHandler((thread, problem) -> {
+            problem.printStackTrace();
+            System.exit(1);
+        });
+        for (int i = 0; i < THREADS; i++) {
+            new Thread(new TransactionalCopy(Cluster.at(args[0]), new Topics(args[1]), args[2], i)::run).start();
+        }
+    }
+
+    private void run() {
+        producer.initTransactions();
+        consumer.subscribe(List.of(topics.feedback()));
+        while (!Thread.currentThread().isInterrupted()) {
+            ConsumerRecords<byte[], byte[]> first = consumer.poll(IDLE_POLL);
+            if (!first.isEmpty()) {
+                copyInOneTransaction(first);
+            }
+        }
+    }
+
+    /** Commits when the time is up, or as soon as the input runs dry. */
+    @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
+    private void copyInOneTransaction(ConsumerRecords<byte[], byte[]> first) {
+        String output = topics.decisions();
+        Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+        long start = System.nanoTime();
+        producer.beginTransaction();
+        for (ConsumerRecords<byte[], byte[]> records = first; !records.isEmpty(); records = consumer.poll(BUSY_POLL)) {
+            for (ConsumerRecord<byte[], byte[]> record : records) {
+                producer.send(new ProducerRecord<>(output, record.partition(), record.key(), record.value()));
+            }
+            offsets.putAll(records.nextOffsets());
+            if (System.nanoTime() - start > TRANSACTION_LENGTH.toNanos()) {
+                break;
+            }
+        }
+        producer.sendOffsetsToTransaction(offsets, consumer.groupMetadata());
+        producer.commitTransaction();
+    }
+}
