@@ -1,5 +1,6 @@
 package io.wpcs.app;
 
+import io.wpcs.app.broker.BrokerException;
 import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.FailureException;
 import io.wpcs.app.command.Terminal;
@@ -52,6 +53,7 @@ final class ErrorReporter implements IParameterExceptionHandler, IExecutionExcep
     private static boolean isExpected(Throwable problem) {
         return problem instanceof BadInputException
                 || problem instanceof FailureException
+                || problem instanceof BrokerException
                 || problem instanceof ClusterException
                 || problem instanceof RegistryUnavailableException;
     }

@@ -2,6 +2,7 @@ package io.wpcs.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wpcs.app.broker.BrokerCommand;
 import io.wpcs.app.dashboard.DashboardCommand;
 import io.wpcs.app.figures.FiguresCommand;
 import io.wpcs.app.load.LoadCommand;
@@ -9,6 +10,8 @@ import io.wpcs.app.run.DemoCommand;
 import io.wpcs.app.run.RunCommand;
 import io.wpcs.app.schema.SchemaCommand;
 import io.wpcs.app.settings.ConfigCommand;
+import io.wpcs.app.tail.TailCommand;
+import io.wpcs.app.verify.VerifyCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -37,7 +40,10 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             DemoCommand.class,
             RunCommand.class,
+            BrokerCommand.class,
             LoadCommand.class,
+            TailCommand.class,
+            VerifyCommand.class,
             DashboardCommand.class,
             FiguresCommand.class,
             ConfigCommand.class,

@@ -1,0 +1,101 @@
+package io.wpcs.app.verify;
+
+import io.wpcs.app.command.Terminal;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The tally of an audit, and the first violations of each kind. The rest are only counted. */
+final class Report {
+    private static final int EXAMPLES_OF_A_KIND = 5;
+    private static final int MAX_EXAMPLE_CHARS = 600;
+
+    private final long[] outcomes = new long[Outcome.values().length];
+    private final Map<Violation, Long> violations = new EnumMap<>(Violation.class);
+    private final Map<Violation, List<String>> examples = new EnumMap<>(Violation.class);
+    private final List<String> notes = new ArrayList<>();
+    private long accessPoints;
+    private long rounds;
+    private long checkedInFull;
+    private long certified;
+    private double worstGap;
+
+    void violation(Violation kind, String format, Object... arguments) {
+        if (violations.merge(kind, 1L, Long::sum) <= EXAMPLES_OF_A_KIND) {
+            String text = String.format(Locale.ROOT, format, arguments);
+            examples.computeIfAbsent(kind, unused -> new ArrayList<>())
+                    .add(text.length() > MAX_EXAMPLE_CHARS ? text.substring(0, MAX_EXAMPLE_CHARS) + "..." : text);
+        }
+    }
+
+    /** Says what the audit could not see. */
+    void note(String text) {
+        notes.add(text);
+    }
+
+    void count(Outcome outcome, long records) {
+        outcomes[outcome.ordinal()] += records;
+    }
+
+    void countAccessPoint(int itsRounds) {
+        accessPoints++;
+        rounds += itsRounds;
+    }
+
+    void countCheckedInFull() {
+        checkedInFull++;
+    }
+
+    void countCertified(double gap) {
+        certified++;
+        worstGap = Math.max(worstGap, gap);
+    }
+
+    long records(Outcome outcome) {
+        return outcomes[outcome.ordinal()];
+    }
+
+    Map<Violation, Long> violations() {
+        return violations;
+    }
+
+    long rounds() {
+        return rounds;
+    }
+
+    long certified() {
+        return certified;
+    }
+
+    void print(PrintWriter out) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(row("Input records", Arrays.stream(outcomes).sum()));
+        for (Outcome outcome : Outcome.values()) {
+            if (records(outcome) > 0 || (outcome != Outcome.EXPIRED && outcome != Outcome.LOST)) {
+                rows.add(row("  " + outcome.label(), records(outcome)));
+            }
+        }
+        rows.add(row("Access points", accessPoints));
+        rows.add(row("Rounds", rounds));
+        rows.add(row("  checked in full", checkedInFull));
+        rows.add(row("  certified", certified));
+        rows.add(List.of("  worst gap", certified == 0 ? "-" : String.format(Locale.ROOT, "%.1e", worstGap)));
+        long total = violations.values().stream().mapToLong(Long::longValue).sum();
+        rows.add(row("Violations", total));
+        violations.forEach((kind, count) -> rows.add(row("  " + kind, count)));
+        Terminal.printTable(out, rows, column -> column == 1);
+
+        out.println();
+        notes.forEach(note -> out.println("Note: " + Terminal.printable(note)));
+        examples.forEach((kind, texts) -> texts.forEach(text -> out.println(kind + ": " + Terminal.printable(text))));
+        out.println(total == 0 ? "OK: no promise is broken." : "FAILED: a promise is broken.");
+    }
+
+    private static List<String> row(String label, long count) {
+        return List.of(label, Long.toString(count));
+    }
+}

@@ -1,0 +1,47 @@
+package io.wpcs.app.verify;
+
+import io.wpcs.app.settings.KafkaOptions;
+import io.wpcs.app.settings.Settings;
+import io.wpcs.app.settings.SettingsOptions;
+import io.wpcs.pipeline.kafka.Cluster;
+import java.util.concurrent.Callable;
+import org.apache.kafka.common.KafkaException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code wpcs verify}. */
+@Command(
+        name = "verify",
+        description = {
+            "Audit the topics against the scheduler's promises.",
+            "Checks that each round is decided once, within its constraints and as near its optimum as it claims, "
+                    + "and that no feedback is lost. It only reads, and may run beside the scheduler. "
+                    + "Exits with 1 if it finds a violation."
+        })
+public final class VerifyCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
+    private KafkaOptions kafka;
+
+    @Mixin
+    private SettingsOptions options;
+
+    @Override
+    public Integer call() {
+        Settings settings = options.load();
+        Cluster cluster = settings.cluster();
+        try {
+            Report report = Audit.run(cluster, settings.topics(), settings.groupId(), settings.codecs());
+            report.print(spec.commandLine().getOut());
+            return report.violations().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
+        } catch (KafkaException e) {
+            throw cluster.explain(e);
+        }
+    }
+}

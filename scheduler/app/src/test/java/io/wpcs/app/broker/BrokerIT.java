@@ -1,0 +1,47 @@
+package io.wpcs.app.broker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wpcs.app.testing.Child;
+import io.wpcs.app.testing.Processes;
+import io.wpcs.app.testing.TestKafka;
+import java.nio.file.Path;
+import org.apache.kafka.common.record.TimestampType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+class BrokerIT {
+    @RegisterExtension
+    final Processes processes = new Processes();
+
+    @TempDir
+    Path data;
+
+    @Test
+    void takesFeedbackAtOnceAndKeepsItThroughAKill() {
+        Child first = start();
+        connect(first).send("wpcs.feedback", "ap", new byte[] {42});
+
+        Child rival = start();
+        assertThat(rival.awaitExit()).isOne();
+        assertThat(rival.err()).hasLineCount(1).contains("in use by another broker");
+
+        first.kill();
+        Child second = start();
+        assertThat(connect(second).read("wpcs.feedback")).singleElement().satisfies(record -> {
+            assertThat(record.value()).containsExactly(42);
+            assertThat(record.timestampType()).isEqualTo(TimestampType.LOG_APPEND_TIME);
+        });
+        assertThat(second.stop()).isZero();
+        assertThat(second.err()).isEmpty();
+    }
+
+    private Child start() {
+        return processes.wpcs("broker", "--port", "0", "--data-dir", data.toString());
+    }
+
+    private static TestKafka connect(Child broker) {
+        return TestKafka.at(broker.awaitOutput("ready at (\\S+)\n").group(1));
+    }
+}
