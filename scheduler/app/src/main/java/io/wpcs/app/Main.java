@@ -10,6 +10,7 @@ import io.wpcs.app.run.DemoCommand;
 import io.wpcs.app.run.RunCommand;
 import io.wpcs.app.schema.SchemaCommand;
 import io.wpcs.app.settings.ConfigCommand;
+import io.wpcs.app.solve.SolveCommand;
 import io.wpcs.app.tail.TailCommand;
 import io.wpcs.app.verify.VerifyCommand;
 import java.io.FileDescriptor;
@@ -42,6 +43,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             BrokerCommand.class,
             LoadCommand.class,
+            SolveCommand.class,
             TailCommand.class,
             VerifyCommand.class,
             DashboardCommand.class,

@@ -39,6 +39,7 @@ final class DecodingReader extends Reader {
     private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
     private final CharBuffer chars = CharBuffer.allocate(1 << 13).flip();
     private @Nullable CharsetDecoder decoder;
+    private @Nullable String warning;
     private boolean ended;
     private boolean mayBeLegacy;
     private boolean guessed;
@@ -76,6 +77,11 @@ final class DecodingReader extends Reader {
     }
 
     private boolean decodeMore() throws IOException {
+        // The guess is announced only once it has held for a buffer of text.
+        if (warning != null) {
+            LoggerFactory.getLogger(DecodingReader.class).warn(warning);
+            warning = null;
+        }
         CharsetDecoder current = decoder == null ? detect().newDecoder() : decoder;
         chars.clear();
         while (true) {
@@ -140,8 +146,7 @@ final class DecodingReader extends Reader {
         }
         mayBeLegacy = false;
         guessed = true;
-        LoggerFactory.getLogger(DecodingReader.class)
-                .warn("{}: {}, so it is read as {}; if that is wrong, {}", place(), found, WESTERN.name(), CURE);
+        warning = "%s: %s, so it is read as %s; if that is wrong, %s".formatted(place(), found, WESTERN.name(), CURE);
         return WESTERN.newDecoder();
     }
 
@@ -152,7 +157,7 @@ final class DecodingReader extends Reader {
             return false;
         }
         if (c == 0) {
-            throw error("a zero byte: this is not a text file");
+            throw error("a zero byte (NUL), which text does not hold");
         }
         noteAccent(c);
         if (c == '\r' || (c == '\n' && previous != '\r')) {
@@ -166,6 +171,10 @@ final class DecodingReader extends Reader {
     private void noteAccent(char c) {
         mayBeLegacy &= c < 0x80;
         accentsInARow = c < 0x80 ? 0 : accentsInARow + 1;
+        if (guessed && previous >= 0xc2 && previous <= 0xc5 && c >= 0x80 && (c < 0xc0 || c > 0xff)) {
+            throw error(
+                    "the file mixes UTF-8 with another encoding; retype the letters that look wrong, and save it as UTF-8");
+        }
         if (guessed && accentsInARow > MOST_ACCENTS_IN_A_ROW) {
             throw error("the text is neither UTF-8 nor Western European; " + CURE);
         }

@@ -40,12 +40,15 @@ public final class Row {
      * @throws BadInputException if the cell holds none, or an ambiguous one
      */
     public double number(int column) {
+        if (column >= cells.size()) {
+            throw error(
+                    column,
+                    name(column) + " is missing: the row ends with " + Names.quote(cells.get(cells.size() - 1)));
+        }
         try {
             return numbers.parse(text(column));
         } catch (NumberFormatException e) {
-            String name = column < header.size() && !header.get(column).isEmpty() ? header.get(column) : "the cell";
-            throw new BadInputException(
-                    TextFile.place(file.name(), line, column + 1L) + ": " + name + " " + e.getMessage(), e);
+            throw new BadInputException(file.place(line, column + 1L) + ": " + name(column) + " " + e.getMessage(), e);
         }
     }
 
@@ -70,5 +73,9 @@ public final class Row {
     /** An error at a cell. */
     public BadInputException error(int column, String cause) {
         return file.error(line, column + 1L, cause);
+    }
+
+    private String name(int column) {
+        return column < header.size() && !header.get(column).isEmpty() ? header.get(column) : "the cell";
     }
 }

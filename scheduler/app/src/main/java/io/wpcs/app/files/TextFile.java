@@ -57,7 +57,12 @@ public record TextFile(String name, BufferedReader reader) implements AutoClosea
         }
     }
 
-    /** An error at a place in this file. Lines and columns count from 1. */
+    /** A place in this file, as messages name it. Lines and columns count from 1. */
+    public String place(long line, long column) {
+        return place(name, line, column);
+    }
+
+    /** An error at a place in this file. */
     public BadInputException error(long line, long column, String cause) {
         return new BadInputException(place(name, line, column) + ": " + cause);
     }

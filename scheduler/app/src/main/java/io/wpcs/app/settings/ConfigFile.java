@@ -23,6 +23,7 @@ import org.yaml.snakeyaml.nodes.Tag;
 /** The settings in a YAML file. Values are taken as written, so YAML turns neither "off" to false nor 010 to 8. */
 final class ConfigFile {
     private static final int MAX_DEPTH = 10;
+    private static final String QUOTE_IT = "put a value that starts with * or ! in quotes";
 
     private final TextFile file;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
@@ -38,7 +39,7 @@ final class ConfigFile {
             try {
                 new Yaml(new LoaderOptions()).composeAll(file.reader()).forEach(config::addDocument);
             } catch (MarkedYAMLException e) {
-                throw config.error(e.getProblemMark(), "not valid YAML: " + e.getProblem());
+                throw config.error(e.getProblemMark(), "not valid YAML: " + withoutValue(e.getProblem()));
             } catch (YAMLException e) {
                 throw e.getCause() instanceof IOException cause
                         ? file.error(cause)
@@ -46,6 +47,11 @@ final class ConfigFile {
             }
             return List.copyOf(config.entries.values());
         }
+    }
+
+    /** YAML takes a password that starts with * or ! for an alias or a tag, and would name it. */
+    private static String withoutValue(String problem) {
+        return problem.matches("(?is).*\\b(alias|tag)\\b.*") ? QUOTE_IT : problem;
     }
 
     private void addDocument(Node document) {
@@ -87,6 +93,9 @@ final class ConfigFile {
     }
 
     private String scalar(Node node) {
+        if (!node.getTag().startsWith(Tag.PREFIX)) {
+            throw error(node.getStartMark(), QUOTE_IT);
+        }
         if (node instanceof ScalarNode scalar) {
             return scalar.getTag().equals(Tag.NULL) ? "" : scalar.getValue();
         }

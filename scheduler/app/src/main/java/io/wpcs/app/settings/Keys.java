@@ -1,7 +1,6 @@
 package io.wpcs.app.settings;
 
 import static io.wpcs.app.settings.Parsers.intFrom;
-import static io.wpcs.app.settings.Parsers.longFrom;
 import static io.wpcs.app.settings.Parsers.oneOf;
 
 import io.wpcs.app.files.Names;
@@ -22,10 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** The table of all settings but {@code kafka.*}, in the order in which they are shown. */
 final class Keys {
     private static final Map<String, Key<?>> BY_FOLDED_NAME = new LinkedHashMap<>();
-    private static final AccessPoint CELL = AccessPoint.defaults();
     private static final RoundRules RULES = RoundRules.DEFAULT;
-    private static final Limits LIMITS = Limits.DEFAULT;
-    private static final long DAY_MS = 86_400_000;
+    private static final AccessPoint CELL = RULES.accessPoint();
     private static final int MANY = Integer.MAX_VALUE;
 
     static final Key<Double> POWER_BUDGET =
@@ -62,29 +59,29 @@ final class Keys {
             number("fixedRatio", CELL.fixedRatio(), "R under the fixed-ratio policy; Rmax is used if that is lower");
 
     static final Key<Long> ROUND_LENGTH_MS =
-            key("roundLengthMs", RULES.roundLengthMs(), longFrom(1, DAY_MS), "Length of a round");
-    static final Key<Long> ROUND_OFFSET_MS = key(
-            "roundOffsetMs", RULES.roundOffsetMs(), longFrom(-DAY_MS, DAY_MS), "Shift of the rounds from the epoch");
+            key("roundLengthMs", RULES.roundLengthMs(), Parsers::wholeNumber, "Length of a round");
+    static final Key<Long> ROUND_OFFSET_MS =
+            key("roundOffsetMs", RULES.roundOffsetMs(), Parsers::wholeNumber, "Shift of the rounds from the epoch");
 
     /** The keys above, which each access point may have for itself. */
     static final List<Key<?>> OF_ACCESS_POINT = all();
 
     static final Key<Long> GRACE_MS =
-            key("graceMs", RULES.graceMs(), longFrom(0, DAY_MS), "How long after its end a round waits for feedback");
+            key("graceMs", RULES.graceMs(), Parsers::wholeNumber, "How long after its end a round waits for feedback");
     static final Key<Long> IDLE_TIMEOUT_MS = key(
             "idleTimeoutMs",
             RULES.idleTimeoutMs(),
-            longFrom(1, DAY_MS),
+            Parsers::wholeNumber,
             "The silence that closes a round whose feedback all came after its end");
     static final Key<Long> MAX_CLOCK_SKEW_MS = key(
             "maxClockSkewMs",
             RULES.maxClockSkewMs(),
-            longFrom(0, DAY_MS),
+            Parsers::wholeNumber,
             "How far ahead of log time a timestamp may be");
     static final Key<Long> STATE_RETENTION_MS = key(
             "stateRetentionMs",
             RULES.stateRetentionMs(),
-            longFrom(1, 3650 * DAY_MS),
+            Parsers::wholeNumber,
             "How long a silent access point is remembered");
 
     static final Key<Double> TOLERANCE = key(
@@ -139,20 +136,23 @@ final class Keys {
             "off, error, warn, info, debug (adds Kafka's warnings) or trace (adds its information)");
 
     static final Key<Integer> MAX_RECORD_BYTES =
-            key("maxRecordBytes", LIMITS.maxRecordBytes(), intFrom(1, MANY), "Largest input record");
-    static final Key<Integer> MAX_ID_LENGTH =
-            key("maxIdLength", LIMITS.maxIdLength(), intFrom(1, MANY), "Longest id of an access point or a sensor");
-    static final Key<Integer> MAX_SENSORS_PER_ROUND =
-            key("maxSensorsPerRound", LIMITS.maxSensorsPerRound(), intFrom(1, MANY), "Most sensors in one round");
-    static final Key<Integer> MAX_OPEN_ROUNDS =
-            key("maxOpenRounds", LIMITS.maxOpenRounds(), intFrom(1, MANY), "Most open rounds of one access point");
+            key("maxRecordBytes", Limits.DEFAULT.maxRecordBytes(), intFrom(1, MANY), "Largest input record");
+    static final Key<Integer> MAX_ID_LENGTH = key(
+            "maxIdLength", Limits.DEFAULT.maxIdLength(), intFrom(1, MANY), "Longest id of an access point or a sensor");
+    static final Key<Integer> MAX_SENSORS_PER_ROUND = key(
+            "maxSensorsPerRound", Limits.DEFAULT.maxSensorsPerRound(), intFrom(1, MANY), "Most sensors in one round");
+    static final Key<Integer> MAX_OPEN_ROUNDS = key(
+            "maxOpenRounds", Limits.DEFAULT.maxOpenRounds(), intFrom(1, MANY), "Most open rounds of one access point");
     static final Key<Integer> MAX_OPEN_SENSORS = key(
             "maxOpenSensors",
-            LIMITS.maxOpenSensors(),
+            Limits.DEFAULT.maxOpenSensors(),
             intFrom(1, MANY),
             "Most sensors in all open rounds of one partition");
-    static final Key<Integer> MAX_ACCESS_POINTS =
-            key("maxAccessPoints", LIMITS.maxAccessPoints(), intFrom(1, MANY), "Most access points in one partition");
+    static final Key<Integer> MAX_ACCESS_POINTS = key(
+            "maxAccessPoints",
+            Limits.DEFAULT.maxAccessPoints(),
+            intFrom(1, MANY),
+            "Most access points in one partition");
 
     private Keys() {}
 

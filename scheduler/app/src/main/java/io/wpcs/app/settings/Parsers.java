@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** The kinds of value that settings have. Each refusal's message completes "NAME must be ...". */
 final class Parsers {
@@ -31,24 +30,22 @@ final class Parsers {
         }
     }
 
-    static Function<String, Long> longFrom(long least, long most) {
-        String expected = "a whole number from " + least + " to " + most;
-        return text -> {
-            long value;
-            try {
-                value = new BigDecimal(text).longValueExact();
-            } catch (NumberFormatException | ArithmeticException e) {
-                throw new IllegalArgumentException(expected, e);
-            }
-            if (value < least || value > most) {
-                throw new IllegalArgumentException(expected);
-            }
-            return value;
-        };
+    static long wholeNumber(String text) {
+        try {
+            return new BigDecimal(text).longValueExact();
+        } catch (NumberFormatException | ArithmeticException e) {
+            throw new IllegalArgumentException("a whole number without a unit", e);
+        }
     }
 
     static Function<String, Integer> intFrom(int least, int most) {
-        return longFrom(least, most).andThen(Long::intValue);
+        return text -> {
+            long value = wholeNumber(text);
+            if (value < least || value > most) {
+                throw new IllegalArgumentException("from " + least + " to " + most);
+            }
+            return (int) value;
+        };
     }
 
     static Function<String, String> oneOf(String... choices) {
@@ -81,7 +78,7 @@ final class Parsers {
                 throw new IllegalArgumentException("HOST:PORT, or several separated by commas");
             }
         }
-        return addresses.stream().collect(Collectors.joining(","));
+        return String.join(",", addresses);
     }
 
     @SuppressWarnings("UnusedException") // The cause quotes the URL, which may hold a password.

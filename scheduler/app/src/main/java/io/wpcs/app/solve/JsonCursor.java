@@ -1,0 +1,164 @@
+package io.wpcs.app.solve;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.wpcs.app.command.BadInputException;
+import io.wpcs.app.files.Names;
+import io.wpcs.app.files.TextFile;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Walks JSON token by token, so that each fault has a line and a column. It takes comments and trailing commas. */
+final class JsonCursor {
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                    JsonReadFeature.ALLOW_TRAILING_COMMA,
+                    JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
+            .build();
+
+    private final TextFile file;
+    private final JsonParser parser;
+
+    /** Reads the value at the cursor, up to its last token. */
+    interface ValueReader {
+        void read() throws IOException;
+    }
+
+    /** Reads the value of a field, which it gets under its usual name. */
+    interface FieldReader {
+        void read(String name) throws IOException;
+    }
+
+    JsonCursor(TextFile file) {
+        this.file = file;
+        try {
+            this.parser = FACTORY.createParser(file.reader());
+        } catch (IOException e) {
+            throw file.error(e);
+        }
+    }
+
+    /** Reads each top-level value, taking the items of a top-level array for such values. */
+    void forEachValue(ValueReader value) {
+        try (parser) {
+            try {
+                while (parser.nextToken() != null) {
+                    if (parser.hasToken(JsonToken.START_ARRAY)) {
+                        forEachItem("the file", value);
+                    } else {
+                        value.read();
+                    }
+                }
+            } catch (JsonProcessingException e) {
+                throw syntaxError(e);
+            }
+        } catch (IOException e) {
+            throw file.error(e);
+        }
+    }
+
+    void forEachItem(String what, ValueReader item) throws IOException {
+        expect(JsonToken.START_ARRAY, what + " must be an array");
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+            item.read();
+        }
+    }
+
+    /** Reads each field of an object. A name that is unknown or repeated is an error. */
+    void forEachField(String what, List<String> known, FieldReader field) throws IOException {
+        expect(JsonToken.START_OBJECT, what + " must be an object");
+        Set<String> seen = new HashSet<>();
+        while (parser.nextToken() != JsonToken.END_OBJECT) {
+            String name = usualName(parser.currentName(), what, known);
+            if (!seen.add(name)) {
+                throw place().error(name + " is given twice");
+            }
+            parser.nextToken();
+            field.read(name);
+        }
+    }
+
+    boolean isNull() {
+        return parser.hasToken(JsonToken.VALUE_NULL);
+    }
+
+    /** A string, or a number as it is written. */
+    String text(String name) throws IOException {
+        if (!parser.hasToken(JsonToken.VALUE_STRING) && !parser.currentToken().isNumeric()) {
+            throw place().error(name + " needs a value, but is " + found());
+        }
+        return parser.getText();
+    }
+
+    /** A finite number, which may be in quotes. */
+    double number(String name) throws IOException {
+        String text = text(name).strip();
+        try {
+            double value =
+                    parser.currentToken().isNumeric() ? parser.getDoubleValue() : new BigDecimal(text).doubleValue();
+            if (Double.isFinite(value)) {
+                return value;
+            }
+            throw place().error(name + " is not a finite number: " + Names.quote(text));
+        } catch (NumberFormatException e) {
+            throw new BadInputException(describePlace() + ": " + name + " is not a number: " + Names.quote(text), e);
+        }
+    }
+
+    SensorDraft.Place place() {
+        JsonLocation at = parser.currentTokenLocation();
+        return cause -> file.error(at.getLineNr(), at.getColumnNr(), cause);
+    }
+
+    String describePlace() {
+        JsonLocation at = parser.currentTokenLocation();
+        return file.place(at.getLineNr(), at.getColumnNr());
+    }
+
+    private String usualName(String name, String what, List<String> known) {
+        if (known.contains(name)) {
+            return name;
+        }
+        String nearest = Names.nearest(name, known).orElseThrow();
+        if (Names.fold(nearest).equals(Names.fold(name))) {
+            return nearest;
+        }
+        String hint = Names.resembles(name, nearest)
+                ? "did you mean " + nearest + "?"
+                : "its fields are " + String.join(", ", known);
+        throw place().error("unknown field " + Names.quote(name) + " in " + what + "; " + hint);
+    }
+
+    private void expect(JsonToken token, String rule) throws IOException {
+        if (!parser.hasToken(token)) {
+            throw place().error(rule + ", but is " + found());
+        }
+    }
+
+    private String found() throws IOException {
+        return switch (parser.currentToken()) {
+            case START_ARRAY -> "an array";
+            case START_OBJECT -> "an object";
+            case VALUE_STRING -> Names.quote(parser.getText());
+            default -> parser.getText();
+        };
+    }
+
+    /** Jackson's message ends with advice on its own options, which a user cannot follow. */
+    private BadInputException syntaxError(JsonProcessingException problem) {
+        JsonLocation at = problem.getLocation() == null ? parser.currentLocation() : problem.getLocation();
+        String cause =
+                problem.getOriginalMessage().replaceFirst("(?s)( \\([^(]*\\[Source:|[:,] (enable|from) `).*", "");
+        return file.error(at.getLineNr(), at.getColumnNr(), "not valid JSON: " + cause);
+    }
+}

@@ -1,0 +1,33 @@
+package io.wpcs.app.solve;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wpcs.pipeline.rounds.Reports;
+import io.wpcs.schemas.RecordWriter;
+import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.SensorAllocation;
+import java.io.PrintWriter;
+import java.util.function.Consumer;
+
+/** Prints a line for each round: the telemetry as the scheduler writes it in JSON, with the allocations added. */
+final class JsonOutput implements Consumer<SolvedRound> {
+    private final RecordWriter<RewardTelemetry> telemetryWriter = RecordWriter.json();
+    private final RecordWriter<SensorAllocation> allocationWriter = RecordWriter.json();
+    private final PrintWriter out;
+
+    JsonOutput(PrintWriter out) {
+        this.out = out;
+    }
+
+    @Override
+    public void accept(SolvedRound solved) {
+        String telemetry = new String(telemetryWriter.write(solved.telemetry()), UTF_8);
+        out.append(telemetry, 0, telemetry.lastIndexOf('}')).append(",\"allocations\":[");
+        String separator = "";
+        for (SensorAllocation allocation : Reports.allocations(solved.solution())) {
+            out.append(separator).append(new String(allocationWriter.write(allocation), UTF_8));
+            separator = ",";
+        }
+        out.append("]}\n");
+    }
+}

@@ -1,0 +1,130 @@
+package io.wpcs.app.solve;
+
+import io.wpcs.app.command.Terminal;
+import io.wpcs.optimizer.Allocation;
+import io.wpcs.optimizer.Sensor;
+import io.wpcs.optimizer.Solution;
+import io.wpcs.schemas.RoundSettings;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+
+/** Prints rounds for people: a summary, the sensors that are served, and why the others are not. */
+final class TableOutput implements Consumer<SolvedRound> {
+    private static final List<String> SERVED = List.of(
+            "sensor",
+            "beam (W)",
+            "data (bit)",
+            "ratio",
+            "sense (s)",
+            "compress (s)",
+            "transmit (s)",
+            "uplink (W)",
+            "priority");
+
+    private final PrintWriter out;
+    private boolean first = true;
+
+    TableOutput(PrintWriter out) {
+        this.out = out;
+    }
+
+    @Override
+    public void accept(SolvedRound solved) {
+        if (!first) {
+            out.println();
+        }
+        first = false;
+        printSummary(solved);
+        List<List<String>> served = new ArrayList<>(List.of(SERVED));
+        List<List<String>> leftOut = new ArrayList<>(List.of(List.of("left out", "priority", "why")));
+        List<Allocation> allocations = solved.solution().allocations();
+        for (int i = 0; i < allocations.size(); i++) {
+            Allocation allocation = allocations.get(i);
+            if (allocation.sensedBits() > 0) {
+                served.add(cells(allocation));
+            } else {
+                leftOut.add(List.of(
+                        allocation.sensorId(),
+                        number(allocation.priority()),
+                        why(solved, solved.round().sensors().get(i), allocation)));
+            }
+        }
+        if (served.size() > 1) {
+            out.println();
+            Terminal.printTable(out, served, column -> column > 0);
+        }
+        if (leftOut.size() > 1) {
+            out.println();
+            Terminal.printTable(out, leftOut, column -> column == 1);
+        }
+    }
+
+    private void printSummary(SolvedRound solved) {
+        Solution solution = solved.solution();
+        RoundSettings settings = solved.telemetry().getSettings();
+        out.printf(
+                Locale.ROOT,
+                "%s: %d of %d sensors served (policy %s, %s)%n",
+                Terminal.printable(solved.round().accessPointId()),
+                solution.selected(),
+                solution.allocations().size(),
+                settings.getPolicy(),
+                settings.getCompression());
+        out.printf(
+                Locale.ROOT,
+                "reward %.7g, upper bound %.7g, gap %.1e%n",
+                solution.reward(),
+                solution.upperBound(),
+                solution.gap());
+        out.printf(
+                Locale.ROOT,
+                "beams %s W of %s W, threshold λ* %s%n",
+                number(solution.energySpent() / settings.getChargingTime()),
+                number(settings.getPowerBudget()),
+                number(solution.lambda()));
+    }
+
+    private static List<String> cells(Allocation allocation) {
+        List<String> cells = new ArrayList<>(List.of(allocation.sensorId()));
+        DoubleStream.of(
+                        allocation.beamPower(),
+                        allocation.sensedBits(),
+                        allocation.compressionRatio(),
+                        allocation.sensingTime(),
+                        allocation.compressionTime(),
+                        allocation.transmitTime(),
+                        allocation.transmitPower(),
+                        allocation.priority())
+                .forEach(value -> cells.add(number(value)));
+        return cells;
+    }
+
+    private static String why(SolvedRound solved, Sensor sensor, Allocation allocation) {
+        if (sensor.channelGain() == 0) {
+            return "no beam reaches it: channelGain is 0";
+        }
+        if (sensor.maxTransmitPower() == 0) {
+            return "it cannot transmit: maxTransmitPower is 0";
+        }
+        if (allocation.priority() <= 0) {
+            return "its data is worth less than the energy that it needs, at any budget";
+        }
+        if (solved.telemetry().getSettings().getPowerBudget() == 0) {
+            return "powerBudget is 0";
+        }
+        return allocation.priority() <= solved.solution().lambda()
+                ? "its priority is not above λ*: the budget earns more elsewhere"
+                : "the optimizer stopped first; see the gap";
+    }
+
+    /** Four digits, and whole numbers up to a million in full. */
+    private static String number(double value) {
+        double size = Math.abs(value);
+        boolean whole = size == 0 || (size >= 1e3 && size < 1e6);
+        return String.format(Locale.ROOT, whole ? "%.0f" : "%.4g", value);
+    }
+}

@@ -1,0 +1,58 @@
+package io.wpcs.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wpcs.app.command.FailureException;
+import io.wpcs.app.testing.Invocation;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+class MainTest {
+    static Stream<String> commands() {
+        return Arrays.stream(Main.class.getAnnotation(Command.class).subcommands())
+                .map(type -> type.getAnnotation(Command.class).name());
+    }
+
+    @ParameterizedTest
+    @MethodSource("commands")
+    void everyCommandHasHelpAndTheVersion(String command) {
+        assertThat(Invocation.of(command, "--help").result()).startsWith("Usage: wpcs " + command);
+        assertThat(Invocation.of(command, "--version").result()).matches("wpcs \\d+\\.\\d+\\.\\d+\\S*\\R");
+    }
+
+    @Test
+    void listsTheCommandsWhenGivenNone() {
+        Invocation bare = Invocation.of();
+
+        assertThat(bare.exitCode()).isEqualTo(2);
+        assertThat(bare.err()).contains(commands().toList());
+    }
+
+    @Test
+    void suggestsTheCommandThatWasMeant() {
+        Invocation slip = Invocation.of("slove");
+
+        assertThat(slip.exitCode()).isEqualTo(2);
+        assertThat(slip.err()).contains("wpcs solve");
+    }
+
+    @Test
+    void reportsAWrappedFailureAsOneLine() {
+        StringWriter err = new StringWriter();
+        CommandLine command =
+                new CommandLine(CommandLine.Model.CommandSpec.create()).setErr(new PrintWriter(err, true));
+        Exception wrapped = new CompletionException(new FailureException("no\nluck"));
+
+        assertThat(new ErrorReporter().handleExecutionException(wrapped, command, null))
+                .isEqualTo(1);
+        assertThat(err.toString().lines()).containsExactly("wpcs: no\\nluck");
+    }
+}

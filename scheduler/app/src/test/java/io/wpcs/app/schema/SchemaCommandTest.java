@@ -1,0 +1,31 @@
+package io.wpcs.app.schema;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wpcs.app.testing.Invocation;
+import io.wpcs.schemas.AccessPointSettings;
+import java.io.IOException;
+import java.util.HexFormat;
+import org.apache.avro.Schema;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SchemaCommandTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"AccessPointSettings", "access-points", "wpcs.access-points", "access_point_settings"})
+    void printsAValidSchemaWithTheFingerprintThatAvroItselfWrites(String name) throws IOException {
+        Schema printed = new Schema.Parser().parse(Invocation.of("schema", name).result());
+
+        byte[] record = new AccessPointSettings().toByteBuffer().array();
+        assertThat(printed.getProp("fingerprint")).isEqualTo(HexFormat.of().formatHex(record, 2, 10));
+        assertThat(printed.getFields())
+                .isEqualTo(AccessPointSettings.getClassSchema().getFields());
+    }
+
+    @Test
+    void listsTheRecordsWhenGivenNoNameOrAWrongOne() {
+        assertThat(Invocation.of("schema").result()).hasLineCount(6).contains("RewardTelemetry");
+        assertThat(Invocation.of("schema", "fedback").refusal()).contains("'fedback'", "SensorFeedback");
+    }
+}
