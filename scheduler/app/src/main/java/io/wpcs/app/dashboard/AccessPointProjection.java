@@ -80,11 +80,12 @@ final class AccessPointProjection implements Projection<AccessPointView> {
         if (rounds.isEmpty()) {
             return null;
         }
-        if (!unranked.isEmpty()) {
+        // The two topics arrive apart, and the page should tell of one round throughout.
+        if (!unranked.isEmpty()
+                && !unranked.get(0).getRoundEnd().isAfter(rounds.getLast().getRoundEnd())) {
             decision = Decision.of(unranked);
             unranked = List.of();
         }
-        // The two topics arrive apart, and the page should tell of one round throughout.
         RewardTelemetry shown = rounds.stream()
                 .filter(round -> decision != null && round.getRoundEnd().toEpochMilli() == decision.roundEnd())
                 .findFirst()

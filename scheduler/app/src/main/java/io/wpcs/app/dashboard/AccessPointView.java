@@ -28,7 +28,8 @@ record AccessPointView(
                     "power", SensorRow::beamPower,
                     "bits", SensorRow::sensedBits,
                     "ratio", SensorRow::compressionRatio,
-                    "uplink", SensorRow::transmitPower));
+                    "uplink", SensorRow::transmitPower),
+            Map.of("served", SensorRow::wasServed, "left-out", sensor -> !sensor.wasServed()));
 
     /** How the round was decided. */
     record Details(

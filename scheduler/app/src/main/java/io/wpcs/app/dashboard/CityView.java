@@ -32,7 +32,8 @@ record CityView(
                     "energy", Round::energySpent,
                     "latency", Round::latencyMs,
                     "gap", Round::gap,
-                    "decided", Round::decidedAt));
+                    "decided", Round::decidedAt),
+            Map.of());
 
     /** The view with one viewer's page of the list. */
     record Rendered(@JsonUnwrapped CityView view, Listing.Page<Round> accessPoints) {}

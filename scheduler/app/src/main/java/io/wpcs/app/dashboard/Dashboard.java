@@ -24,6 +24,7 @@ import reactor.netty.http.server.HttpServerRoutes;
  */
 public final class Dashboard implements Routes, AutoCloseable {
     static final int MAX_WATCHED_ACCESS_POINTS = 16;
+    private static final Duration STALL_TIMEOUT = Duration.ofSeconds(30);
     /** Long enough to reload a page, or to sort a table, which reopens its stream. */
     private static final Duration ACCESS_POINT_LINGER = Duration.ofSeconds(2);
     /** Long enough for a quick look at one access point. */
@@ -32,7 +33,7 @@ public final class Dashboard implements Routes, AutoCloseable {
     private final Cluster cluster;
     private final Topics topics;
     private final Codecs codecs;
-    private final Viewers viewers = new Viewers();
+    private final Viewers viewers = new Viewers(STALL_TIMEOUT);
     private final Sinks.One<Boolean> closed = Sinks.one();
     private final Flux<Update<CityView>> city;
     private final Map<String, Flux<Update<AccessPointView>>> watched = new HashMap<>();

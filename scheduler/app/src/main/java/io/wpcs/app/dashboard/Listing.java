@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -12,8 +13,13 @@ import java.util.function.ToDoubleFunction;
  * edited or outdated link, by using its defaults.
  *
  * @param defaultSort {@link #ID}, which ascends by default, or one of the columns, which descend
+ * @param filters what the parameter {@code only} may name
  */
-record Listing<T>(Function<T, String> id, String defaultSort, Map<String, ToDoubleFunction<T>> columns) {
+record Listing<T>(
+        Function<T, String> id,
+        String defaultSort,
+        Map<String, ToDoubleFunction<T>> columns,
+        Map<String, Predicate<T>> filters) {
     static final String ID = "id";
     static final int PAGE_SIZE = 25;
 
@@ -34,15 +40,21 @@ record Listing<T>(Function<T, String> id, String defaultSort, Map<String, ToDoub
         return new Selection<>(
                 this,
                 query.get("search", "").strip().toLowerCase(Locale.ROOT),
+                filters.getOrDefault(query.get("only", ""), row -> true),
                 sort,
                 descending,
                 page.matches("[1-9][0-9]{0,8}") ? Integer.parseInt(page) : 1);
     }
 
     /** What one viewer asked for. A page past the end gives the last one. */
-    record Selection<T>(Listing<T> listing, String search, String sort, boolean descending, int number) {
+    record Selection<T>(
+            Listing<T> listing, String search, Predicate<T> filter, String sort, boolean descending, int number) {
         Page<T> page(List<T> all) {
-            List<T> matches = all.stream().filter(this::matches).sorted(order()).toList();
+            List<T> matches = all.stream()
+                    .filter(filter)
+                    .filter(this::matches)
+                    .sorted(order())
+                    .toList();
             int index = Math.min(number - 1, Math.max(0, matches.size() - 1) / PAGE_SIZE);
             int first = index * PAGE_SIZE;
             List<T> rows = matches.subList(first, Math.min(matches.size(), first + PAGE_SIZE));

@@ -22,6 +22,10 @@ record SensorRow(
         UNPROFITABLE
     }
 
+    boolean wasServed() {
+        return verdict == Verdict.SERVED;
+    }
+
     static SensorRow of(SensorAllocation allocation) {
         Verdict ifLeftOut = allocation.getPriority() > 0 ? Verdict.OUTBID : Verdict.UNPROFITABLE;
         return new SensorRow(

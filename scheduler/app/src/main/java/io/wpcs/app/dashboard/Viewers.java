@@ -20,13 +20,19 @@ import reactor.netty.http.server.HttpServerResponse;
  */
 final class Viewers implements AutoCloseable {
     static final int MAX_VIEWERS = 64;
-    private static final Duration STALL_TIMEOUT = Duration.ofSeconds(30);
     private static final int IDLE_THREAD_SECONDS = 10;
 
     private final ObjectMapper json = new ObjectMapper();
     private final Semaphore seats = new Semaphore(MAX_VIEWERS);
     private final Scheduler renderer =
             Schedulers.newBoundedElastic(1, Integer.MAX_VALUE, "wpcs-dashboard-render", IDLE_THREAD_SECONDS, true);
+
+    private final Duration stallTimeout;
+
+    /** A viewer that takes longer than {@code stallTimeout} over one event is dropped. */
+    Viewers(Duration stallTimeout) {
+        this.stallTimeout = stallTimeout;
+    }
 
     /** Streams the updates until the viewer leaves; {@code render} turns a view into what this viewer asked for. */
     <V> Mono<Void> serve(HttpServerResponse response, Flux<Update<V>> updates, Function<V, Object> render) {
@@ -47,8 +53,10 @@ final class Viewers implements AutoCloseable {
     private <V> Mono<Void> send(HttpServerResponse response, Update<V> update, Function<V, Object> render) {
         return Mono.fromCallable(() -> event(update.map(render)))
                 .subscribeOn(renderer)
-                .flatMap(event -> response.sendByteArray(Mono.just(event)).then())
-                .timeout(STALL_TIMEOUT, Mono.fromRunnable(() -> disconnect(response)));
+                // Reactor Netty takes a single value for a whole body, and drops it once the headers are out.
+                .flatMap(
+                        event -> response.sendByteArray(Flux.just(event).hide()).then())
+                .timeout(stallTimeout, Mono.fromRunnable(() -> disconnect(response)));
     }
 
     private byte[] event(Update<Object> update) throws JsonProcessingException {
@@ -56,7 +64,7 @@ final class Viewers implements AutoCloseable {
     }
 
     private static void disconnect(HttpServerResponse response) {
-        response.withConnection(connection -> connection.dispose());
+        response.withConnection(connection -> connection.channel().close());
     }
 
     @Override

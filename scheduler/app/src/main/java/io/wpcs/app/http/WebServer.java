@@ -1,8 +1,11 @@
 package io.wpcs.app.http;
 
 import io.netty.channel.ChannelOption;
+import io.netty.channel.group.ChannelGroup;
+import io.netty.channel.group.DefaultChannelGroup;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.util.NetUtil;
+import io.netty.util.concurrent.ImmediateEventExecutor;
 import io.wpcs.app.command.FailureException;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -25,11 +28,13 @@ public final class WebServer implements AutoCloseable {
 
     private final LoopResources loop;
     private final DisposableServer server;
+    private final ChannelGroup connections;
     private final InetAddress host;
 
-    private WebServer(LoopResources loop, DisposableServer server, InetAddress host) {
+    private WebServer(LoopResources loop, DisposableServer server, ChannelGroup connections, InetAddress host) {
         this.loop = loop;
         this.server = server;
+        this.connections = connections;
         this.host = host;
     }
 
@@ -41,15 +46,17 @@ public final class WebServer implements AutoCloseable {
     public static WebServer start(String host, int port, Routes... groups) {
         InetSocketAddress address = resolve(host, port);
         LoopResources loop = LoopResources.create("wpcs-http", 1, true);
+        ChannelGroup connections = new DefaultChannelGroup(ImmediateEventExecutor.INSTANCE, true);
         try {
             DisposableServer server = HttpServer.create()
                     .runOn(loop, false)
                     .bindAddress(() -> address)
                     .idleTimeout(IDLE_TIMEOUT)
                     .childOption(ChannelOption.SO_SNDBUF, SEND_BUFFER_BYTES)
+                    .doOnChannelInit((observer, channel, client) -> connections.add(channel))
                     .handle(new Guard(address, combine(groups))::handle)
                     .bindNow();
-            return new WebServer(loop, server, address.getAddress());
+            return new WebServer(loop, server, connections, address.getAddress());
         } catch (ChannelBindException e) {
             loop.dispose();
             throw cannotListen(host, port, whyNot(address), e);
@@ -67,6 +74,7 @@ public final class WebServer implements AutoCloseable {
     @Override
     public void close() {
         server.dispose();
+        connections.close();
         loop.disposeLater(Duration.ZERO, CLOSE_TIMEOUT)
                 .timeout(CLOSE_TIMEOUT)
                 .onErrorComplete()

@@ -11,7 +11,7 @@ import { trend } from "./trend.js";
 const CLOSED_BY = { COMPLETE: "All sensors in", OVERTAKEN: "A later event", DEADLINE: "Its deadline" };
 
 const FACTS = {
-  Round: ({ round }) => `${moment(round.roundEnd - round.lengthMs)} + ${millis(round.lengthMs)}`,
+  Round: ({ round }) => `${millis(round.lengthMs)} from ${moment(round.roundEnd - round.lengthMs)}`,
   "Closed by": ({ details }) => CLOSED_BY[details.closedBy] ?? "Another rule",
   Policy: ({ details }) => `${details.policy}, ${details.compression}`,
   "Power budget": ({ details }) => si(details.powerBudget, "W"),

@@ -17,7 +17,7 @@ export function axis(options) {
 /** A vertical axis, as wide as its longest label. */
 export function valueAxis(format, options) {
   return axis({
-    space: 26,
+    space: 20,
     values: (plot, splits) => splits.map((value) => format(value)),
     size: (plot, labels) => 14 + 6.2 * Math.max(3, ...(labels ?? []).map((label) => label.length)),
     ...options,

@@ -1,7 +1,7 @@
 // The city: totals over all access points, rejections, and the list.
 
 import { el, meter } from "./dom.js";
-import { ago, count, millis, number, percent, plural, scientific, si } from "./format.js";
+import { ago, count, millis, padded, percent, plural, scientific, si } from "./format.js";
 import { page } from "./page.js";
 import { rejections } from "./rejections.js";
 import { linkTo } from "./route.js";
@@ -10,14 +10,14 @@ import { table } from "./table.js";
 import { trend } from "./trend.js";
 
 const COLUMNS = [
-  { title: "Access point", width: 16, sort: "id", cell: ({ id }) => el("a", { href: linkTo({ id }), title: id }, id) },
-  { title: "Reward", width: 8, sort: "reward", number: true, cell: (row) => number(row.reward) },
-  { title: "λ* (reward/J)", width: 11, sort: "lambda", number: true, cell: (row) => number(row.lambda) },
+  { title: "Access point", width: 14, sort: "id", cell: ({ id }) => el("a", { href: linkTo({ id }), title: id }, id) },
+  { title: "Reward", width: 8, sort: "reward", number: true, cell: (row) => padded(row.reward) },
+  { title: "λ* (reward/J)", width: 11, sort: "lambda", number: true, cell: (row) => padded(row.lambda) },
   { title: "Sensors", width: 8, sort: "sensors", number: true, cell: (row) => count(row.sensors) },
-  { title: "Share served", width: 14, sort: "served", cell: (row) => share(row.selected / row.sensors) },
+  { title: "Share served", width: 15, sort: "served", cell: (row) => share(row.selected / row.sensors) },
   {
-    title: "Energy, of its budget",
-    width: 16,
+    title: "Energy against budget",
+    width: 17,
     sort: "energy",
     cell: (row) => meter(si(row.energySpent, "J"), ["amber", row.energySpent / row.energyBudget]),
   },

@@ -39,7 +39,7 @@ export function bar(...segments) {
 
 /** A bar with its value beside it. */
 export function meter(label, ...segments) {
-  return el("div.meter", {}, el("span.label", {}, label), bar(...segments));
+  return el("div.meter", {}, bar(...segments), el("span.label", {}, label));
 }
 
 export function cardHead(title, ...aside) {

@@ -5,6 +5,7 @@ const UNIT_PREFIX = PREFIXES.indexOf("");
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const WHOLE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
 const ROUNDED = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 });
+const PADDED = new Intl.NumberFormat("en-US", { minimumSignificantDigits: 4, maximumSignificantDigits: 4 });
 const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
 const CLOCK = new Intl.DateTimeFormat("en-GB", { timeStyle: "medium" });
 const DAY = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium" });
@@ -32,8 +33,11 @@ export const number = finite((value) => {
   return (size < 1e3 ? ROUNDED : WHOLE).format(value);
 });
 
+/** For a column, where trailing zeros keep the digits in line. */
+export const padded = finite((value) => (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e3 ? PADDED.format(value) : number(value)));
+
 /** Short enough for an axis. */
-export const compact = finite((value) => (Math.abs(value) >= 1e4 && value < 1e15 ? COMPACT.format(value) : number(value)));
+export const compact = finite((value) => (Math.abs(value) >= 1e3 && Math.abs(value) < 1e15 ? COMPACT.format(value) : number(value)));
 
 /** With an SI prefix: si(0.0123, "W") is "12.3 mW". */
 export const si = finite((value, unit) => {

@@ -8,7 +8,7 @@ import { themed } from "./theme.js";
 import { VERDICTS } from "./verdict-words.js";
 
 const KINDS = Object.entries(VERDICTS);
-const THRESHOLD = { label: "Threshold λ*", tone: "violet", dashed: true };
+const THRESHOLD = { label: "Threshold λ*", tone: "text", dashed: true };
 
 // Priorities span many decades and may be negative, so the scale is logarithmic but for a linear stretch around zero.
 const toScale = (priority) => Math.sign(priority) * Math.log10(1 + Math.abs(priority));
@@ -20,7 +20,7 @@ export function priorities(signal) {
     label: "Each sensor's priority against the threshold",
     signal,
     options: {
-      height: 216,
+      height: 224,
       scales: {
         x: { time: false, range: (_, min, max) => [min - 0.5, max + 0.5] },
         y: { range: (_, min, max) => [Math.min(0, min), Math.max(0.5, 1.06 * max)] },
@@ -63,9 +63,9 @@ function across(plot, series) {
 
 function decades(plot, axisIndex, min, max) {
   const stride = Math.ceil((max - min) / 7);
-  const powers = Array.from({ length: Math.min(308, Math.ceil(Math.max(max, -min))) + 1 }, (_, power) => power);
-  const ticks = powers.filter((power) => stride === 1 || (power > 0 && power % stride === 0)).map((power) => toScale(10 ** power));
-  return [...ticks.map((tick) => -tick).reverse(), 0, ...ticks].filter((tick) => tick === 0 || (tick >= min && tick <= max));
+  const first = max - min < 3 ? 0 : stride;
+  const ticks = Array.from({ length: 8 }, (_, step) => toScale(10 ** (first + step * stride)));
+  return [...ticks.map((tick) => -tick).reverse(), 0, ...ticks].filter((tick) => tick >= min && tick <= max);
 }
 
 function fromScale(tick) {

@@ -19,6 +19,7 @@ export function rejections() {
     const total = reasons.reduce((sum, reason) => sum + reason.count, 0);
     setText(value, count(total));
     setText(words, `${total === 1 ? "record" : "records"} since ${moment(since)}`);
+    list.toggleAttribute("data-none", total === 0);
     const rows = reasons.filter((each) => each.reason !== "OTHER" || each.count > 0).map((each) => row(each, total));
     if (rows.length !== list.children.length || rows.some((each, index) => !each.isEqualNode(list.children[index]))) {
       list.replaceChildren(...rows);

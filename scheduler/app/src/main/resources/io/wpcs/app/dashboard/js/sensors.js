@@ -1,19 +1,20 @@
 // What each sensor gets and does in the latest decision.
 
 import { el, legend, meter } from "./dom.js";
-import { count, number, si } from "./format.js";
+import { count, padded, si } from "./format.js";
+import { amendRoute, currentRoute } from "./route.js";
 import { table } from "./table.js";
 import { VERDICTS } from "./verdict-words.js";
 
 const PHASES = [
   { field: "sensingTime", label: "Sensing", tone: "blue" },
-  { field: "compressionTime", label: "Compression", tone: "violet" },
+  { field: "compressionTime", label: "Compression", tone: "pink" },
   { field: "transmitTime", label: "Transmission", tone: "teal" },
 ];
 
 const COLUMNS = [
   { title: "Sensor", width: 15, sort: "id", cell: ({ id }) => el("span", { title: id }, id) },
-  { title: "Priority (reward/J)", width: 13, sort: "priority", number: true, cell: (row) => number(row.priority) },
+  { title: "Priority (reward/J)", width: 13, sort: "priority", number: true, cell: (row) => padded(row.priority) },
   {
     title: "Beam power",
     width: 16,
@@ -26,13 +27,15 @@ const COLUMNS = [
   { title: "Uplink power", width: 11, sort: "uplink", number: true, cell: (row) => si(row.transmitPower, "W") },
 ];
 
+const FILTERS = { "": "All", served: "Served", "left-out": "Left out" };
+
 const FIRST_ALLOCATED_COLUMN = COLUMNS.findIndex((column) => column.sort === "power");
 
 export function sensorTable(signal) {
   return table({
     title: "Sensors",
     noun: "sensors",
-    aside: [legend(PHASES)],
+    aside: [legend(PHASES), choices(signal)],
     columns: COLUMNS,
     pageOf: (view) => view.sensors,
     dim: (row) => row.verdict !== "SERVED",
@@ -42,10 +45,25 @@ export function sensorTable(signal) {
   });
 }
 
+// The buttons follow the address, which the browser's back button also changes.
+function choices(signal) {
+  const buttons = Object.entries(FILTERS).map(([only, label]) => {
+    const button = el("button", { type: "button", value: only }, label);
+    button.addEventListener("click", () => amendRoute({ only, page: "" }));
+    return button;
+  });
+  const readRoute = () => buttons.forEach((button) => (button.ariaPressed = button.value === (currentRoute().only ?? "")));
+  addEventListener("hashchange", readRoute, { signal });
+  readRoute();
+  return el("div.choices", { role: "group", "aria-label": "Sensors to show" }, ...buttons);
+}
+
+const shortMillis = (ms) => (ms < 10 ? Number(ms.toFixed(ms < 1 ? 2 : 1)) : count(ms));
+
 function timeSplit(row, { details }) {
-  const times = PHASES.map(({ field }) => (row[field] < 0.01 ? number(Number((1000 * row[field]).toPrecision(1))) : count(1000 * row[field])));
+  const times = PHASES.map(({ field }) => shortMillis(1000 * row[field]));
   const split = meter(times.join(" · "), ...PHASES.map(({ field, tone }) => [tone, row[field] / details.taskTime]));
   split.title = PHASES.map(({ field, label }) => `${label} ${si(row[field], "s")}`).join(", ");
-  split.firstChild.classList.add("wide");
+  split.lastChild.classList.add("wide");
   return split;
 }

@@ -23,7 +23,7 @@ export function table({ title, noun, aside = [], columns, pageOf, dim, remark = 
     headers.forEach((each) => each.show());
     pages.show();
     noMatch.hidden = page.rows.length > 0;
-    setText(noMatch, page.total > 0 ? `No ${noun} match “${search.value}”.` : `No ${noun} to show.`);
+    setText(noMatch, search.value && page.total > 0 ? `No ${noun} match “${search.value}”.` : `No ${noun} to show.`);
     while (body.rows.length > page.rows.length) {
       body.lastChild.remove();
     }

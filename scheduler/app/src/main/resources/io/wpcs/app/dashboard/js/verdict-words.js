@@ -6,7 +6,7 @@ export const VERDICTS = {
   SERVED: {
     label: "Served",
     tone: "teal",
-    meaning: "Their priority is above λ*: their data earn more per joule than the budget could elsewhere.",
+    meaning: "Their priority is above λ*: a joule beamed at them earns more than it would elsewhere.",
   },
   OUTBID: {
     label: "Outbid",
