@@ -30,7 +30,16 @@ public final class Processes implements BeforeEachCallback, AfterEachCallback, A
     }
 
     private final List<Child> children = new CopyOnWriteArrayList<>();
-    private String test = "shared";
+    private String test;
+
+    public Processes() {
+        this("shared");
+    }
+
+    /** For use outside JUnit; the name is that of the logs' folder. */
+    public Processes(String name) {
+        this.test = name;
+    }
 
     /** The packaged {@code bin/wpcs}, which failsafe names in the system property {@code wpcs.launcher}. */
     public static Path launcher() {

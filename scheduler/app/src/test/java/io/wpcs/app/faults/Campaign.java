@@ -1,0 +1,119 @@
+package io.wpcs.app.faults;
+
+import io.wpcs.app.testing.Processes;
+import io.wpcs.app.testing.Run;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.utils.Utils;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The long fault run behind {@code scheduler/faults/run}. */
+@Command(
+        name = "scheduler/faults/run",
+        mixinStandardHelpOptions = true,
+        description = "Injects faults into real processes under load, and judges the topics with wpcs verify.")
+final class Campaign implements Callable<Integer> {
+    private static final int FAULTS_BETWEEN_AUDITS = 5;
+
+    @Option(names = "--faults", paramLabel = "N", description = "Default: 100; a quarter of them on three brokers.")
+    private int faults = 100;
+
+    @Option(names = "--seed", paramLabel = "S", description = "Picks the order and the victims. Default: 1.")
+    private long seed = 1;
+
+    @Option(names = "--recovery", description = "Only kill -9 and SIGTERM, on one broker, to time the hand-over.")
+    private boolean recovery;
+
+    private final Map<Fault, List<Duration>> recoveries = new EnumMap<>(Fault.class);
+    private int injected;
+    private int joins;
+    private int audits;
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new Campaign()).execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws Exception {
+        Random random = new Random(seed);
+        if (recovery) {
+            run(1, faults, EnumSet.of(Fault.KILL, Fault.KILL_IN_TRANSACTION, Fault.TERMINATE), random);
+        } else {
+            run(1, faults - faults / 4, EnumSet.complementOf(EnumSet.of(Fault.LOSE_BROKER)), random);
+            run(3, faults / 4, EnumSet.of(Fault.LOSE_BROKER, Fault.RESTART_BROKER, Fault.KILL_IN_TRANSACTION), random);
+        }
+        printTally();
+        return 0;
+    }
+
+    private void run(int brokers, int count, Set<Fault> kinds, Random random) throws Exception {
+        if (count <= 0) {
+            return;
+        }
+        Path directory = Files.createTempDirectory("wpcs-faults-");
+        System.err.println("Kafka's data is in " + directory + ", and stays there if the run fails");
+        try (Processes processes = new Processes("campaign-" + brokers);
+                Rig rig = new Rig(processes, directory, brokers, recovery ? Map.of() : Rig.FRUGAL)) {
+            rig.mend();
+            int firstJoins = rig.joins();
+            for (Fault fault : schedule(count, List.copyOf(kinds), random)) {
+                System.err.printf(Locale.ROOT, "%d/%d %s: ", ++injected, faults, fault.label);
+                Duration took = fault.inject(rig, random);
+                System.err.println("resumed after " + seconds(took));
+                recoveries.computeIfAbsent(fault, kind -> new ArrayList<>()).add(took);
+                if (injected % FAULTS_BETWEEN_AUDITS == 0) {
+                    rig.verify();
+                    audits++;
+                }
+            }
+            joins += rig.joins() - firstJoins;
+            Run audit = rig.finish();
+            System.out.printf(Locale.ROOT, "Brokers: %d, faults: %d%n%s%n", brokers, count, audit.out());
+        }
+        Utils.delete(directory.toFile());
+    }
+
+    /** Every kind about equally often, in a random order. */
+    private static List<Fault> schedule(int count, List<Fault> kinds, Random random) {
+        List<Fault> schedule = new ArrayList<>(IntStream.range(0, count)
+                .mapToObj(i -> kinds.get(i % kinds.size()))
+                .toList());
+        Collections.shuffle(schedule, random);
+        return schedule;
+    }
+
+    private void printTally() {
+        String row = "%-34s %6s %16s %16s%n";
+        System.out.printf(Locale.ROOT, row, "Fault", "Times", "Median recovery", "Worst recovery");
+        recoveries.forEach((fault, times) -> {
+            Collections.sort(times);
+            String median = seconds(times.get(times.size() / 2));
+            System.out.printf(Locale.ROOT, row, fault.label, times.size(), median, seconds(Collections.max(times)));
+        });
+        System.out.printf(
+                Locale.ROOT,
+                "%d faults, %d joins, %d audits under load, no violation; seed %d%n",
+                injected,
+                joins,
+                audits,
+                seed);
+    }
+
+    private static String seconds(Duration time) {
+        return String.format(Locale.ROOT, "%.1f s", time.toMillis() / 1000.0);
+    }
+}

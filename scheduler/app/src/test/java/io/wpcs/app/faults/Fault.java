@@ -1,0 +1,65 @@
+package io.wpcs.app.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wpcs.app.testing.Child;
+import java.time.Duration;
+import java.util.random.RandomGenerator;
+
+/** What can befall a {@link Rig}. */
+enum Fault {
+    KILL("kill -9 in a round"),
+    KILL_IN_TRANSACTION("kill -9 in a transaction"),
+    KILL_ALL("kill -9 of both, and restart"),
+    FREEZE("SIGSTOP past the session"),
+    FREEZE_IN_TRANSACTION("SIGSTOP in a transaction"),
+    TERMINATE("SIGTERM"),
+    RESTART_BROKER("kill -9 of a broker, and restart"),
+    LOSE_BROKER("one of three brokers lost");
+
+    private static final int ROUND_MS = 2000;
+
+    final String label;
+
+    Fault(String label) {
+        this.label = label;
+    }
+
+    /** Strikes, mends the rig, and returns the time from the blow until every partition had a new decision. */
+    Duration inject(Rig rig, RandomGenerator random) {
+        Rig.pause(random.nextInt(ROUND_MS / 4));
+        Child victim = rig.schedulers().get(random.nextInt(rig.schedulers().size()));
+        int broker = random.nextInt(rig.brokers.count());
+        long struckAt = this == KILL_IN_TRANSACTION || this == FREEZE_IN_TRANSACTION
+                ? rig.freezeInTransaction(victim)
+                : System.currentTimeMillis();
+        strike(rig, victim, broker);
+        // What the victim decided before it was gone is no sign of recovery.
+        long resumedAt = rig.awaitDecisionsAfter(System.currentTimeMillis());
+        if (this == FREEZE || this == FREEZE_IN_TRANSACTION) {
+            victim.signal("CONT");
+        } else if (this == LOSE_BROKER) {
+            rig.brokers.start(broker);
+        }
+        rig.mend();
+        return Duration.ofMillis(resumedAt - struckAt);
+    }
+
+    private void strike(Rig rig, Child victim, int broker) {
+        switch (this) {
+            case KILL, KILL_IN_TRANSACTION -> rig.expectToEnd(victim).kill();
+            case KILL_ALL -> {
+                rig.schedulers().forEach(scheduler -> rig.expectToEnd(scheduler).kill());
+                rig.replaceSchedulers();
+            }
+            case FREEZE, FREEZE_IN_TRANSACTION -> victim.signal("STOP");
+            case TERMINATE ->
+                assertThat(rig.expectToEnd(victim).stop()).as("%s", victim).isZero();
+            case RESTART_BROKER -> {
+                rig.brokers.kill(broker);
+                rig.brokers.start(broker);
+            }
+            case LOSE_BROKER -> rig.brokers.kill(broker);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package io.wpcs.app.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wpcs.app.testing.Processes;
+import io.wpcs.app.testing.Run;
+import io.wpcs.schemas.Codecs;
+import io.wpcs.schemas.RecordReader;
+import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.Topics;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The short version of {@link Campaign}. It judges by {@code verify}, never by the clock. */
+class FaultsIT {
+    @RegisterExtension
+    final Processes processes = new Processes();
+
+    @TempDir
+    Path directory;
+
+    @Test
+    void decidesOnceAndStaysWarmThroughKillsFreezesAndABrokerRestart() throws Exception {
+        survive(1, Fault.KILL_IN_TRANSACTION, Fault.FREEZE_IN_TRANSACTION, Fault.TERMINATE, Fault.RESTART_BROKER);
+    }
+
+    @Test
+    void decidesOnceAndStaysWarmWhenOneOfThreeBrokersIsLost() throws Exception {
+        survive(3, Fault.LOSE_BROKER);
+    }
+
+    private void survive(int brokers, Fault... faults) throws Exception {
+        try (Rig rig = new Rig(processes, directory, brokers, Rig.FRUGAL)) {
+            rig.mend();
+            SplittableRandom random = new SplittableRandom(1);
+            for (Fault fault : faults) {
+                fault.inject(rig, random);
+            }
+            rig.verify();
+
+            Run audit = rig.finish();
+
+            RecordReader<RewardTelemetry> reader = Codecs.defaults().reader(RewardTelemetry.class);
+            assertThat(rig.kafka().read(Topics.DEFAULT.telemetry()))
+                    .filteredOn(record -> !reader.read(record.value()).getWarmStart())
+                    .as("cold starts")
+                    .hasSize((int) audit.tally("Access points"));
+        }
+    }
+}

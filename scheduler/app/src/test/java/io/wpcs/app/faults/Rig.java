@@ -1,0 +1,185 @@
+package io.wpcs.app.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.wpcs.app.testing.Child;
+import io.wpcs.app.testing.Processes;
+import io.wpcs.app.testing.Run;
+import io.wpcs.app.testing.TestKafka;
+import io.wpcs.pipeline.kafka.Cluster;
+import io.wpcs.pipeline.kafka.TopicSetup;
+import io.wpcs.schemas.Topics;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListTransactionsOptions;
+import org.apache.kafka.clients.admin.TransactionListing;
+import org.apache.kafka.clients.admin.TransactionState;
+import org.apache.kafka.common.GroupState;
+import org.awaitility.core.ConditionFactory;
+
+/** A deployment of real processes with default settings: brokers, two schedulers, and a small, untidy city. */
+final class Rig implements AutoCloseable {
+    /** For JVMs that live for seconds and share a small machine: the optimizing compiler would only take its time. */
+    static final Map<String, String> FRUGAL = Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m");
+
+    private static final int SCHEDULERS = 2;
+    private static final String GROUP = "wpcs.scheduler";
+    private static final String CITY =
+            "--preset city --access-points 60 --sensors 20 --duplicates 0.02 --malformed 0.01 --loss 0.02";
+
+    /** A living scheduler's transaction is over long before this. */
+    private static final long STUCK_MS = 400;
+
+    final Brokers brokers;
+    private final Processes processes;
+    private final Map<String, String> environment;
+    private final TestKafka kafka;
+    private final Admin admin;
+    private final Gateway gateway;
+    private final Child load;
+    private final List<Child> schedulers = new ArrayList<>();
+    private int joins;
+
+    /** Starts the brokers and the load; {@link #mend} starts the schedulers. */
+    Rig(Processes processes, Path directory, int brokerCount, Map<String, String> environment) throws Exception {
+        this.environment = environment;
+        this.processes = processes;
+        this.brokers = new Brokers(processes, directory, brokerCount, environment);
+        this.kafka = TestKafka.at(brokers.bootstrapServers());
+        TopicSetup.of(Cluster.at(kafka.bootstrapServers()), Topics.DEFAULT).ensure();
+        this.load = wpcs("load " + CITY);
+        this.admin = kafka.admin();
+        this.gateway = new Gateway(kafka, TopicSetup.DEFAULT_PARTITIONS);
+    }
+
+    private Child wpcs(String arguments) {
+        return processes.wpcs(
+                environment, List.of((arguments + " --bootstrap-servers " + kafka.bootstrapServers()).split(" ")));
+    }
+
+    /** Replaces the schedulers that are gone, and waits until all share the work and decisions flow. */
+    void mend() {
+        replaceSchedulers();
+        brokers.awaitWhole();
+        patiently("a stable group").until(this::groupIsWhole);
+        awaitDecisionsAfter(System.currentTimeMillis());
+    }
+
+    void replaceSchedulers() {
+        while (schedulers.size() < SCHEDULERS) {
+            schedulers.add(wpcs("run"));
+            joins++;
+        }
+    }
+
+    private boolean groupIsWhole() {
+        return TestKafka.get(admin.describeConsumerGroups(List.of(GROUP)).all()).values().stream()
+                .anyMatch(group -> group.groupState() == GroupState.STABLE
+                        && group.members().size() == SCHEDULERS);
+    }
+
+    List<Child> schedulers() {
+        return List.copyOf(schedulers);
+    }
+
+    int joins() {
+        return joins;
+    }
+
+    /** Any other scheduler that ends fails the run. */
+    Child expectToEnd(Child scheduler) {
+        schedulers.remove(scheduler);
+        return scheduler;
+    }
+
+    /** Returns the time by which every partition had delivered a round that was decided after this instant. */
+    long awaitDecisionsAfter(long instantMs) {
+        return patiently("decisions on every partition")
+                .until(() -> gateway.resumedAfter(instantMs), resumed -> resumed.isPresent())
+                .getAsLong();
+    }
+
+    /** Freezes a scheduler again and again until Kafka shows that it was in a transaction, and returns when that was. */
+    long freezeInTransaction(Child scheduler) {
+        return patiently("a scheduler caught in a transaction").until(() -> tryToCatch(scheduler), at -> at > 0);
+    }
+
+    private long tryToCatch(Child scheduler) {
+        scheduler.signal("STOP");
+        long frozenAt = System.currentTimeMillis();
+        Set<String> open = TestKafka.get(admin.listTransactions(
+                                new ListTransactionsOptions().filterStates(List.of(TransactionState.ONGOING)))
+                        .all())
+                .stream()
+                .map(TransactionListing::transactionalId)
+                .collect(Collectors.toSet());
+        if (!open.isEmpty()) {
+            long listedAt = System.currentTimeMillis();
+            pause(STUCK_MS);
+            if (TestKafka.get(admin.describeTransactions(open).all()).values().stream()
+                    .anyMatch(transaction -> transaction.state() == TransactionState.ONGOING
+                            && transaction.transactionStartTimeMs().orElse(Long.MAX_VALUE) <= listedAt)) {
+                return frozenAt;
+            }
+        }
+        scheduler.signal("CONT");
+        return 0;
+    }
+
+    /** Fails on a violation. */
+    Run verify() {
+        Run run = Run.of("verify", "--bootstrap-servers", kafka.bootstrapServers());
+        assertThat(run.exitCode()).as("%s%s", run.out(), run.err()).isZero();
+        return run;
+    }
+
+    /** Stops the input, waits until each record has its outcome, and checks that the run exercised them all. */
+    Run finish() {
+        gateway.close();
+        assertThat(load.stop()).as("%s", load).isZero();
+        Run run = patiently("the last rounds")
+                .pollDelay(Duration.ofSeconds(2))
+                .until(this::verify, audit -> audit.tally("in open rounds") + audit.tally("not yet handled") == 0);
+        for (String outcome : List.of("used", "superseded", "rejected", "forwarded")) {
+            assertThat(run.tally(outcome)).as(outcome).isPositive();
+        }
+        assertThat(run.tally("certified")).isEqualTo(run.tally("Rounds"));
+        return run;
+    }
+
+    TestKafka kafka() {
+        return kafka;
+    }
+
+    private ConditionFactory patiently(String what) {
+        return await(what)
+                .atMost(TestKafka.PATIENCE)
+                .pollInterval(Duration.ofMillis(25))
+                .pollInSameThread()
+                .ignoreExceptionsInstanceOf(IllegalStateException.class)
+                .failFast(() -> schedulers.forEach(scheduler -> {
+                    if (!scheduler.isAlive()) {
+                        throw new AssertionError("a scheduler has ended: " + scheduler);
+                    }
+                }));
+    }
+
+    /** For the length of a fault; waiting for an effect is done on conditions. */
+    static void pause(long millis) {
+        LockSupport.parkNanos(Duration.ofMillis(millis).toNanos());
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+        gateway.close();
+    }
+}
