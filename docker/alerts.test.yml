@@ -1,0 +1,142 @@
+# promtool test rules docker/alerts.test.yml
+rule_files: [alerts.yml]
+evaluation_interval: 1m
+
+tests:
+  - name: a healthy scheduler raises nothing
+    interval: 1m
+    input_series:
+      - {series: 'up{job="wpcs",instance="a"}', values: 1x30}
+      - {series: 'wpcs_ready{job="wpcs",instance="a"}', values: 1x30}
+      - {series: 'wpcs_events_total{job="wpcs",instance="a"}', values: 0+60000x30}
+      - {series: 'wpcs_decisions_total{job="wpcs",instance="a"}', values: 0+600x30}
+      - {series: 'wpcs_lag_records{job="wpcs",instance="a"}', values: 5000x30}
+      - {series: 'wpcs_gap_max{job="wpcs",instance="a"}', values: 0.00000009x30}
+      - {series: 'wpcs_rejections_total{job="wpcs",instance="a",reason="LATE"}', values: 0+300x30}
+      - {series: 'wpcs_transactions_aborted_total{job="wpcs",instance="a"}', values: 0x10 2x19}
+      - {series: 'wpcs_bad_settings_total{job="wpcs",instance="a"}', values: 1x30}
+      - {series: 'wpcs_forwarded_total{job="wpcs",instance="a"}', values: 7x30}
+      - {series: 'wpcs_decision_latency_seconds_bucket{job="wpcs",instance="a",le="0.5"}', values: 0+597x30}
+      - {series: 'wpcs_decision_latency_seconds_bucket{job="wpcs",instance="a",le="1.0"}', values: 0+600x30}
+      - {series: 'wpcs_decision_latency_seconds_bucket{job="wpcs",instance="a",le="+Inf"}', values: 0+600x30}
+    promql_expr_test:
+      - {expr: ALERTS, eval_time: 20m, exp_samples: []}
+
+  - name: the only scheduler dies
+    interval: 1m
+    input_series:
+      - {series: 'up{job="wpcs",instance="a"}', values: 1x4 0x10}
+      - {series: 'wpcs_ready{job="wpcs",instance="a"}', values: 1x4 stale}
+    alert_rule_test:
+      - {alertname: WpcsSchedulerDown, eval_time: 5m, exp_alerts: []}
+      - alertname: WpcsSchedulerDown
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: {job: wpcs, instance: a, severity: warning}
+            exp_annotations: {summary: "a does not answer."}
+      - {alertname: WpcsNoSchedulerReady, eval_time: 5m, exp_alerts: []}
+      - alertname: WpcsNoSchedulerReady
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "No scheduler is ready, so no access point gets decisions."}
+
+  - name: one of two schedulers is cut off
+    interval: 1m
+    input_series:
+      - {series: 'wpcs_ready{job="wpcs",instance="a"}', values: 1x4 0x10}
+      - {series: 'wpcs_ready{job="wpcs",instance="b"}', values: 1x15}
+    alert_rule_test:
+      - {alertname: WpcsSchedulerNotReady, eval_time: 6m, exp_alerts: []}
+      - alertname: WpcsSchedulerNotReady
+        eval_time: 7m
+        exp_alerts:
+          - exp_labels: {job: wpcs, instance: a, severity: warning}
+            exp_annotations: {summary: "a is restoring, stalled or cut off."}
+      - {alertname: WpcsNoSchedulerReady, eval_time: 10m, exp_alerts: []}
+
+  - name: all feedback is rejected
+    interval: 1m
+    input_series:
+      - {series: 'wpcs_events_total{job="wpcs",instance="a"}', values: 0+600x20}
+      - {series: 'wpcs_decisions_total{job="wpcs",instance="a"}', values: 0x20}
+      - {series: 'wpcs_rejections_total{job="wpcs",instance="a",reason="BAD_TIMESTAMP"}', values: 0+600x20}
+      - {series: 'wpcs_rejections_total{job="wpcs",instance="a",reason="LATE"}', values: 0x20}
+    alert_rule_test:
+      - {alertname: WpcsNotDeciding, eval_time: 4m, exp_alerts: []}
+      - alertname: WpcsNotDeciding
+        eval_time: 7m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "Feedback arrives, but no round is decided."}
+      - {alertname: WpcsRejectingFeedback, eval_time: 9m, exp_alerts: []}
+      - alertname: WpcsRejectingFeedback
+        eval_time: 12m
+        exp_alerts:
+          - exp_labels: {reason: BAD_TIMESTAMP, severity: warning}
+            exp_annotations: {summary: "100% of the feedback is rejected as BAD_TIMESTAMP."}
+
+  - name: a scheduler is overloaded
+    interval: 1m
+    input_series:
+      - {series: 'wpcs_events_total{job="wpcs",instance="a"}', values: 0+60000x20}
+      - {series: 'wpcs_lag_records{job="wpcs",instance="a"}', values: 0+3000x20}
+      - {series: 'wpcs_decision_latency_seconds_bucket{job="wpcs",instance="a",le="0.5"}', values: 0+580x20}
+      - {series: 'wpcs_decision_latency_seconds_bucket{job="wpcs",instance="a",le="1.0"}', values: 0+600x20}
+      - {series: 'wpcs_decision_latency_seconds_bucket{job="wpcs",instance="a",le="+Inf"}', values: 0+600x20}
+    alert_rule_test:
+      - {alertname: WpcsFallingBehind, eval_time: 6m, exp_alerts: []}
+      - alertname: WpcsFallingBehind
+        eval_time: 7m
+        exp_alerts:
+          - exp_labels: {job: wpcs, instance: a, severity: critical}
+            exp_annotations: {summary: "a has over 10 s of feedback waiting."}
+      - {alertname: WpcsSlowDecisions, eval_time: 9m, exp_alerts: []}
+      - alertname: WpcsSlowDecisions
+        eval_time: 12m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "Over 1% of decisions take more than 500 ms."}
+
+  - name: a round hits the iteration limit
+    interval: 1m
+    input_series:
+      - {series: 'wpcs_gap_max{job="wpcs",instance="a"}', values: 0x2 0.001}
+    alert_rule_test:
+      - {alertname: WpcsNotOptimal, eval_time: 2m, exp_alerts: []}
+      - alertname: WpcsNotOptimal
+        eval_time: 3m
+        exp_alerts:
+          - exp_labels: {job: wpcs, instance: a, severity: warning}
+            exp_annotations: {summary: "a made a decision that is feasible but not proven optimal."}
+
+  - name: transactions keep failing
+    interval: 1m
+    input_series:
+      - {series: 'wpcs_transactions_aborted_total{job="wpcs",instance="a"}', values: 0+1x20}
+    alert_rule_test:
+      - {alertname: WpcsAbortingTransactions, eval_time: 3m, exp_alerts: []}
+      - alertname: WpcsAbortingTransactions
+        eval_time: 8m
+        exp_alerts:
+          - exp_labels: {job: wpcs, instance: a, severity: warning}
+            exp_annotations: {summary: "a keeps giving up transactions."}
+
+  - name: clients make mistakes
+    interval: 1m
+    input_series:
+      - {series: 'wpcs_bad_settings_total{job="wpcs",instance="a"}', values: 0x4 1x10}
+      - {series: 'wpcs_forwarded_total{job="wpcs",instance="a"}', values: 0+10x20}
+    alert_rule_test:
+      - {alertname: WpcsBadSettings, eval_time: 4m, exp_alerts: []}
+      - alertname: WpcsBadSettings
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "An access point's settings record was ignored."}
+      - {alertname: WpcsForwardingFeedback, eval_time: 14m, exp_alerts: []}
+      - alertname: WpcsForwardingFeedback
+        eval_time: 17m
+        exp_alerts:
+          - exp_labels: {severity: info}
+            exp_annotations: {summary: "A producer sends feedback to the wrong partition."}

@@ -1,0 +1,78 @@
+# Alert rules for one wpcs deployment, scraped as the job "wpcs". docs/operations.md says what to do about each.
+groups:
+  - name: wpcs
+    rules:
+      - alert: WpcsNoSchedulerReady
+        expr: absent(wpcs_ready == 1)
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: No scheduler is ready, so no access point gets decisions.
+
+      - alert: WpcsNotDeciding
+        expr: sum(increase(wpcs_events_total[5m])) > 0 and sum(increase(wpcs_decisions_total[5m])) == 0
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: Feedback arrives, but no round is decided.
+
+      - alert: WpcsFallingBehind
+        expr: wpcs_lag_records > 100 + 10 * rate(wpcs_events_total[2m])
+        for: 3m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} has over 10 s of feedback waiting."
+
+      - alert: WpcsSchedulerDown
+        expr: up{job="wpcs"} == 0
+        for: 1m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} does not answer."
+
+      - alert: WpcsSchedulerNotReady
+        expr: wpcs_ready == 0
+        for: 2m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} is restoring, stalled or cut off."
+
+      - alert: WpcsSlowDecisions
+        expr: histogram_quantile(0.99, sum by (le) (rate(wpcs_decision_latency_seconds_bucket[5m]))) > 0.5
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: Over 1% of decisions take more than 500 ms.
+
+      # 100 times the default tolerance.
+      - alert: WpcsNotOptimal
+        expr: wpcs_gap_max > 1e-5
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} made a decision that is feasible but not proven optimal."
+
+      - alert: WpcsRejectingFeedback
+        expr: sum by (reason) (rate(wpcs_rejections_total[5m])) / scalar(sum(rate(wpcs_events_total[5m]))) > 0.01
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value | humanizePercentage }} of the feedback is rejected as {{ $labels.reason }}."
+
+      - alert: WpcsAbortingTransactions
+        expr: increase(wpcs_transactions_aborted_total[15m]) > 5
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} keeps giving up transactions."
+
+      - alert: WpcsBadSettings
+        expr: sum(increase(wpcs_bad_settings_total[15m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: An access point's settings record was ignored.
+
+      - alert: WpcsForwardingFeedback
+        expr: sum(rate(wpcs_forwarded_total[5m])) > 0
+        for: 15m
+        labels: {severity: info}
+        annotations:
+          summary: A producer sends feedback to the wrong partition.
