@@ -1,6 +1,7 @@
 package io.wpcs.optimizer;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The fast solver. Each pass takes a Newton step on every sensor's ratio and rate, and then one on the price.
@@ -13,6 +14,9 @@ final class AlternatingSolver implements Solver {
     static final int MAX_NEWTON_PASSES = 40;
 
     private static final int UNDAMPED_PASSES = 12;
+
+    /** Tuned so that the first certificate nearly always passes. If it does not, the reach is cut and the passes go on. */
+    private static final double REACH_PER_ROOT_TOLERANCE = 20;
 
     /** Sensors go through each stage in blocks: short loops let the processor overlap them, and a block stays cached. */
     private static final int BLOCK = 8;
@@ -38,10 +42,10 @@ final class AlternatingSolver implements Solver {
     }
 
     @Override
-    public Solution solve(Cell cell, Sensor[] sensors, WarmStart start) {
-        int count = sensors.length;
+    public Solution solve(Cell cell, List<Sensor> sensors, WarmStart start) {
+        int count = sensors.size();
         reserve(count);
-        reach = 10 * Math.sqrt(tolerance);
+        reach = REACH_PER_ROOT_TOLERANCE * Math.sqrt(tolerance);
         boolean warm = start != WarmStart.NONE;
         double oldPrice = start.lambda() + cell.energyPrice;
         boolean priced = oldPrice >= cell.minPrice && oldPrice < Double.POSITIVE_INFINITY;
@@ -70,7 +74,7 @@ final class AlternatingSolver implements Solver {
         return new BracketedSolver(cell, sensors).solve(passes, maxPasses, warm);
     }
 
-    private static double totalWeight(Sensor[] sensors) {
+    private static double totalWeight(List<Sensor> sensors) {
         double sum = 0;
         for (Sensor sensor : sensors) {
             sum += sensor.utilityWeight();
@@ -79,16 +83,18 @@ final class AlternatingSolver implements Solver {
     }
 
     /** The first pass: every sensor finds its threshold and its starting point, and bids. Returns the sum of a. */
-    private double open(Cell cell, Sensor[] sensors, WarmStart start, int[] hashes, double level, boolean priceKnown) {
+    private double open(
+            Cell cell, List<Sensor> sensors, WarmStart start, int[] hashes, double level, boolean priceKnown) {
         double weights = 0;
         roster.open(start);
-        for (int from = 0; from < sensors.length; from += BLOCK) {
-            int to = Math.min(from + BLOCK, sensors.length);
+        for (int from = 0; from < sensors.size(); from += BLOCK) {
+            int to = Math.min(from + BLOCK, sensors.size());
             for (int i = from; i < to; i++) {
-                hashes[i] = sensors[i].sensorId().hashCode();
-                weights += sensors[i].utilityWeight();
-                certificate.enter(i, sensors[i]);
-                states[i].load(cell, sensors[i]);
+                Sensor sensor = sensors.get(i);
+                hashes[i] = sensor.sensorId().hashCode();
+                weights += sensor.utilityWeight();
+                certificate.enter(i, sensor);
+                states[i].load(cell, sensor);
             }
             for (int i = from; i < to; i++) {
                 int known = roster.find(hashes[i]);

@@ -1,5 +1,7 @@
 package io.wpcs.optimizer;
 
+import java.util.List;
+
 /**
  * Algorithms 1, 2 and 3 of the paper, in its own symbols, with every tolerance at 1e-9.
  *
@@ -11,13 +13,16 @@ final class BisectionSolver implements Solver {
     private static final double TOLERANCE = 1e-9;
     private static final int MAX_ALTERNATIONS = 200;
 
+/** The paper leaves the start open. From a high ratio, the alternation crawls. */
+private static final double FIRST_RATIO = 1.5;
+
     /** Algorithm 3: alternates until the reward stops rising. */
     @Override
-    public Solution solve(Cell cell, Sensor[] sensors, WarmStart start) {
+    public Solution solve(Cell cell, List<Sensor> sensors, WarmStart start) {
         refuseExtensions(cell, sensors);
-        Node[] nodes = new Node[sensors.length];
+        Node[] nodes = new Node[sensors.size()];
         for (int i = 0; i < nodes.length; i++) {
-            nodes[i] = new Node(cell, sensors[i]);
+            nodes[i] = new Node(cell, sensors.get(i));
         }
         double previous = Double.NEGATIVE_INFINITY;
         for (int alternation = 1; ; alternation++) {
@@ -70,7 +75,7 @@ final class BisectionSolver implements Solver {
         return sum;
     }
 
-    private static Solution certify(Cell cell, Sensor[] sensors, Node[] nodes, double lambda, int alternations) {
+    private static Solution certify(Cell cell, List<Sensor> sensors, Node[] nodes, double lambda, int alternations) {
         double price = Math.max(lambda + cell.energyPrice, cell.minPrice);
         double bound = cell.budgetWorth(price);
         Plan plan = new Plan(sensors);
@@ -83,7 +88,7 @@ final class BisectionSolver implements Solver {
                 cell, plan, plan.utility(cell), bound, WarmStart.after(cell.lambda(price), plan), alternations, false);
     }
 
-    private static void refuseExtensions(Cell cell, Sensor[] sensors) {
+    private static void refuseExtensions(Cell cell, List<Sensor> sensors) {
         String cure = ", but the bisection solver covers only the paper's model; use the alternating solver";
         if (cell.ratios.lossy) {
             throw new InvalidQuantityException("compression", "is lossy" + cure);
@@ -118,7 +123,7 @@ final class BisectionSolver implements Solver {
             k = cell.noisePower / sensor.channelGain();
             harvest = cell.efficiency * sensor.channelGain();
             entryRatio = curve.ratio();
-            setRatio(entryRatio);
+            setRatio(Math.min(entryRatio, cell.ratios.clamp(FIRST_RATIO)));
         }
 
         /** Proposition 2. */

@@ -1,5 +1,6 @@
 package io.wpcs.optimizer;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.exception.TooManyEvaluationsException;
@@ -18,21 +19,21 @@ final class BracketedSolver {
 
     private final BrentSolver sensorSolver = new BrentSolver(Math.ulp(1.0), LOG_ACCURACY, 0);
     private final Cell cell;
-    private final Sensor[] sensors;
+    private final List<Sensor> sensors;
     private final SensorCurve[] curves;
 
     private Demand over;
     private Demand under;
     private int passes;
 
-    BracketedSolver(Cell cell, Sensor[] sensors) {
+    BracketedSolver(Cell cell, List<Sensor> sensors) {
         this.cell = cell;
         this.sensors = sensors;
 
-        curves = new SensorCurve[sensors.length];
+        curves = new SensorCurve[sensors.size()];
         double highest = cell.minPrice;
         for (int i = 0; i < curves.length; i++) {
-            curves[i] = new SensorCurve(cell, sensors[i]);
+            curves[i] = new SensorCurve(cell, sensors.get(i));
             highest = Math.max(highest, curves[i].threshold);
         }
         under = demandAt(highest);

@@ -1,5 +1,6 @@
 package io.wpcs.optimizer;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -60,6 +61,7 @@ public final class Optimizer {
      * @throws InvalidQuantityException if the bisection solver is given lossy compression or a cap
      */
     public Solution solve(AccessPoint accessPoint, List<Sensor> sensors, WarmStart start) {
-        return solver.solve(new Cell(accessPoint), sensors.toArray(new Sensor[0]), start);
+        // The solution keeps the list, so it is copied; this way of copying does not visit the sensors.
+        return solver.solve(new Cell(accessPoint), new ArrayList<>(sensors), start);
     }
 }

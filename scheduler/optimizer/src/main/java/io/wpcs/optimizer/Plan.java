@@ -1,11 +1,12 @@
 package io.wpcs.optimizer;
 
 import java.util.AbstractList;
+import java.util.List;
 import java.util.RandomAccess;
 
 /** A round's allocations, a column for each quantity. A solver fills it once; from then on it is only read. */
 final class Plan extends AbstractList<Allocation> implements RandomAccess {
-    final Sensor[] sensors;
+    final List<Sensor> sensors;
     final double[] beamPower;
     final double[] bits;
     final double[] ratio;
@@ -14,20 +15,20 @@ final class Plan extends AbstractList<Allocation> implements RandomAccess {
     final double[] transmitPower;
     final double[] priority;
 
-    Plan(Sensor[] sensors) {
+    Plan(List<Sensor> sensors) {
         this.sensors = sensors;
-        beamPower = new double[sensors.length];
-        bits = new double[sensors.length];
-        ratio = new double[sensors.length];
-        cyclesPerBit = new double[sensors.length];
-        transmitTime = new double[sensors.length];
-        transmitPower = new double[sensors.length];
-        priority = new double[sensors.length];
+        beamPower = new double[sensors.size()];
+        bits = new double[sensors.size()];
+        ratio = new double[sensors.size()];
+        cyclesPerBit = new double[sensors.size()];
+        transmitTime = new double[sensors.size()];
+        transmitPower = new double[sensors.size()];
+        priority = new double[sensors.size()];
     }
 
     @Override
     public Allocation get(int i) {
-        Sensor sensor = sensors[i];
+        Sensor sensor = sensors.get(i);
         return new Allocation(
                 sensor.sensorId(),
                 beamPower[i],
@@ -43,7 +44,7 @@ final class Plan extends AbstractList<Allocation> implements RandomAccess {
 
     @Override
     public int size() {
-        return sensors.length;
+        return sensors.size();
     }
 
     double totalPower() {
@@ -55,7 +56,7 @@ final class Plan extends AbstractList<Allocation> implements RandomAccess {
     }
 
     /** Scales a sensor's bits, times and beam alike. Its constraints are linear in them, so they still hold. */
-    void shrink(int i, double share) {
+    private void shrink(int i, double share) {
         beamPower[i] *= share;
         bits[i] *= share;
         transmitTime[i] *= share;
@@ -63,24 +64,24 @@ final class Plan extends AbstractList<Allocation> implements RandomAccess {
 
     /** Shrinks whatever exceeds the beam cap or the budget. */
     void fit(Cell cell) {
-        for (int i = 0; i < sensors.length; i++) {
+        for (int i = 0; i < beamPower.length; i++) {
             if (beamPower[i] > cell.maxBeamPower) {
                 shrink(i, cell.maxBeamPower / beamPower[i]);
                 beamPower[i] = cell.maxBeamPower;
             }
         }
         // The margin keeps the sum within budget in whatever order the beams are added up.
-        double share = cell.budget * (1 - (sensors.length + 2) * Math.ulp(1.0)) / totalPower();
-        for (int i = 0; share < 1 && i < sensors.length; i++) {
+        double share = cell.budget * (1 - (sensors.size() + 2) * Math.ulp(1.0)) / totalPower();
+        for (int i = 0; share < 1 && i < sensors.size(); i++) {
             shrink(i, share);
         }
     }
 
     double utility(Cell cell) {
         double sum = 0;
-        for (int i = 0; i < sensors.length; i++) {
-            sum += sensors[i].utilityWeight()
-                    * Math.log1p(sensors[i].utilityScale() * bits[i] / cell.ratios.loss(ratio[i]));
+        for (int i = 0; i < sensors.size(); i++) {
+            sum += sensors.get(i).utilityWeight()
+                    * Math.log1p(sensors.get(i).utilityScale() * bits[i] / cell.ratios.loss(ratio[i]));
         }
         return sum;
     }

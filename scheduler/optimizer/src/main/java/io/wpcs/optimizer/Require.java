@@ -61,8 +61,10 @@ final class Require {
             return Double.toString(value);
         }
         BigDecimal digits = BigDecimal.valueOf(value).stripTrailingZeros();
-        return Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6
-                ? digits.toPlainString()
-                : digits.toString().replace("E+", "e").replace('E', 'e');
-    }
+if (value == 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6)) {
+return digits.toPlainString();
+}
+int exponent = digits.precision() - digits.scale() - 1;
+return digits.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+}
 }

@@ -29,7 +29,8 @@ public final class Solution {
         this.utility = utility;
         this.energySpent = plan.totalPower() * cell.chargingTime;
         this.reward = utility - cell.energyPrice * energySpent;
-        this.upperBound = Math.max(upperBound, reward);
+        // At the optimum, rounding can leave the bound a last digit below the reward.
+this.upperBound = Math.max(upperBound, reward);
         this.next = next;
         this.iterations = iterations;
         this.warmStarted = warmStarted;
@@ -40,9 +41,7 @@ public final class Solution {
         this.selected = served;
     }
 
-    static double gap(double reward, double upperBound) {
-        return (upperBound - reward) / Math.max(upperBound, NEGLIGIBLE_REWARD);
-    }
+    
 
     /** Returns the utility less the price of the energy spent. */
     public double reward() {
@@ -56,7 +55,7 @@ public final class Solution {
 
     /** Returns (upperBound − reward) / upperBound: at most this share of the optimum is missed. */
     public double gap() {
-        return gap(reward, upperBound);
+        return (upperBound - reward) / Math.max(upperBound, NEGLIGIBLE_REWARD);
     }
 
     /** Returns the worth of the data. */

@@ -1,6 +1,8 @@
 package io.wpcs.optimizer;
 
+import java.util.List;
+
 /** One way to solve a round. */
 sealed interface Solver permits AlternatingSolver, BisectionSolver {
-    Solution solve(Cell cell, Sensor[] sensors, WarmStart start);
+    Solution solve(Cell cell, List<Sensor> sensors, WarmStart start);
 }

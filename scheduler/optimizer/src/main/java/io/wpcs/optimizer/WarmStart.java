@@ -1,6 +1,5 @@
 package io.wpcs.optimizer;
 
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -41,7 +40,7 @@ public final class WarmStart {
     }
 
     static WarmStart after(double lambda, Plan plan) {
-        int[] hashes = Arrays.stream(plan.sensors)
+        int[] hashes = plan.sensors.stream()
                 .mapToInt(sensor -> sensor.sensorId().hashCode())
                 .toArray();
         return new WarmStart(lambda, hashes, plan.ratio, newHints(0));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** A problem, and an audit of its solutions that works from the model's constraints alone. */
 record Round(String name, AccessPoint accessPoint, List<Sensor> sensors) {
@@ -12,6 +13,23 @@ record Round(String name, AccessPoint accessPoint, List<Sensor> sensors) {
 
     Round with(UnaryOperator<AccessPoint.Builder> change) {
         return new Round(name, change.apply(accessPoint.toBuilder()).build(), sensors);
+    }
+
+    Round plus(Sensor sensor) {
+        return new Round(
+                name,
+                accessPoint,
+                Stream.concat(sensors.stream(), Stream.of(sensor)).toList());
+    }
+
+    Round withoutExtensions() {
+        List<Sensor> uncapped = sensors.stream()
+                .map(sensor -> sensor.toBuilder()
+                        .maxTransmitPower(Double.POSITIVE_INFINITY)
+                        .build())
+                .toList();
+        return new Round(name, accessPoint, uncapped)
+                .with(settings -> settings.compression(Compression.LOSSLESS).maxBeamPower(Double.POSITIVE_INFINITY));
     }
 
     Solution solve(Optimizer optimizer) {

@@ -42,7 +42,9 @@ final class Chart {
         XYPlot gains = panel(curves, "Gain of optimal (%)", Curves.BASELINES, curves::gainPercent);
         ((NumberAxis) rewards.getRangeAxis()).setAutoRangeIncludesZero(false);
         CombinedDomainXYPlot plot = new CombinedDomainXYPlot(axis(experiment.label + " (" + experiment.unit + ")"));
-        plot.add(rewards, 5);
+        ((NumberAxis) plot.getDomainAxis()).setAutoRangeStickyZero(false);
+plot.getDomainAxis().setLowerMargin(0.02);
+plot.add(rewards, 5);
         plot.add(gains, 2);
         plot.setGap(16);
         plot.setFixedLegendItems(rewards.getLegendItems());
