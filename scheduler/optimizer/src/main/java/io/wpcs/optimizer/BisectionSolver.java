@@ -13,8 +13,8 @@ final class BisectionSolver implements Solver {
     private static final double TOLERANCE = 1e-9;
     private static final int MAX_ALTERNATIONS = 200;
 
-/** The paper leaves the start open. From a high ratio, the alternation crawls. */
-private static final double FIRST_RATIO = 1.5;
+    /** The paper leaves the start open. From a high ratio, the alternation crawls. */
+    private static final double FIRST_RATIO = 1.5;
 
     /** Algorithm 3: alternates until the reward stops rising. */
     @Override

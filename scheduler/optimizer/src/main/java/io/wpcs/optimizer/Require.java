@@ -61,10 +61,10 @@ final class Require {
             return Double.toString(value);
         }
         BigDecimal digits = BigDecimal.valueOf(value).stripTrailingZeros();
-if (value == 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6)) {
-return digits.toPlainString();
-}
-int exponent = digits.precision() - digits.scale() - 1;
-return digits.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
-}
+        if (value == 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6)) {
+            return digits.toPlainString();
+        }
+        int exponent = digits.precision() - digits.scale() - 1;
+        return digits.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    }
 }

@@ -30,7 +30,7 @@ public final class Solution {
         this.energySpent = plan.totalPower() * cell.chargingTime;
         this.reward = utility - cell.energyPrice * energySpent;
         // At the optimum, rounding can leave the bound a last digit below the reward.
-this.upperBound = Math.max(upperBound, reward);
+        this.upperBound = Math.max(upperBound, reward);
         this.next = next;
         this.iterations = iterations;
         this.warmStarted = warmStarted;
@@ -40,8 +40,6 @@ this.upperBound = Math.max(upperBound, reward);
         }
         this.selected = served;
     }
-
-    
 
     /** Returns the utility less the price of the energy spent. */
     public double reward() {

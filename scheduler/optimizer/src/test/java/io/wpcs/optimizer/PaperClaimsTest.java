@@ -77,8 +77,10 @@ class PaperClaimsTest {
         for (int seed = 0; seed < SEEDS; seed++) {
             Draws draws = new Draws(seed);
             // A much better channel would put R at its bound of 1.
-Sensor sensor = draws.paperSensor("s").toBuilder().channelGain(draws.spread(1e-5, 1e-3)).build();
-double bits = draws.spread(100, 5000);
+            Sensor sensor = draws.paperSensor("s").toBuilder()
+                    .channelGain(draws.spread(1e-5, 1e-3))
+                    .build();
+            double bits = draws.spread(100, 5000);
             double ratio = ratioForBits(sensor, bits);
 
             assertThat(ratioForBits(

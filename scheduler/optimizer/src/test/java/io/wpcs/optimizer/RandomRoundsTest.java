@@ -63,9 +63,9 @@ class RandomRoundsTest {
             round.assertFeasible(reference);
             assertBoundsHold(round, List.of(reference, fast));
             // The paper's alternation can stall where cycles cost no energy.
-if (round.sensors().stream().allMatch(sensor -> sensor.energyPerCycle() > 0)) {
-assertThat(reference.reward()).as(round.name()).isGreaterThanOrEqualTo(fast.reward() * (1 - 1e-6));
-}
+            if (round.sensors().stream().allMatch(sensor -> sensor.energyPerCycle() > 0)) {
+                assertThat(reference.reward()).as(round.name()).isGreaterThanOrEqualTo(fast.reward() * (1 - 1e-6));
+            }
         });
     }
 
