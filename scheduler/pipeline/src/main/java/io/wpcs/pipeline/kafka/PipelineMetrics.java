@@ -65,7 +65,6 @@ final class PipelineMetrics {
         solveTime = timer("wpcs.solve.time", "Time in the optimizer for a round", SOLVE_BUCKETS);
         gap = DistributionSummary.builder("wpcs.gap")
                 .description("Relative distance from a round's reward to its upper bound")
-                .serviceLevelObjectives(1e-9, 1e-7, 1e-5, 1e-3)
                 .register(registry);
         gauge("wpcs.ready", "1 if the scheduler is ready, else 0", () -> ready.getAsBoolean() ? 1 : 0);
         gauge("wpcs.partitions", "Feedback partitions owned", () -> sum(partition -> 1));

@@ -27,6 +27,11 @@ final class AccessPointRounds {
         return history;
     }
 
+    /** With no decided round that is remembered. It may have had some before it was forgotten. */
+    boolean isNew() {
+        return history.equals(History.NONE);
+    }
+
     int openCount() {
         return open.size();
     }
@@ -47,10 +52,11 @@ final class AccessPointRounds {
     }
 
     /** The grid's window for this time, cut short where the grid has changed and it would overlap another round. */
-    Window windowAt(long timestamp, Grid grid) {
+    Window windowAt(long timestamp, Grid grid, long forgottenUntil) {
         int next = firstStartingAfter(timestamp);
         long start = grid.roundStart(timestamp);
-        long earliest = next > 0 ? open.get(next - 1).end : history.decidedUntil();
+        long decidedUntil = isNew() ? forgottenUntil : history.decidedUntil();
+        long earliest = next > 0 ? open.get(next - 1).end : decidedUntil;
         long latest = next < open.size() ? open.get(next).start : Long.MAX_VALUE;
         return new Window(Math.max(start, earliest), Math.min(start + grid.lengthMs(), latest));
     }

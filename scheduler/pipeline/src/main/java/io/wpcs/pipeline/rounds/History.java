@@ -11,10 +11,6 @@ package io.wpcs.pipeline.rounds;
 record History(long decidedUntil, long closedAt, long lastOffset, String overridesJson) {
     static final History NONE = new History(Long.MIN_VALUE, Long.MIN_VALUE, -1, "");
 
-    boolean isOlderThan(long logTime, long offset) {
-        return closedAt < logTime && decidedUntil < logTime && lastOffset < offset;
-    }
-
     /** For a feedback topic that was created anew, whose offsets have nothing to do with the old ones. */
     History withoutOffsets() {
         return new History(decidedUntil, closedAt, NONE.lastOffset, overridesJson);

@@ -164,8 +164,7 @@ final class PartitionRounds {
         if (feedback.timestamp() < history.decidedUntil()) {
             return late(feedback, "this access point's rounds are decided until ", history.decidedUntil());
         }
-        if (history.equals(History.NONE)
-                && settingsOf(accessPoint).grid().roundStart(feedback.timestamp()) < forgottenUntil) {
+        if (accessPoint.isNew() && settingsOf(accessPoint).grid().roundStart(feedback.timestamp()) < forgottenUntil) {
             return late(feedback, "state past stateRetentionMs is gone, and held rounds until ", forgottenUntil);
         }
         if (accessPoint.openCount() >= limits.maxOpenRounds()) {
@@ -203,7 +202,7 @@ final class PartitionRounds {
 
     private OpenRound openRound(AccessPointRounds accessPoint, Feedback first) {
         AppliedSettings applied = settingsOf(accessPoint);
-        Window window = accessPoint.windowAt(first.timestamp(), applied.grid());
+        Window window = accessPoint.windowAt(first.timestamp(), applied.grid(), forgottenUntil);
         OpenRound round = new OpenRound(accessPoint, window, applied, rules, first.source());
         accessPoints.putIfAbsent(accessPoint.id, accessPoint);
         accessPoint.insert(round);
@@ -236,12 +235,21 @@ final class PartitionRounds {
         changes.add(new Step.Closed(round.close(partition, rule, logTime)));
     }
 
-    /** An access point whose records a restart would read again is kept, or they would open its rounds anew. */
+    /**
+     * Two things keep a restart exact. An access point whose records would be read again stays, or they would open its
+     * rounds anew. And {@link #forgottenUntil} never passes an open round of a new access point, which it would cut.
+     */
     private void forgetSilentSince(long cutoff) {
         long resumeOffset = resumeOffset();
+        long horizon = accessPoints.values().stream()
+                .filter(AccessPointRounds::isNew)
+                .mapToLong(accessPoint -> accessPoint.oldest().start)
+                .reduce(cutoff, Math::min);
         List<AccessPointRounds> silent = accessPoints.values().stream()
                 .filter(accessPoint -> accessPoint.openCount() == 0)
-                .filter(accessPoint -> accessPoint.history().isOlderThan(cutoff, resumeOffset))
+                .filter(accessPoint -> accessPoint.history().closedAt() < cutoff)
+                .filter(accessPoint -> accessPoint.history().decidedUntil() <= horizon)
+                .filter(accessPoint -> accessPoint.history().lastOffset() < resumeOffset)
                 .toList();
         for (AccessPointRounds accessPoint : silent) {
             accessPoints.remove(accessPoint.id);
