@@ -22,6 +22,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <argLine>-Xmx1g -XX:+ExitOnOutOfMemoryError</argLine>
     <avro.version>1.12.2</avro.version>
     <jmh.version>1.37</jmh.version>
     <kafka.version>4.4.0</kafka.version>
