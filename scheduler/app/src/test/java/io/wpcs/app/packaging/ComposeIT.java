@@ -1,0 +1,122 @@
+package io.wpcs.app.packaging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.wpcs.app.testing.Child;
+import io.wpcs.app.testing.Processes;
+import io.wpcs.app.testing.Programs;
+import io.wpcs.app.testing.ReferenceRound;
+import io.wpcs.app.testing.TestKafka;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import kafka.server.KafkaConfig;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.yaml.snakeyaml.Yaml;
+
+/** What can be checked of docker/ with no engine: its commands and variables, run as plain processes. */
+class ComposeIT {
+    private static final Path DOCKER = Path.of("../../docker");
+
+    @RegisterExtension
+    final Processes processes = new Processes();
+
+    private final String prefix = TestKafka.uniquePrefix();
+
+    private static JsonNode yaml(String file) throws IOException {
+        return new ObjectMapper().valueToTree(new Yaml().<Object>load(Files.readString(DOCKER.resolve(file))));
+    }
+
+    /** Only the addresses and the topics differ from the container's. */
+    private Child start(String name, int port) throws IOException {
+        JsonNode service = yaml("compose.yaml").get("services").get(name);
+        Map<String, String> variables = new HashMap<>();
+        Pattern.compile("(?m)^ENV (WPCS_\\w+|JAVA_OPTS)=(.*)")
+                .matcher(Files.readString(DOCKER.resolve("Dockerfile")))
+                .results()
+                .forEach(line -> variables.put(line.group(1), line.group(2)));
+        service.get("environment").forEachEntry((variable, value) -> variables.put(variable, value.asText()));
+        assertThat(variables.put("WPCS_BOOTSTRAP_SERVERS", TestKafka.shared().bootstrapServers()))
+                .isEqualTo("kafka:9092");
+        assertThat(variables.put("WPCS_HTTP_HOST", "127.0.0.1")).isEqualTo("0.0.0.0");
+        assertThat(variables.put("WPCS_HTTP_PORT", String.valueOf(port))).isEqualTo("8080");
+        variables.put("WPCS_TOPIC_PREFIX", prefix);
+        return processes.wpcs(
+                variables,
+                service.get("command").valueStream().map(JsonNode::asText).toList());
+    }
+
+    private boolean isHealthy(int port) {
+        return processes
+                        .start(
+                                "healthcheck",
+                                Map.of("WPCS_HTTP_PORT", String.valueOf(port)),
+                                List.of(DOCKER.resolve("healthcheck").toString()))
+                        .awaitExit()
+                == 0;
+    }
+
+    @Test
+    void twoSchedulersBecomeHealthyAndDecideTheGeneratorsRounds() throws IOException {
+        List<Integer> ports = List.of(Processes.freePort(), Processes.freePort());
+        assertThat(isHealthy(ports.get(0))).isFalse();
+        List<Child> schedulers = List.of(start("scheduler-1", ports.get(0)), start("scheduler-2", ports.get(1)));
+        await().atMost(TestKafka.PATIENCE)
+                .pollInterval(Duration.ofMillis(500))
+                .until(() -> ports.stream().allMatch(this::isHealthy));
+
+        Child load = start("load", 0);
+
+        assertThat(TestKafka.shared().awaitRecords(prefix + "decisions", 50)).hasSizeGreaterThanOrEqualTo(50);
+        assertThat(load.isAlive()).as(load.toString()).isTrue();
+        for (Child scheduler : schedulers) {
+            assertThat(scheduler.stop()).isZero();
+            assertThat(ReferenceRound.parseLines(scheduler.err())).isNotEmpty().allMatch(line -> line.has("message"));
+        }
+    }
+
+    @Test
+    void kafkaKnowsEachOfTheBrokersVariables() throws IOException {
+        List<String> names = yaml("compose.yaml")
+                .at("/services/kafka/environment")
+                .propertyStream()
+                .map(variable -> variable.getKey()
+                        .substring("KAFKA_".length())
+                        .replace('_', '.')
+                        .toLowerCase(Locale.ROOT))
+                .toList();
+
+        assertThat(KafkaConfig.configDef().names()).containsAll(names);
+    }
+
+    @Test
+    void prometheusAcceptsItsConfigurationWhichScrapesBothSchedulers() throws IOException {
+        List<String> check = List.of(
+                Programs.require("promtool").toString(),
+                "check",
+                "config",
+                DOCKER.resolve("prometheus.yml").toString());
+
+        assertThat(processes.start("promtool", Map.of(), check).awaitSuccess().out())
+                .contains("alerts.yml");
+        assertThat(yaml("prometheus.yml").at("/scrape_configs/0/static_configs/0/targets"))
+                .extracting(JsonNode::asText)
+                .containsExactlyElementsOf(yaml("compose.yaml")
+                        .get("services")
+                        .propertyStream()
+                        .filter(service ->
+                                service.getValue().at("/command/0").asText().equals("run"))
+                        .map(service -> service.getKey() + ":8080")
+                        .toList());
+    }
+}
