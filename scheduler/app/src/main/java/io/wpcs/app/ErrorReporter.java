@@ -28,7 +28,7 @@ final class ErrorReporter implements IParameterExceptionHandler, IExecutionExcep
             command.usage(err);
             return ExitCode.USAGE;
         }
-        report(command, problem);
+        report(command, withoutValues(problem));
         UnmatchedArgumentException.printSuggestions(problem, err);
         err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
         return ExitCode.USAGE;
@@ -40,7 +40,7 @@ final class ErrorReporter implements IParameterExceptionHandler, IExecutionExcep
         Throwable cause = problem;
         for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++) {
             if (isExpected(cause)) {
-                report(command, cause);
+                report(command, String.valueOf(cause.getMessage()));
                 LoggerFactory.getLogger(Main.class).debug("The command failed", problem);
                 return cause instanceof BadInputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
             }
@@ -58,7 +58,18 @@ final class ErrorReporter implements IParameterExceptionHandler, IExecutionExcep
                 || problem instanceof RegistryUnavailableException;
     }
 
-    private static void report(CommandLine command, Throwable problem) {
-        command.getErr().println("wpcs: " + Terminal.printable(String.valueOf(problem.getMessage())));
+    /** A stray KEY=VALUE has probably lost its --set, and its value may be a secret. */
+    private static String withoutValues(ParameterException problem) {
+        String message = String.valueOf(problem.getMessage());
+        if (problem instanceof UnmatchedArgumentException stray) {
+            for (String argument : stray.getUnmatched()) {
+                message = message.replace(argument, argument.replaceFirst("(?s)=.*", "=..."));
+            }
+        }
+        return message;
+    }
+
+    private static void report(CommandLine command, String message) {
+        command.getErr().println("wpcs: " + Terminal.printable(message));
     }
 }

@@ -45,6 +45,13 @@ class MainTest {
     }
 
     @Test
+    void doesNotEchoTheValueOfASettingThatLostItsOption() {
+        assertThat(Invocation.of("config", "kafka.ssl.key.password=hunter2").err())
+                .contains("kafka.ssl.key.password")
+                .doesNotContain("hunter2");
+    }
+
+    @Test
     void reportsAWrappedFailureAsOneLine() {
         StringWriter err = new StringWriter();
         CommandLine command =

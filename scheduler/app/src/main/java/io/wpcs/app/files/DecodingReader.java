@@ -31,11 +31,12 @@ final class DecodingReader extends Reader {
     private static final char DOS_END_OF_FILE = 0x1a;
     private static final int MOST_ACCENTS_IN_A_ROW = 2;
     private static final int LONGEST_MARK = 4;
-    private static final String CURE = "save it as UTF-8, or name its encoding (--encoding windows-1251, for example)";
+    private static final int SAMPLED_BYTES = 256;
 
     private final String name;
     private final InputStream in;
     private final @Nullable Charset chosen;
+    private final String cure;
     private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
     private final CharBuffer chars = CharBuffer.allocate(1 << 13).flip();
     private @Nullable CharsetDecoder decoder;
@@ -48,7 +49,8 @@ final class DecodingReader extends Reader {
     private long column = 1;
     private char previous;
 
-    DecodingReader(String name, InputStream in, @Nullable Charset chosen) {
+    DecodingReader(String name, InputStream in, @Nullable Charset chosen, String cure) {
+        this.cure = cure;
         this.name = name;
         this.in = in;
         this.chosen = chosen;
@@ -116,6 +118,9 @@ final class DecodingReader extends Reader {
         if (startsWith(new byte[] {0x1f, (byte) 0x8b})) {
             throw error("this is compressed with gzip; unpack it first");
         }
+        if (startsWith("```".getBytes(UTF_8))) {
+            throw error("remove the Markdown fence (```) above and below the text");
+        }
         for (Charset charset : UNICODE) {
             if (startsWith(String.valueOf(BYTE_ORDER_MARK).getBytes(charset))) {
                 return charset;
@@ -124,12 +129,15 @@ final class DecodingReader extends Reader {
         return chosen == null ? detectUnmarked() : chosen;
     }
 
-    /** Every ASCII character has a zero byte in UTF-16, and no text has one in any other encoding read here. */
+    /** In UTF-16, every other byte of ASCII text is zero. */
     private Charset detectUnmarked() {
-        for (int i = 0; i < bytes.limit() && i < 64; i++) {
-            if (bytes.get(i) == 0) {
-                return i % 2 == 0 ? UTF_16BE : UTF_16LE;
-            }
+        int sampled = Math.min(bytes.limit(), SAMPLED_BYTES);
+        int[] zeros = new int[2];
+        for (int i = 0; i < sampled; i++) {
+            zeros[i % 2] += bytes.get(i) == 0 ? 1 : 0;
+        }
+        if (Math.max(zeros[0], zeros[1]) > sampled / 4) {
+            return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
         }
         mayBeLegacy = true;
         return UTF_8;
@@ -142,11 +150,11 @@ final class DecodingReader extends Reader {
     private CharsetDecoder fallBack(Charset failed) {
         String found = String.format("byte 0x%02X is not %s", bytes.get(bytes.position()), failed.name());
         if (!mayBeLegacy) {
-            throw error(found + "; " + CURE);
+            throw error(found + "; " + cure);
         }
         mayBeLegacy = false;
         guessed = true;
-        warning = "%s: %s, so it is read as %s; if that is wrong, %s".formatted(place(), found, WESTERN.name(), CURE);
+        warning = "%s: %s, so it is read as %s; if that is wrong, %s".formatted(place(), found, WESTERN.name(), cure);
         return WESTERN.newDecoder();
     }
 
@@ -176,7 +184,7 @@ final class DecodingReader extends Reader {
                     "the file mixes UTF-8 with another encoding; retype the letters that look wrong, and save it as UTF-8");
         }
         if (guessed && accentsInARow > MOST_ACCENTS_IN_A_ROW) {
-            throw error("the text is neither UTF-8 nor Western European; " + CURE);
+            throw error("the text is neither UTF-8 nor Western European; " + cure);
         }
     }
 

@@ -2,11 +2,14 @@ package io.wpcs.app.files;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -21,6 +24,8 @@ import org.apache.commons.csv.CSVParser;
  * @param regularLines how many lines have the usual number of cells, if that is more than one
  */
 record Layout(char delimiter, List<List<String>> lines, int start, long knownNames, long regularLines) {
+    private static final int MOST_LINES_IN_A_ROW = 5;
+
     /** In a tie the comma loses, because it also occurs inside the numbers of files that use another delimiter. */
     static Layout detect(List<String> lines, Predicate<String> isKnownName) {
         return Stream.of('\t', ';', '|', ',')
@@ -52,16 +57,12 @@ record Layout(char delimiter, List<List<String>> lines, int start, long knownNam
     }
 
     private static Layout with(char delimiter, List<String> text, Predicate<String> isKnownName) {
-        List<List<String>> lines =
-                text.stream().map(line -> split(line, delimiter)).toList();
+        List<List<String>> lines = split(text, delimiter);
         Map<Integer, Long> widths = new TreeMap<>(Comparator.reverseOrder());
         lines.stream().filter(cells -> cells.size() > 1).forEach(cells -> widths.merge(cells.size(), 1L, Long::sum));
         Map.Entry<Integer, Long> usual =
                 widths.entrySet().stream().max(Map.Entry.comparingByValue()).orElse(Map.entry(1, 0L));
-        int start = IntStream.range(0, lines.size())
-                .filter(i -> lines.get(i).size() == usual.getKey() || isData(lines.get(i)))
-                .findFirst()
-                .orElse(0);
+        int start = firstFullLine(lines, usual.getKey());
         long mostKnown = 0;
         for (int i = 0; i < lines.size(); i++) {
             long known = lines.get(i).stream().filter(isKnownName).count();
@@ -75,6 +76,24 @@ record Layout(char delimiter, List<List<String>> lines, int start, long knownNam
         return new Layout(delimiter, lines, start, mostKnown, usual.getValue());
     }
 
+    /** A spreadsheet pads a title to the table's width, but leaves most of its cells empty. */
+    private static int firstFullLine(List<List<String>> lines, int usualWidth) {
+        long fullest = lines.stream()
+                .filter(cells -> cells.size() == usualWidth)
+                .mapToLong(Layout::filled)
+                .max()
+                .orElse(0);
+        return IntStream.range(0, lines.size())
+                .filter(i -> isData(lines.get(i))
+                        || (lines.get(i).size() == usualWidth && 2 * filled(lines.get(i)) > fullest))
+                .findFirst()
+                .orElse(0);
+    }
+
+    private static long filled(List<String> cells) {
+        return cells.stream().filter(cell -> !cell.isEmpty()).count();
+    }
+
     private static boolean isData(List<String> cells) {
         return cells.size() > 2 && cells.stream().filter(Numbers::isNumber).count() > 1;
     }
@@ -83,15 +102,25 @@ record Layout(char delimiter, List<List<String>> lines, int start, long knownNam
         return cells.stream().anyMatch(Numbers::isNumber);
     }
 
-    private static List<String> split(String line, char delimiter) {
-        try (CSVParser parser = CSVParser.parse(line, format(delimiter))) {
-            return parser.stream()
-                    .findFirst()
-                    .map(cells -> clean(cells.toList()))
-                    .orElse(List.of());
+    /** A row with a line break in a quoted cell stands at its first line, and leaves its other lines blank. */
+    private static List<List<String>> split(List<String> text, char delimiter) {
+        List<List<String>> lines = new ArrayList<>();
+        while (lines.size() < text.size()) {
+            lines.addAll(firstRow(text.subList(lines.size(), text.size()), delimiter));
+        }
+        return lines;
+    }
+
+    private static List<List<String>> firstRow(List<String> text, char delimiter) {
+        String start = text.stream().limit(MOST_LINES_IN_A_ROW).collect(Collectors.joining("\n", "", "\n"));
+        try (CSVParser parser = CSVParser.parse(start, format(delimiter))) {
+            List<List<String>> lines =
+                    new ArrayList<>(List.of(clean(parser.iterator().next().toList())));
+            lines.addAll(Collections.nCopies((int) parser.getCurrentLineNumber() - 1, List.of()));
+            return lines;
         } catch (IOException | UncheckedIOException e) {
-            // A title may hold a stray quote, and a row may go on in the next line.
-            return List.of(line);
+            // A title may hold a stray quote.
+            return List.of(List.of(text.get(0)));
         }
     }
 }

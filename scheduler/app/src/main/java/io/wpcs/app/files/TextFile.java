@@ -18,27 +18,40 @@ import org.jspecify.annotations.Nullable;
  * @param reader its text, without a byte-order mark; it throws {@link BadInputException} at bytes that are not text
  */
 public record TextFile(String name, BufferedReader reader) implements AutoCloseable {
+    private static final String SAVE_AS_UTF_8 = "save it as UTF-8";
+    private static final String NAME_ENCODING =
+            SAVE_AS_UTF_8 + ", or name its encoding (--encoding windows-1251, for example)";
+
+    /** Opens a file whose encoding the user has no option to name. */
+    public static TextFile open(Path path) {
+        return open(path, null, SAVE_AS_UTF_8);
+    }
+
     /**
      * Opens a file, or standard input if the path is {@code -}.
      *
-     * @param encoding the user's choice, which a byte-order mark overrides; null to detect it
+     * @param encoding the value of {@code --encoding}, which a byte-order mark overrides; null to detect it
      */
     public static TextFile open(Path path, @Nullable Charset encoding) {
+        return open(path, encoding, NAME_ENCODING);
+    }
+
+    private static TextFile open(Path path, @Nullable Charset encoding, String cure) {
         if (path.toString().equals("-")) {
-            return of("standard input", System.in, encoding);
+            return of("standard input", System.in, encoding, cure);
         }
         if (Files.isDirectory(path)) {
             throw new BadInputException(path + ": is a directory, not a file");
         }
         try {
-            return of(path.toString(), Files.newInputStream(path), encoding);
+            return of(path.toString(), Files.newInputStream(path), encoding, cure);
         } catch (IOException e) {
             throw unreadable(path.toString(), e);
         }
     }
 
-    static TextFile of(String name, InputStream in, @Nullable Charset encoding) {
-        return new TextFile(name, new BufferedReader(new DecodingReader(name, in, encoding)));
+    static TextFile of(String name, InputStream in, @Nullable Charset encoding, String cure) {
+        return new TextFile(name, new BufferedReader(new DecodingReader(name, in, encoding, cure)));
     }
 
     /** Returns up to this many of the next characters, which are still read afterwards. */

@@ -4,6 +4,7 @@ import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.files.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ import org.yaml.snakeyaml.nodes.Tag;
 /** The settings in a YAML file. Values are taken as written, so YAML turns neither "off" to false nor 010 to 8. */
 final class ConfigFile {
     private static final int MAX_DEPTH = 10;
+    private static final int NO_BREAK_SPACE = 0xa0;
     private static final String QUOTE_IT = "put a value that starts with * or ! in quotes";
 
     private final TextFile file;
@@ -34,12 +36,12 @@ final class ConfigFile {
 
     @SuppressWarnings("UnusedException") // The parser's exception quotes the line, which may hold a password.
     static List<Entry> read(Path path) {
-        try (TextFile file = TextFile.open(path, null)) {
+        try (TextFile file = TextFile.open(path)) {
             ConfigFile config = new ConfigFile(file);
             try {
                 new Yaml(new LoaderOptions()).composeAll(file.reader()).forEach(config::addDocument);
             } catch (MarkedYAMLException e) {
-                throw config.error(e.getProblemMark(), "not valid YAML: " + withoutValue(e.getProblem()));
+                throw config.error(e.getProblemMark(), "not valid YAML: " + cause(e));
             } catch (YAMLException e) {
                 throw e.getCause() instanceof IOException cause
                         ? file.error(cause)
@@ -50,8 +52,14 @@ final class ConfigFile {
     }
 
     /** YAML takes a password that starts with * or ! for an alias or a tag, and would name it. */
-    private static String withoutValue(String problem) {
-        return problem.matches("(?is).*\\b(alias|tag)\\b.*") ? QUOTE_IT : problem;
+    private static String cause(MarkedYAMLException problem) {
+        if (problem.getProblem().matches("(?is).*\\b(alias|tag)\\b.*")) {
+            return QUOTE_IT;
+        }
+        boolean noBreakSpace =
+                Arrays.stream(problem.getProblemMark().getBuffer()).anyMatch(c -> c == NO_BREAK_SPACE);
+        return problem.getProblem()
+                + (noBreakSpace ? "; the file has a no-break space, which YAML does not take for a space" : "");
     }
 
     private void addDocument(Node document) {

@@ -46,6 +46,9 @@ record Entry(String name, String text, String source) {
         if (name.startsWith(KAFKA) && !KafkaKeys.isPublic(name)) {
             return MASK;
         }
+        if (!text.contains(":")) {
+            return text;
+        }
         return text.replaceFirst("(?s)^(\\w+://)?.*@", "$1" + MASK + "@")
                 .replaceFirst("(?s)^(\\w+://.*?)\\?.*", "$1?" + MASK);
     }

@@ -29,7 +29,7 @@ final class SchemaFolder {
 
     /** Each file gets its own parser, since versions of a schema share its name. */
     private static Schema parse(Path path) {
-        try (TextFile file = TextFile.open(path, null)) {
+        try (TextFile file = TextFile.open(path)) {
             return new Schema.Parser().parse(file.reader().lines().collect(Collectors.joining("\n")));
         } catch (AvroRuntimeException e) {
             throw new BadInputException(

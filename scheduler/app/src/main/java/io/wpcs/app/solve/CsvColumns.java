@@ -27,8 +27,7 @@ record CsvColumns(int sensorId, OptionalInt accessPointId, Map<SensorField, Inte
     static CsvColumns of(TextFile file, Table table) {
         List<String> header = table.header();
         if (header.stream().noneMatch(CsvColumns::isKnown)) {
-            throw table.headerError(
-                    0, "expected JSON, or a CSV header with the columns " + String.join(", ", required()));
+            throw file.error(1, 1, "expected JSON, or a CSV header with the columns " + String.join(", ", required()));
         }
         Map<SensorField, Integer> quantities = new EnumMap<>(SensorField.class);
         for (int column = 0; column < header.size(); column++) {

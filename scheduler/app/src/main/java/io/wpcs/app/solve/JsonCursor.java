@@ -92,17 +92,17 @@ final class JsonCursor {
         return parser.hasToken(JsonToken.VALUE_NULL);
     }
 
-    /** A string, or a number as it is written. */
+    /** A string without the spaces around it, or a number as it is written. */
     String text(String name) throws IOException {
         if (!parser.hasToken(JsonToken.VALUE_STRING) && !parser.currentToken().isNumeric()) {
             throw place().error(name + " needs a value, but is " + found());
         }
-        return parser.getText();
+        return Names.strip(parser.getText());
     }
 
     /** A finite number, which may be in quotes. */
     double number(String name) throws IOException {
-        String text = text(name).strip();
+        String text = text(name);
         try {
             double value =
                     parser.currentToken().isNumeric() ? parser.getDoubleValue() : new BigDecimal(text).doubleValue();

@@ -18,7 +18,7 @@ class TableTest {
     }
 
     private static Table table(InputStream in) {
-        return Table.read(TextFile.of("t.csv", in, null), List.of("sensorId", "rate"));
+        return Table.read(TextFile.of("t.csv", in, null, ""), List.of("sensorId", "rate"));
     }
 
     @ParameterizedTest
@@ -30,6 +30,7 @@ class TableTest {
                 "sensorId|rate|\n\n   \n||\na|1'234.5|",
                 " \"sensorId\" , \"rate\"\n a\u00a0, \"1,234.5\"",
                 "The 5\" \"survey; June, July\n\nsensorId,rate\na,1.2345E+03",
+                "\"Survey\n\"sensor\nid\",rate\na,1234.5",
                 "sep=;\nrate;12\nsensorId;rate\na;1.234,5",
                 "sensorId,rate\na,１２３４．５"
             })
@@ -47,6 +48,8 @@ class TableTest {
             strings = {
                 "1.5,a,-74\n2.5,b,-75",
                 "Walk\n\n1,5;a;-74\n2,5;b;-75",
+                "Walk,,\n,,\n1.5,a,-74",
+                "1.5,\"a\nb\",-74\n2.5,b,-75",
                 "t,who,dBm\n1.5,a,-74",
                 "1.5,rate,-74\n2.5,b,-75"
             })

@@ -17,7 +17,7 @@ class TextFileTest {
     private static final Charset CYRILLIC = Charset.forName("windows-1251");
 
     private static String read(byte[] bytes, Charset encoding) {
-        try (TextFile file = TextFile.of("f", new ByteArrayInputStream(bytes), encoding)) {
+        try (TextFile file = TextFile.of("f", new ByteArrayInputStream(bytes), encoding, "give --encoding")) {
             return file.reader().lines().collect(Collectors.joining("\n"));
         }
     }
@@ -60,8 +60,9 @@ class TextFileTest {
                 "c3a90a61e9     | line 2, column 2: byte 0xE9 is not UTF-8",
                 "fffe610062     | line 1, column 2: byte 0x62 is not UTF-16LE",
                 "504b03041400   | workbook",
+                "6060600a | Markdown fence",
                 "1f8b0800       | gzip",
-                "efbbbf61006263 | line 1, column 2: a zero byte"
+                "610062636465 | line 1, column 2: a zero byte"
             })
     void namesWhatIsNotText(String bytes, String message) {
         assertThatThrownBy(() -> read(HexFormat.of().parseHex(bytes), null)).hasMessageContaining(message);

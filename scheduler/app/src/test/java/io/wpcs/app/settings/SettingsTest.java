@@ -137,6 +137,7 @@ class SettingsTest {
                 "taskTime: 1\\npowerBugdet: 1   | line 2: unknown setting 'powerBugdet'",
                 "taskTime: 1\\ntask_time: 2     | line 2, column 1: taskTime is already set",
                 "taskTime=1                     | line 1, column 1: expected lines of the form",
+                "taskTime:\u00a01\\ngraceMs: 1 | no-break space",
                 "taskTime: [1                   | not valid YAML",
                 "kafka: &a {b: *a}              | nested too deeply"
             })

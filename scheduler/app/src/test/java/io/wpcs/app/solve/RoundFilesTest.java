@@ -47,6 +47,7 @@ class RoundFilesTest {
                 withColumn("maxTransmitPower", ""),
                 withColumn("channelGainDb", ""),
                 JSON,
+                JSON.replace("\"7\"", "\" 7 \""),
                 "\ufeff// a round\n[" + JSON + ",]",
                 JSON.replace("channelGain", "channel_gain_db")
                         .replace("0.001", "\"-30\"")
