@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
 final class Notices {
     private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
     private static final Duration PERIOD = Duration.ofMinutes(1);
-    private static final int LINES_PER_PERIOD = 3;
+    private static final int LINES_PER_MINUTE = 3;
 
     private final Map<String, Kind> kinds = new HashMap<>();
 
@@ -42,14 +42,18 @@ final class Notices {
         }
     }
 
-    synchronized void warn(String name, Supplier<String> message) {
+    void warn(String name, Supplier<String> message) {
+        warn(name, LINES_PER_MINUTE, message);
+    }
+
+    synchronized void warn(String name, int linesPerMinute, Supplier<String> message) {
         Kind kind = kinds.computeIfAbsent(name, unused -> new Kind());
         long now = System.nanoTime();
         if (now - kind.periodStartNanos > PERIOD.toNanos()) {
             kind.periodStartNanos = now;
             kind.lines = 0;
         }
-        if (kind.lines == LINES_PER_PERIOD) {
+        if (kind.lines == linesPerMinute) {
             kind.unlogged++;
             return;
         }

@@ -8,6 +8,8 @@ import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.apache.kafka.clients.admin.Admin;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Sinks;
@@ -20,6 +22,8 @@ import reactor.core.scheduler.Schedulers;
  * <p>Three threads overlap: the receiver's polls and decodes, the worker owns all rounds, and the sender's commits.
  */
 final class Session implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Session.class);
+
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final Sinks.Empty<Void> ended = Sinks.empty();
     private final Outbox outbox = new Outbox();
@@ -111,7 +115,11 @@ final class Session implements AutoCloseable {
     @Override
     public void close() {
         while (!closers.isEmpty()) {
-            closers.pop().run();
+            try {
+                closers.pop().run();
+            } catch (RuntimeException e) {
+                LOG.debug("A client did not close cleanly", e);
+            }
         }
     }
 }

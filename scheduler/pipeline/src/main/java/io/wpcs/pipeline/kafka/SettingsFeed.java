@@ -16,6 +16,9 @@ final class SettingsFeed {
     /** How often it looks when nothing calls for it, and how far the brokers' clocks are trusted to agree. */
     private static final long SLACK_MS = 1000;
 
+    /** More than for feedback, since no topic records these faults. */
+    private static final int REPORTS_PER_MINUTE = 30;
+
     private final String topic;
     private final TopicReader reader;
     private final SettingsTable table;
@@ -75,6 +78,7 @@ final class SettingsFeed {
         metrics.badSettings();
         notices.warn(
                 "settings",
+                REPORTS_PER_MINUTE,
                 () -> "Ignored the settings at %s partition %d offset %d, keeping the last good ones: %s"
                         .formatted(topic, record.partition(), record.offset(), fault));
     }
