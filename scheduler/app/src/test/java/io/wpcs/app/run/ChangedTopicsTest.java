@@ -1,0 +1,154 @@
+package io.wpcs.app.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+
+import io.wpcs.pipeline.kafka.ClusterException;
+import io.wpcs.pipeline.kafka.Pipeline;
+import io.wpcs.schemas.RejectedFeedback;
+import io.wpcs.schemas.RejectionReason;
+import io.wpcs.schemas.RewardTelemetry;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** What operators do to topics and groups: the scheduler goes on exactly once, or refuses and says what to do. */
+class ChangedTopicsTest {
+    private static final Map<String, String> STAMPED = Map.of("message.timestamp.type", "LogAppendTime");
+
+    @RegisterExtension
+    final Site site = new Site();
+
+    @Test
+    void aFeedbackTopicWithoutLogAppendTimeIsRefusedWithTheCure() {
+        site.kafka.createTopic(site.topics.feedback(), 1, Map.of());
+
+        assertStartIsRefused("--add-config message.timestamp.type=LogAppendTime");
+    }
+
+    @Test
+    void aStateTopicThatMayExpireIsRefusedWithTheCure() {
+        site.kafka.createTopic(site.topics.state(), Site.PARTITIONS, Map.of("cleanup.policy", "compact,delete"));
+
+        assertStartIsRefused("--add-config cleanup.policy=compact");
+    }
+
+    @Test
+    void aStateTopicWithAnotherPartitionCountIsRefused() {
+        site.kafka.createTopic(site.topics.state(), 5, Map.of("cleanup.policy", "compact"));
+
+        assertStartIsRefused("has 2 partitions but " + site.topics.state() + " has 5");
+    }
+
+    @Test
+    void theStateTopicFollowsAFeedbackTopicThatExists() {
+        site.kafka.createTopic(site.topics.feedback(), 3, STAMPED);
+
+        site.start();
+        site.sendRound("ap", 0);
+
+        assertThat(site.telemetry(1)).hasSize(1);
+    }
+
+    @Test
+    void expiredOffsetsRepeatAndRejectNothing() {
+        decideOneRoundAndStop();
+        site.admin(admin -> admin.deleteConsumerGroups(List.of(site.groupId())).all());
+
+        site.start();
+        site.sendRound("ap", 1);
+
+        assertThat(site.telemetry(2)).extracting(RewardTelemetry::getWarmStart).containsExactly(false, true);
+        assertThat(site.rejections(0)).isEmpty();
+    }
+
+    @Test
+    void aRunningSchedulerEndsWhenPartitionsAreAdded() {
+        Pipeline pipeline = site.set("kafka.metadata.max.age.ms", 200).start();
+        Site.until(pipeline::ready);
+
+        addPartitions(site.topics.feedback());
+
+        assertThat(Site.refusalOf(pipeline)).contains("decided twice", "again with 2 partitions", "topicPrefix");
+    }
+
+    @Test
+    void addingPartitionsToTheStateTopicTooDoesNotHideTheChange() {
+        decideOneRoundAndStop();
+        addPartitions(site.topics.feedback());
+        addPartitions(site.topics.state());
+
+        assertThat(Site.refusalOf(site.start())).contains("written for 2 partitions but there are now 4");
+    }
+
+    @Test
+    void aFeedbackTopicCreatedAgainIsReadFromItsStart() {
+        decideOneRoundAndStop();
+        delete(site.topics.feedback());
+
+        site.start();
+        site.sendRound("ap", 0);
+        site.sendRound("ap", 1);
+
+        assertThat(site.telemetry(2)).extracting(RewardTelemetry::getWarmStart).containsExactly(false, true);
+        assertThat(site.rejections(1)).extracting(RejectedFeedback::getReason).containsExactly(RejectionReason.LATE);
+    }
+
+    @Test
+    void lostStateIsRefusedWithOrWithoutTheGroupsOffsets() {
+        decideOneRoundAndStop();
+        delete(site.topics.state());
+
+        assertThat(Site.refusalOf(site.start())).contains("is behind the offsets", "state was lost");
+        assertThat(Site.refusalOf(site.set("groupId", site.groupId() + "-new").start()))
+                .contains("holds decisions", "state was lost");
+        assertThat(site.telemetry(1)).hasSize(1);
+    }
+
+    @Test
+    void aSecondGroupOnTheSameTopicsIsRefused() {
+        site.start();
+        site.sendRound("ap", 0);
+        site.telemetry(1);
+        String running = site.groupId();
+
+        assertThat(Site.refusalOf(site.set("groupId", running + "-rival").start()))
+                .contains("group " + running + " is already scheduling");
+    }
+
+    private void decideOneRoundAndStop() {
+        try (Pipeline pipeline = site.start()) {
+            site.sendRound("ap", 0);
+            site.telemetry(1);
+        }
+        Site.until(() -> site.admin(admin ->
+                        admin.describeConsumerGroups(List.of(site.groupId())).all())
+                .get(site.groupId())
+                .members()
+                .isEmpty());
+    }
+
+    private void addPartitions(String topic) {
+        site.admin(admin -> admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(4)))
+                .all());
+        Site.until(() ->
+                site.admin(admin -> admin.describeTopics(List.of(topic)).allTopicNames())
+                                .get(topic)
+                                .partitions()
+                                .size()
+                        == 4);
+    }
+
+    private void delete(String topic) {
+        site.admin(admin -> admin.deleteTopics(List.of(topic)).all());
+        Site.until(() -> !site.admin(admin -> admin.listTopics().names()).contains(topic));
+    }
+
+    private void assertStartIsRefused(String words) {
+        assertThatExceptionOfType(ClusterException.class)
+                .isThrownBy(site::start)
+                .withMessageContaining(words);
+    }
+}

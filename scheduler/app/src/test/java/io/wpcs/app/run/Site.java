@@ -1,0 +1,170 @@
+package io.wpcs.app.run;
+
+import static io.wpcs.app.testing.TestKafka.PATIENCE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.wpcs.app.settings.Settings;
+import io.wpcs.app.testing.Run;
+import io.wpcs.app.testing.TestKafka;
+import io.wpcs.pipeline.kafka.Pipeline;
+import io.wpcs.pipeline.rounds.Position;
+import io.wpcs.schemas.AllocationDecision;
+import io.wpcs.schemas.Codecs;
+import io.wpcs.schemas.RecordReader;
+import io.wpcs.schemas.RecordWriter;
+import io.wpcs.schemas.RejectedFeedback;
+import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.SensorFeedback;
+import io.wpcs.schemas.Topics;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaFuture;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** One test's own topics on the shared broker, and the schedulers that it starts on them in this process. */
+final class Site implements AfterEachCallback {
+    /** The start of a round long past, so that feedback stamped after it is a replay. */
+    static final long PAST = 1_700_000_000_000L;
+
+    static final int PARTITIONS = 2;
+
+    final TestKafka kafka = TestKafka.shared();
+    final Topics topics = new Topics(TestKafka.uniquePrefix());
+    final MeterRegistry meters = new SimpleMeterRegistry();
+
+    private final RecordWriter<SensorFeedback> writer = Codecs.defaults().writer(SensorFeedback.class, "");
+    private final List<Pipeline> pipelines = new ArrayList<>();
+    private Settings settings = Settings.defaults()
+            .with("bootstrapServers", kafka.bootstrapServers())
+            .with("topicPrefix", topics.prefix())
+            .with("partitions", PARTITIONS);
+
+    Site set(String key, Object value) {
+        settings = settings.with(key, value);
+        return this;
+    }
+
+    String groupId() {
+        return settings.groupId();
+    }
+
+    void createTopics() {
+        settings.topicSetup().ensure();
+    }
+
+    /** The first scheduler fills {@link #meters}. */
+    Pipeline start() {
+        Pipeline pipeline =
+                Pipeline.start(settings.pipelineConfig(), pipelines.isEmpty() ? meters : new SimpleMeterRegistry());
+        pipelines.add(pipeline);
+        return pipeline;
+    }
+
+    ProducerRecord<byte[], byte[]> report(
+            String accessPointId, String sensorId, long timestamp, Integer expectedSensors) {
+        SensorFeedback feedback = new SensorFeedback(
+                accessPointId,
+                sensorId,
+                Instant.ofEpochMilli(timestamp),
+                1e-3,
+                0.04,
+                null,
+                5e4,
+                3e-12,
+                4e-12,
+                5e8,
+                6e-14,
+                null,
+                expectedSensors);
+        return TestKafka.record(topics.feedback(), accessPointId, writer.write(feedback));
+    }
+
+    /** Sends a round that one sensor completes. */
+    void sendRound(String accessPointId, int round) {
+        kafka.send(List.of(report(accessPointId, "only", PAST + 2000L * round, 1)));
+    }
+
+    void sendSettings(String accessPointId, String json) {
+        kafka.send(topics.accessPoints(), accessPointId, json.getBytes(UTF_8));
+    }
+
+    List<RewardTelemetry> telemetry(int atLeast) {
+        return read(topics.telemetry(), RewardTelemetry.class, atLeast);
+    }
+
+    List<AllocationDecision> decisions(int atLeast) {
+        return read(topics.decisions(), AllocationDecision.class, atLeast);
+    }
+
+    List<RejectedFeedback> rejections(int atLeast) {
+        return read(topics.rejected(), RejectedFeedback.class, atLeast);
+    }
+
+    <T> T admin(Function<Admin, KafkaFuture<T>> call) {
+        try (Admin admin = kafka.admin()) {
+            return TestKafka.get(call.apply(admin));
+        }
+    }
+
+    /** The number of feedback records whose handling is committed. */
+    long handled() {
+        return admin(admin -> admin.listConsumerGroupOffsets(groupId()).partitionsToOffsetAndMetadata())
+                .values()
+                .stream()
+                .flatMap(commit -> Position.fromCommit(commit.offset(), commit.metadata()).stream())
+                .mapToLong(Position::handled)
+                .sum();
+    }
+
+    double count(String meter) {
+        return meters.get(meter).meter().measure().iterator().next().getValue();
+    }
+
+    /** The message with which a scheduler ends. */
+    static String refusalOf(Pipeline pipeline) {
+        until(() -> !pipeline.live());
+        return pipeline.ended()
+                .handle((done, failure) -> failure.getCause().getMessage())
+                .toCompletableFuture()
+                .join();
+    }
+
+    static void until(Callable<Boolean> condition) {
+        await().atMost(PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(20))
+                .until(condition);
+    }
+
+    void assertVerifyAccepts() {
+        Run verify = Run.of(
+                "verify", "--bootstrap-servers", kafka.bootstrapServers(), "--set", "topicPrefix=" + topics.prefix());
+        assertThat(verify.exitCode()).as(verify::toString).isZero();
+    }
+
+    @Override
+    public void afterEach(ExtensionContext context) {
+        pipelines.forEach(Pipeline::close);
+    }
+
+    /** Waits for that many, then reads all that there are, so that a surplus shows. */
+    private <T extends SpecificRecord> List<T> read(String topic, Class<T> type, int atLeast) {
+        RecordReader<T> reader = Codecs.defaults().reader(type);
+        kafka.awaitRecords(topic, atLeast);
+        return kafka.read(topic).stream()
+                .map(record -> reader.read(record.value()))
+                .toList();
+    }
+}
