@@ -29,7 +29,7 @@ final class Assets implements Routes {
 
     @Override
     public void addTo(HttpServerRoutes routes) {
-        routes.route(request -> request.fullPath().equals("/"), (request, response) -> send(response, "index.html"))
+        routes.route(Routes.at("/"), (request, response) -> send(response, "index.html"))
                 .route(
                         request -> PATH.matcher(request.fullPath()).matches(),
                         (request, response) -> send(response, request.fullPath().substring(PREFIX.length())));

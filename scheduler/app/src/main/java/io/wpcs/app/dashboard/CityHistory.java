@@ -25,7 +25,7 @@ final class CityHistory {
         long present = Math.min(now, newestRoundEnd);
         long from = Math.max(round.roundEnd(), present - WINDOW_MS);
         long until = Math.min(round.roundEnd() + round.lengthMs(), present + WINDOW_MS);
-        for (long time = stepFrom(from); time < until; time += STEP_MS) {
+        for (long time = stepFrom(Math.min(from, until)); time < until; time += STEP_MS) {
             tallies.computeIfAbsent(time, key -> new Tally()).add(round);
         }
         while (!tallies.isEmpty() && tallies.firstKey() < present - WINDOW_MS) {
@@ -44,7 +44,8 @@ final class CityHistory {
         if (!tallies.isEmpty()) {
             Tally nothing = new Tally();
             long last = Math.min(now - SETTLING_MS, newestRoundEnd);
-            for (long time = stepFrom(Math.max(completeFrom, tallies.firstKey())); time <= last; time += STEP_MS) {
+            long first = Math.max(Math.max(completeFrom, tallies.firstKey()), last - WINDOW_MS);
+            for (long time = stepFrom(Math.min(first, last + 1)); time <= last; time += STEP_MS) {
                 points.add(tallies.getOrDefault(time, nothing).totals(time));
             }
         }

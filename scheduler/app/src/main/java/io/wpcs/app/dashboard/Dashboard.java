@@ -1,7 +1,5 @@
 package io.wpcs.app.dashboard;
 
-import io.netty.handler.codec.http.HttpResponseStatus;
-import io.wpcs.app.http.Replies;
 import io.wpcs.app.http.Routes;
 import io.wpcs.pipeline.kafka.Cluster;
 import io.wpcs.schemas.Codecs;
@@ -9,7 +7,6 @@ import io.wpcs.schemas.Topics;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -48,19 +45,7 @@ public final class Dashboard implements Routes, AutoCloseable {
     @Override
     public void addTo(HttpServerRoutes routes) {
         new Assets().addTo(routes);
-        routes.get(
-                "/api/city",
-                (request, response) -> withQuery(request, response, query -> {
-                    var listing = CityView.LISTING.select(query);
-                    return viewers.serve(response, city, view -> view.render(listing));
-                }));
-        routes.get(
-                "/api/access-point",
-                (request, response) -> withQuery(request, response, query -> {
-                    var listing = AccessPointView.LISTING.select(query);
-                    String id = query.required("id");
-                    return viewers.serve(response, Flux.defer(() -> watch(id)), view -> view.render(listing));
-                }));
+        routes.get("/api/city", this::streamCity).get("/api/access-point", this::streamAccessPoint);
     }
 
     /** Ends all streams. Their consumers close in the background. */
@@ -70,13 +55,16 @@ public final class Dashboard implements Routes, AutoCloseable {
         viewers.close();
     }
 
-    private static Mono<Void> withQuery(
-            HttpServerRequest request, HttpServerResponse response, Function<Query, Mono<Void>> handler) {
-        try {
-            return handler.apply(Query.of(request.uri()));
-        } catch (IllegalArgumentException e) {
-            return Replies.line(response, HttpResponseStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
-        }
+    private Mono<Void> streamCity(HttpServerRequest request, HttpServerResponse response) {
+        var selection = CityView.LISTING.select(Query.of(request.uri()));
+        return viewers.serve(response, city, view -> view.render(selection));
+    }
+
+    private Mono<Void> streamAccessPoint(HttpServerRequest request, HttpServerResponse response) {
+        Query query = Query.of(request.uri());
+        String id = query.required("id");
+        var selection = AccessPointView.LISTING.select(query);
+        return viewers.serve(response, Flux.defer(() -> watch(id)), view -> view.render(selection));
     }
 
     private synchronized Flux<Update<AccessPointView>> watch(String id) {

@@ -29,7 +29,7 @@ final class Tally {
     private double worstGap;
 
     void add(Round round) {
-        latenciesMs.recordValue(round.latencyMs());
+        latenciesMs.recordValue(Math.min(round.latencyMs(), Integer.MAX_VALUE));
         reward += round.reward();
         energySpent += round.energySpent();
         energyBudget += round.energyBudget();

@@ -6,7 +6,9 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.util.NetUtil;
 import java.net.InetSocketAddress;
 import java.util.Locale;
+import java.util.Set;
 import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
 import reactor.netty.http.server.HttpServerRequest;
 import reactor.netty.http.server.HttpServerResponse;
 import reactor.netty.http.server.HttpServerRoutes;
@@ -15,6 +17,8 @@ import reactor.netty.http.server.HttpServerRoutes;
 final class Guard {
     private static final String CONTENT_POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; "
             + "img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+    private static final Set<HttpMethod> READS = Set.of(HttpMethod.GET, HttpMethod.HEAD);
 
     private final InetSocketAddress address;
     private final HttpServerRoutes routes;
@@ -28,8 +32,8 @@ final class Guard {
         response.header(HttpHeaderNames.CONTENT_SECURITY_POLICY, CONTENT_POLICY)
                 .header("x-content-type-options", "nosniff")
                 .header(HttpHeaderNames.CACHE_CONTROL, "no-store");
-        if (!request.method().equals(HttpMethod.GET)) {
-            response.header(HttpHeaderNames.ALLOW, "GET");
+        if (!READS.contains(request.method())) {
+            response.header(HttpHeaderNames.ALLOW, "GET, HEAD");
             return Replies.line(response, HttpResponseStatus.METHOD_NOT_ALLOWED, "This server is read-only: use GET.");
         }
         if (address.getAddress().isLoopbackAddress() && !isLocal(request.hostName())) {
@@ -38,7 +42,10 @@ final class Guard {
                     HttpResponseStatus.MISDIRECTED_REQUEST,
                     "This server listens on loopback: call it localhost, or use its IP address.");
         }
-        return routes.apply(request, response);
+        return Flux.defer(() -> routes.apply(request, response))
+                .onErrorResume(
+                        e -> e instanceof IllegalArgumentException && !response.hasSentHeaders(),
+                        e -> Replies.line(response, HttpResponseStatus.BAD_REQUEST, String.valueOf(e.getMessage())));
     }
 
     // Any web site can point its own name at 127.0.0.1, and its scripts could then read a server on loopback.

@@ -30,9 +30,9 @@ public final class Monitoring implements Routes {
 
     @Override
     public void addTo(HttpServerRoutes routes) {
-        routes.get("/health/live", (request, response) -> probe(response, live, "live"))
-                .get("/health/ready", (request, response) -> probe(response, ready, "ready"))
-                .get("/metrics", (request, response) -> scrape(response));
+        routes.route(Routes.at("/health/live"), (request, response) -> probe(response, live, "live"))
+                .route(Routes.at("/health/ready"), (request, response) -> probe(response, ready, "ready"))
+                .route(Routes.at("/metrics"), (request, response) -> scrape(response));
     }
 
     private static Mono<Void> probe(HttpServerResponse response, BooleanSupplier check, String state) {

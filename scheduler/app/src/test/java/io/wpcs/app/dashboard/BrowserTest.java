@@ -63,7 +63,7 @@ class BrowserTest {
 
         browser.awaitTexts(".figure strong", "3.5", "160 mJ", "6", "30 ms", "2×10⁻⁸", "1");
         assertThat(browser.texts(".figure span")).contains("80% of 200 mJ", "75% of 8");
-        assertThat(browser.texts(".reasons li")).contains("Late1its round was decided");
+        assertThat(browser.texts(".reasons li")).containsExactly("Late1its round was decided");
         assertThat(browser.texts("#status")).containsExactly("No new decisions");
         assertThat(browser.texts(".empty")).isEmpty();
 
@@ -177,6 +177,24 @@ class BrowserTest {
         browser.awaitTexts(IDS, "a", "b");
         assertThat(browser.texts("#notice")).isEmpty();
         assertThat(browser.errors()).allMatch(error -> error.contains("net::ERR_"));
+    }
+
+    @Test
+    void oneAccessPointTooManyWaitsForItsTurn() {
+        List<Events> others = IntStream.range(0, Dashboard.MAX_WATCHED_ACCESS_POINTS)
+                .mapToObj(id -> deployment.events("api/access-point?id=" + id))
+                .toList();
+        others.forEach(events -> events.awaitStatus("LIVE"));
+        try (Events alreadyWatched = deployment.events("api/access-point?id=0")) {
+            alreadyWatched.awaitStatus("LIVE");
+        }
+
+        open("#id=another");
+        browser.awaitTexts("#status", "Busy");
+        assertThat(browser.texts("#notice")).singleElement().asString().contains("16 other access points");
+
+        others.forEach(Events::close);
+        browser.awaitTexts(".empty h2", "No recent decision for this access point");
     }
 
     @Test

@@ -13,6 +13,7 @@ import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.RewardTelemetry;
 import io.wpcs.schemas.Topics;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -79,6 +80,19 @@ class CityProjectionTest {
             city.add(entry(telemetry("a", PAST + round * ROUND_MS, 1)));
         }
         assertThat(viewAfter(List.of()).history()).hasSize(301);
+    }
+
+    @Test
+    void aRoundAtTheEndOfTimeHarmsNothing() {
+        RewardTelemetry absurd = telemetry("absurd", PAST, 1);
+        absurd.setRoundEnd(Instant.ofEpochMilli(Long.MAX_VALUE));
+        absurd.setRoundStart(Instant.ofEpochMilli(Long.MAX_VALUE));
+        absurd.setClosableAt(Instant.ofEpochMilli(Long.MIN_VALUE / 2));
+
+        CityView view = viewAfter(List.of(telemetry("a", PAST, 2), absurd));
+
+        assertThat(view.totals().reward()).isEqualTo(3);
+        assertThat(view.history()).hasSizeLessThanOrEqualTo(301);
     }
 
     @Test

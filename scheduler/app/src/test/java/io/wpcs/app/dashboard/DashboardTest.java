@@ -131,22 +131,6 @@ class DashboardTest {
     }
 
     @Test
-    void watchesABoundedNumberOfAccessPoints() {
-        List<Events> open = IntStream.range(0, Dashboard.MAX_WATCHED_ACCESS_POINTS)
-                .mapToObj(id -> deployment.events("api/access-point?id=" + id))
-                .toList();
-        open.forEach(events -> events.awaitStatus("LIVE"));
-
-        try (Events another = deployment.events("api/access-point?id=another");
-                Events same = deployment.events("api/access-point?id=0")) {
-            assertThat(another.awaitStatus("BUSY").get("problem").asText()).contains("16 other access points");
-            same.awaitStatus("LIVE");
-        } finally {
-            open.forEach(Events::close);
-        }
-    }
-
-    @Test
     void outlivesABrokerRestartAndSaysSoMeanwhile(@TempDir Path data) {
         int port = Processes.freePort();
         EmbeddedBroker first = EmbeddedBroker.start(port, data);

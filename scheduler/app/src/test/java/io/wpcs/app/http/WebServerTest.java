@@ -78,6 +78,8 @@ class WebServerTest {
         "GET, /health/live?verbose, localhost, 200",
         "GET, /health/live, rebound.example, 421",
         "GET, /health/live, localhost.example, 421",
+        "HEAD, /health/ready, localhost, 503",
+        "GET, /%zz, localhost, 400",
         "POST, /health/live, localhost, 405",
         "GET, /nothing, localhost, 404"
     })

@@ -28,7 +28,10 @@ export function accessPointPage(id, signal) {
   return page({
     heading: [el("span.crumb", {}, el("a", { href: "#" }, "City")), el("h1", { tabindex: -1 }, id)],
     summary: (view, now) => `${plural(view.round.sensors, "sensor")} · decided ${ago(now - view.round.decidedAt)}`,
-    empty: ["No recent decision for this access point", "Check its id, which is case-sensitive. Its next round will appear here."],
+    empty: [
+      "No recent decision for this access point",
+      "Check its id, which is case-sensitive. Its next round will appear here.",
+    ],
     cards: [
       rewardTrend(round, placement),
       thresholdTrend(placement),
@@ -58,7 +61,11 @@ function thresholdTrend(placement) {
 function facts() {
   const entries = Object.entries(FACTS).map(([name, read]) => ({ name, read, value: el("dd") }));
   return {
-    element: el("dl.card.full.facts", {}, ...entries.map(({ name, value }) => el("div", {}, el("dt", {}, name), value))),
+    element: el(
+      "dl.card.full.facts",
+      {},
+      ...entries.map(({ name, value }) => el("div", {}, el("dt", {}, name), value)),
+    ),
     show: (view) => entries.forEach(({ read, value }) => setText(value, read(view))),
   };
 }

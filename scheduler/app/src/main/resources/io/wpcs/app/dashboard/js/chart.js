@@ -74,7 +74,10 @@ function showTooltip(plot, tooltip, describe) {
   tooltip.hidden = plot.data[0][idx] === undefined || left < 0;
   if (!tooltip.hidden) {
     const { title, rows } = describe(idx);
-    tooltip.replaceChildren(el("div.note", {}, title), ...rows.map(([tone, text]) => el("div", {}, swatch(tone), text)));
+    tooltip.replaceChildren(
+      el("div.note", {}, title),
+      ...rows.map(([tone, text]) => el("div", {}, swatch(tone), text)),
+    );
     const fitsRight = left + 12 + tooltip.offsetWidth < plot.over.clientWidth;
     tooltip.style.left = `${fitsRight ? left + 12 : Math.max(-40, left - 12 - tooltip.offsetWidth)}px`;
   }

@@ -34,7 +34,10 @@ export function cityPage(signal) {
   return page({
     heading: [el("h1", { tabindex: -1 }, "City")],
     summary,
-    empty: ["No decisions yet", "They appear here as soon as a scheduler decides its first round. To send some feedback, run wpcs load."],
+    empty: [
+      "No decisions yet",
+      "They appear here as soon as a scheduler decides its first round. To send some feedback, run wpcs load.",
+    ],
     cards: [
       rewardTrend(totals, placement),
       energyTrend(totals, placement),
@@ -59,8 +62,10 @@ function summary({ totals, decidedAt, accessPoints }, now) {
     return "No decisions yet";
   }
   const quiet = accessPoints.total - totals.accessPoints;
-  return `${plural(totals.accessPoints, "access point")}${quiet ? `, and ${count(quiet)} gone quiet` : ""}`
-    + ` · last decision ${ago(now - decidedAt)}`;
+  return (
+    `${plural(totals.accessPoints, "access point")}${quiet ? `, and ${count(quiet)} gone quiet` : ""}` +
+    ` · last decision ${ago(now - decidedAt)}`
+  );
 }
 
 function latencyTrend(placement) {

@@ -24,7 +24,11 @@ export function swatch(tone) {
 }
 
 export function legend(entries) {
-  return el("ul.legend", {}, ...entries.map(({ tone, label }) => el("li", {}, swatch(tone), label)));
+  return el(
+    "ul.legend",
+    {},
+    ...entries.map(({ tone, label, dashed }) => el("li", dashed ? { "data-dashed": "" } : {}, swatch(tone), label)),
+  );
 }
 
 /** A bar of coloured segments, each given as [tone, share of the whole]. */

@@ -21,6 +21,7 @@ export function priorities(signal) {
     signal,
     options: {
       height: 224,
+      padding: [8, 20, 0, 0],
       scales: {
         x: { time: false, range: (_, min, max) => [min - 0.5, max + 0.5] },
         y: { range: (_, min, max) => [Math.min(0, min), Math.max(0.5, 1.06 * max)] },
@@ -29,7 +30,11 @@ export function priorities(signal) {
         axis({ size: 24, grid: { show: false }, values: (_, splits) => splits.map((at) => rankAt(decision, at)) }),
         valueAxis(fromScale, { splits: decades }),
       ],
-      series: [{}, ...KINDS.map(([, { tone }]) => bars(tone)), line(THRESHOLD, { paths: across, points: { show: false } })],
+      series: [
+        {},
+        ...KINDS.map(([, { tone }]) => bars(tone)),
+        line(THRESHOLD, { paths: across, points: { show: false } }),
+      ],
     },
     describe: (index) => describe(decision.ranking[index], decision.lambda),
   });
@@ -37,11 +42,17 @@ export function priorities(signal) {
   function show(view) {
     decision = view.decision;
     const ranking = decision?.ranking ?? [];
-    const sampled = ranking.length < view.sensors.total ? `; ${count(ranking.length)} evenly spaced ranks are drawn` : "";
-    setText(note, decision ? `In reward/J on a logarithmic scale, by rank${sampled}` : "Waiting for this round's decision");
+    const sampled =
+      ranking.length < view.sensors.total ? `; ${count(ranking.length)} evenly spaced ranks are drawn` : "";
+    setText(
+      note,
+      decision ? `In reward/J on a logarithmic scale, by rank${sampled}` : "Waiting for this round's decision",
+    );
     plot.setData([
       ranking.map((_, index) => index + 1),
-      ...KINDS.map(([verdict]) => ranking.map((sensor) => (sensor.verdict === verdict ? toScale(sensor.priority) : null))),
+      ...KINDS.map(([verdict]) =>
+        ranking.map((sensor) => (sensor.verdict === verdict ? toScale(sensor.priority) : null)),
+      ),
       ranking.map(() => toScale(decision.lambda)),
     ]);
   }
@@ -81,20 +92,37 @@ function describe({ id, rank, priority, verdict }, lambda) {
   const { tone, label } = VERDICTS[verdict];
   return {
     title: `${id}, rank ${count(rank)}`,
-    rows: [[tone, `${label}: ${number(priority)} reward/J`], [THRESHOLD.tone, `λ*: ${number(lambda)} reward/J`]],
+    rows: [
+      [tone, `${label}: ${number(priority)} reward/J`],
+      [THRESHOLD.tone, `λ*: ${number(lambda)} reward/J`],
+    ],
   };
 }
 
 export function verdicts() {
   const amounts = KINDS.map(() => el("span"));
   const items = KINDS.map(([, { tone, label, meaning }], index) =>
-    el("li", {}, el("div.card-head", {}, el("span", {}, swatch(tone), label), amounts[index]), el("p.note", {}, meaning)));
-  const element = el("section.card.padded.third", {}, cardHead("Who is served, and why"), bar(), el("ul.verdicts", {}, ...items));
+    el(
+      "li",
+      {},
+      el("div.card-head", {}, el("span", {}, swatch(tone), label), amounts[index]),
+      el("p.note", {}, meaning),
+    ),
+  );
+  const element = el(
+    "section.card.padded.third",
+    {},
+    cardHead("Who is served, and why"),
+    bar(),
+    el("ul.verdicts", {}, ...items),
+  );
 
   function show({ decision, sensors }) {
     const counts = KINDS.map(([verdict]) => decision?.verdicts[verdict]);
     counts.forEach((amount, index) => setText(amounts[index], count(amount)));
-    element.querySelector(".bar").replaceWith(bar(...KINDS.map(([, { tone }], index) => [tone, counts[index] / sensors.total])));
+    element
+      .querySelector(".bar")
+      .replaceWith(bar(...KINDS.map(([, { tone }], index) => [tone, counts[index] / sensors.total])));
   }
 
   return { element, show };

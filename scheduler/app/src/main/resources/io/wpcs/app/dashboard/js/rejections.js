@@ -1,7 +1,7 @@
 // Rejected feedback by reason, each with its latest cause.
 
 import { bar, cardHead, el, setText } from "./dom.js";
-import { compact, count, moment } from "./format.js";
+import { count, moment } from "./format.js";
 
 const LABELS = {
   MALFORMED: "Malformed",
@@ -20,7 +20,10 @@ export function rejections() {
     setText(value, count(total));
     setText(words, `${total === 1 ? "record" : "records"} since ${moment(since)}`);
     list.toggleAttribute("data-none", total === 0);
-    const rows = reasons.filter((each) => each.reason !== "OTHER" || each.count > 0).map((each) => row(each, total));
+    const rows = reasons
+      .filter((each) => (total > 0 ? each.count > 0 : each.reason !== "OTHER"))
+      .sort((a, b) => b.count - a.count)
+      .map((each) => row(each, total));
     if (rows.length !== list.children.length || rows.some((each, index) => !each.isEqualNode(list.children[index]))) {
       list.replaceChildren(...rows);
     }
@@ -33,10 +36,10 @@ export function rejections() {
 function row({ reason, count: amount, detail }, total) {
   return el(
     "li",
-    amount ? {} : { "data-none": "" },
+    {},
     el("span", {}, LABELS[reason]),
-    el("span.count", {}, compact(amount)),
     bar(["red", amount / total]),
-    el("span.note", { title: detail }, detail),
+    el("span.count", {}, count(amount)),
+    el("span.note", {}, detail),
   );
 }

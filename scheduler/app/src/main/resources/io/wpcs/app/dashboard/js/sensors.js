@@ -13,8 +13,8 @@ const PHASES = [
 ];
 
 const COLUMNS = [
-  { title: "Sensor", width: 15, sort: "id", cell: ({ id }) => el("span", { title: id }, id) },
-  { title: "Priority (reward/J)", width: 13, sort: "priority", number: true, cell: (row) => padded(row.priority) },
+  { title: "Sensor", width: 14, sort: "id", cell: ({ id }) => el("span", { title: id }, id) },
+  { title: "Priority (reward/J)", width: 14, sort: "priority", number: true, cell: (row) => padded(row.priority) },
   {
     title: "Beam power",
     width: 16,
@@ -40,7 +40,9 @@ export function sensorTable(signal) {
     pageOf: (view) => view.sensors,
     dim: (row) => row.verdict !== "SERVED",
     remark: (row, { decision }) =>
-      row.verdict === "SERVED" ? null : { from: FIRST_ALLOCATED_COLUMN, text: VERDICTS[row.verdict].reason(decision.lambda) },
+      row.verdict === "SERVED"
+        ? null
+        : { from: FIRST_ALLOCATED_COLUMN, text: VERDICTS[row.verdict].reason(decision.lambda) },
     signal,
   });
 }
@@ -52,7 +54,8 @@ function choices(signal) {
     button.addEventListener("click", () => amendRoute({ only, page: "" }));
     return button;
   });
-  const readRoute = () => buttons.forEach((button) => (button.ariaPressed = button.value === (currentRoute().only ?? "")));
+  const readRoute = () =>
+    buttons.forEach((button) => (button.ariaPressed = button.value === (currentRoute().only ?? "")));
   addEventListener("hashchange", readRoute, { signal });
   readRoute();
   return el("div.choices", { role: "group", "aria-label": "Sensors to show" }, ...buttons);

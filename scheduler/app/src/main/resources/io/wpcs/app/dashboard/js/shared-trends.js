@@ -23,7 +23,10 @@ export function energyTrend(latestOf, placement) {
     help: "Energy beamed to sensors, against the power budget times the charging time.",
     figure: (view) => {
       const { energySpent, energyBudget } = latestOf(view) ?? {};
-      return [si(energySpent, "J"), energyBudget ? `${percent(energySpent / energyBudget)} of ${si(energyBudget, "J")}` : ""];
+      return [
+        si(energySpent, "J"),
+        energyBudget ? `${percent(energySpent / energyBudget)} of ${si(energyBudget, "J")}` : "",
+      ];
     },
     series: [
       { field: "energySpent", label: "Spent", tone: "amber", filled: true },

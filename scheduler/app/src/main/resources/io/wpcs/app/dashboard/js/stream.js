@@ -31,16 +31,25 @@ export class Stream {
     this.#source = new EventSource(this.#url);
     this.#source.onerror = () => this.#lose();
     this.#source.onmessage = (event) => {
-      this.#after(SILENCE_MS, () => this.#lose());
-      this.#onUpdate(JSON.parse(event.data));
+      const update = JSON.parse(event.data);
+      if (update.status === "BUSY") {
+        this.#retry();
+      } else {
+        this.#after(SILENCE_MS, () => this.#lose());
+      }
+      this.#onUpdate(update);
     };
     this.#after(SILENCE_MS, () => this.#lose());
   }
 
   #lose() {
+    this.#retry();
+    this.#onLost();
+  }
+
+  #retry() {
     this.#close();
     this.#after(RETRY_MS, () => this.#connect());
-    this.#onLost();
   }
 
   #close() {

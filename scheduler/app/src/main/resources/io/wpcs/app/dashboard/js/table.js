@@ -30,17 +30,27 @@ export function table({ title, noun, aside = [], columns, pageOf, dim, remark = 
     page.rows.forEach((row, index) => {
       const line = body.rows[index] ?? body.insertRow();
       line.toggleAttribute("data-dim", dim(row, view));
-      fill(line, cells(columns, remark(row, view), (column) => column.cell(row, view, now)));
+      fill(
+        line,
+        cells(columns, remark(row, view), (column) => column.cell(row, view, now)),
+      );
     });
   }
 
-  const grid = el("table", { "aria-label": title }, el("thead", {}, el("tr", {}, ...headers.map((h) => h.element))), body);
+  const grid = el(
+    "table",
+    { "aria-label": title },
+    el("thead", {}, el("tr", {}, ...headers.map((h) => h.element))),
+    body,
+  );
   const head = el("div.table-head", {}, el("h2", {}, title), ...aside, search, pages.element);
   return { element: el("section.card.full", {}, head, el("div.scroller", {}, grid), noMatch), show };
 }
 
 function cells(columns, remark, contentOf) {
-  const shown = columns.slice(0, remark?.from).map((column) => el(column.number ? "td.number" : "td", {}, contentOf(column)));
+  const shown = columns
+    .slice(0, remark?.from)
+    .map((column) => el(column.number ? "td.number" : "td", {}, contentOf(column)));
   return remark
     ? [...shown, el("td.reason", { colspan: columns.length - remark.from, title: remark.text }, remark.text)]
     : shown;
@@ -84,7 +94,13 @@ function header(column, isId, page) {
 
 function searchBox(noun, signal) {
   const label = `Search ${noun}`;
-  const input = el("input", { type: "search", placeholder: label, "aria-label": label, maxlength: 256, spellcheck: false });
+  const input = el("input", {
+    type: "search",
+    placeholder: label,
+    "aria-label": label,
+    maxlength: 256,
+    spellcheck: false,
+  });
   const readRoute = () => (input.value = currentRoute().search ?? "");
   let timer;
   input.addEventListener("input", () => {
@@ -92,21 +108,31 @@ function searchBox(noun, signal) {
     timer = setTimeout(() => signal.aborted || amendRoute({ search: input.value, page: "" }), TYPING_PAUSE_MS);
   });
   addEventListener("hashchange", () => document.activeElement === input || readRoute(), { signal });
-  addEventListener("keydown", (event) => {
-    if (event.key === "/" && event.target !== input) {
-      event.preventDefault();
-      input.focus();
-    }
-  }, { signal });
+  addEventListener(
+    "keydown",
+    (event) => {
+      if (event.key === "/" && event.target !== input) {
+        event.preventDefault();
+        input.focus();
+      }
+    },
+    { signal },
+  );
   readRoute();
   return input;
 }
 
 function pager(page) {
   const range = el("span.note");
-  const [previous, next] = [["Previous page", "‹", -1], ["Next page", "›", 1]].map(([title, arrow, step]) => {
+  const [previous, next] = [
+    ["Previous page", "‹", -1],
+    ["Next page", "›", 1],
+  ].map(([title, arrow, step]) => {
     const button = el("button.icon-button", { type: "button", title, "aria-label": title }, arrow);
-    button.addEventListener("click", () => button.ariaDisabled === "true" || amendRoute({ page: page().number + step }));
+    button.addEventListener(
+      "click",
+      () => button.ariaDisabled === "true" || amendRoute({ page: page().number + step }),
+    );
     return button;
   });
 

@@ -39,7 +39,10 @@ export function trend({ title, help, note, width, figure, series, format, tick =
     plot.setData([history.map((point) => point.time / 1000), ...series.map(({ field }) => column(field))]);
   }
 
-  return { element: el(`section.card.padded.${width}`, {}, head, el("p.figure", {}, value, words), plot.element), show };
+  return {
+    element: el(`section.card.padded.${width}`, {}, head, el("p.figure", {}, value, words), plot.element),
+    show,
+  };
 }
 
 const WHOLE_STEPS = Array.from({ length: 12 }, (_, power) => [1, 2, 5].map((step) => step * 10 ** power)).flat();
@@ -52,10 +55,12 @@ function timeAxis() {
   const label = (seconds, step) => clock(1000 * seconds).slice(0, step < 60 ? 8 : 5);
   return axis({
     size: 24,
-    space: 72,
+    space: 60,
     grid: { show: false },
     // A label at the very edge would be cut in half.
     values: (plot, splits, index, space, step) =>
-      splits.map((seconds) => (plot.valToPos(seconds, "x") > plot.bbox.width / devicePixelRatio - 18 ? "" : label(seconds, step))),
+      splits.map((seconds) =>
+        plot.valToPos(seconds, "x") > plot.bbox.width / devicePixelRatio - 18 ? "" : label(seconds, step),
+      ),
   });
 }
