@@ -1,6 +1,7 @@
 package io.wpcs.app.broker;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -166,8 +167,9 @@ public final class EmbeddedBroker implements AutoCloseable {
             }
             try (var clients = new ServerSocket();
                     var controller = new ServerSocket()) {
-                clients.bind(new InetSocketAddress(HOST, wanted));
-                controller.bind(new InetSocketAddress(HOST, 0));
+                InetAddress loopback = InetAddress.getAllByName(HOST)[0];
+                clients.bind(new InetSocketAddress(loopback, wanted));
+                controller.bind(new InetSocketAddress(loopback, 0));
                 return new Ports(clients.getLocalPort(), controller.getLocalPort());
             } catch (IOException e) {
                 throw new BrokerException(

@@ -2,6 +2,7 @@ package io.wpcs.app.verify;
 
 import io.wpcs.app.command.FailureException;
 import io.wpcs.pipeline.kafka.Cluster;
+import io.wpcs.pipeline.kafka.ClusterException;
 import io.wpcs.pipeline.rounds.Position;
 import io.wpcs.schemas.Topics;
 import java.time.Duration;
@@ -19,6 +20,7 @@ import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -81,11 +83,15 @@ record Snapshot(Extent feedback, Extent decisions, Extent telemetry, Extent reje
                         .flatMap(description -> description.partitions().stream())
                         .map(info -> new TopicPartition(topic, info.partition()))
                         .toList();
-            } catch (RuntimeException e) {
+            } catch (ClusterException e) {
                 for (Throwable cause = e; cause != null; cause = cause.getCause()) {
                     if (cause instanceof UnknownTopicOrPartitionException) {
                         throw new FailureException(
                                 "Kafka at " + cluster + " has no topic " + topic + "; check topicPrefix", e);
+                    }
+                    if (cause instanceof AuthorizationException) {
+                        throw new FailureException(
+                                "Kafka at " + cluster + " denies access to " + topic + "; check the ACLs", e);
                     }
                 }
                 throw e;
