@@ -25,10 +25,14 @@ import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.common.GroupState;
 import org.awaitility.core.ConditionFactory;
 
-/** A deployment of real processes with default settings: brokers, two schedulers, and a small, untidy city. */
+/** A deployment of real processes with default timing: brokers, two schedulers, and a small, untidy city. */
 final class Rig implements AutoCloseable {
-    /** For JVMs that live for seconds and share a small machine: the optimizing compiler would only take its time. */
-    static final Map<String, String> FRUGAL = Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m");
+    /**
+     * For a dozen short-lived JVMs on a small, busy machine: no optimizing compiler, and Kafka's own 30 s for the first
+     * contact, where wpcs would give up after 8.
+     */
+    static final Map<String, String> FRUGAL = Map.of(
+            "JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m", "WPCS_KAFKA_REQUEST_TIMEOUT_MS", "30000");
 
     private static final int SCHEDULERS = 2;
     private static final String GROUP = "wpcs.scheduler";
@@ -136,7 +140,8 @@ final class Rig implements AutoCloseable {
 
     /** Fails on a violation. */
     Run verify() {
-        Run run = Run.of("verify", "--bootstrap-servers", kafka.bootstrapServers());
+        Run run = Run.of(
+                "verify", "--bootstrap-servers", kafka.bootstrapServers(), "--set", "kafka.request.timeout.ms=30000");
         assertThat(run.exitCode()).as("%s%s", run.out(), run.err()).isZero();
         return run;
     }
