@@ -91,7 +91,7 @@ final class LogEndProbe {
         if (!failure.isPassing() || System.nanoTime() - lastAnswerNanos > MAX_OUTAGE.toNanos()) {
             return Mono.error(failure);
         }
-        notices.warn("outage", () -> "Waiting: " + failure.getMessage());
+        notices.warn("outage", 1, () -> "Waiting: " + failure.getMessage());
         return Mono.empty();
     }
 }

@@ -39,6 +39,6 @@ final class RegistryWait {
 
     private void note(RegistryUnavailableException outage) {
         lastFailureNanos = System.nanoTime();
-        notices.warn("registry", () -> "Waiting: " + outage.getMessage());
+        notices.warn("registry", 1, () -> "Waiting: " + outage.getMessage());
     }
 }
