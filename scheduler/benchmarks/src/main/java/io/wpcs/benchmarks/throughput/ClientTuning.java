@@ -11,9 +11,12 @@ final class ClientTuning {
 
     static final Map<String, Object> CONSUMER = Map.of(
             ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
-            Integer.getInteger("poll", 5000),
+            5000,
             ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
-            Integer.getInteger("fetch", 1) * MIB,
+            4 * MIB,
+            // A fetch that waits for an exhausted partition holds up those for the others.
+            ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+            25,
             ConsumerConfig.RECEIVE_BUFFER_CONFIG,
             SYSTEM_DEFAULT);
 

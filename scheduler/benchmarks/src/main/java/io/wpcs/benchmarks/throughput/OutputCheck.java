@@ -39,7 +39,6 @@ final class OutputCheck implements AutoCloseable {
         this.name = name;
         this.topics = topics;
         Map<String, Object> config = cluster.consumerConfig(ClientTuning.CONSUMER);
-        config.put("fetch.max.wait.ms", 10);
         consumer = new KafkaConsumer<>(config);
         config.put("isolation.level", "read_uncommitted");
         uncommitted = new KafkaConsumer<>(config);

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.apache.kafka.streams.state.KeyValueStore;
 
 /** What the Kafka Streams peer knows of an access point, and the stored form of its last decision. */
 final class PeerAccessPoint {
@@ -18,9 +19,13 @@ final class PeerAccessPoint {
     long decidedUntil;
     WarmStart warmStart = WarmStart.NONE;
 
-    PeerAccessPoint(String id) {
+    PeerAccessPoint(String id, KeyValueStore<byte[], byte[]> decided) {
         this.id = id;
         this.key = id.getBytes(UTF_8);
+        byte[] stored = decided.get(key);
+        if (stored != null) {
+            restore(stored);
+        }
     }
 
     /** The end of the last decided round, λ and each sensor's R: what wpcs stores too. */
@@ -42,7 +47,7 @@ final class PeerAccessPoint {
         return out.array();
     }
 
-    void restore(byte[] stored) {
+    private void restore(byte[] stored) {
         ByteBuffer in = ByteBuffer.wrap(stored);
         decidedUntil = in.getLong();
         double lambda = in.getDouble();

@@ -25,20 +25,21 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.streams.kstream.Windowed;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.WindowStore;
-import org.apache.kafka.streams.state.WindowStoreIterator;
 
 /**
  * Windows, solves and reports the rounds of one partition, with wpcs's own codecs, optimizer and output records.
  *
- * <p>An event is decoded once, and its bytes are appended to a store as they came. The stores are read only when a task
- * first meets an access point; after that the decoded rounds and the warm starts are on the heap. Unlike wpcs, it has no
+ * <p>An event is decoded once, and its bytes are appended to a store as they came. The stores are read only to recover;
+ * the decoded rounds and the warm starts are on the heap. Unlike wpcs, it has no
  * settings for each access point, no limits and no forwarding, and only later input closes an incomplete round.
  */
 @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first.
@@ -56,7 +57,7 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
     private final RecordWriter<RejectedFeedback> rejections;
     private final Map<String, PeerAccessPoint> accessPoints = new HashMap<>();
     private ProcessorContext<byte[], byte[]> context;
-    private WindowStore<byte[], byte[]> events;
+    private WindowStore<Long, byte[]> events;
     private KeyValueStore<byte[], byte[]> decided;
 
     RoundProcessor(Topics topics) {
@@ -71,7 +72,7 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
         context = taskContext;
         events = context.getStateStore(EVENTS);
         decided = context.getStateStore(DECIDED);
-        accessPoints.clear();
+        restore();
         context.schedule(Duration.ofMillis(RULES.graceMs()), PunctuationType.STREAM_TIME, this::closeOverdue);
     }
 
@@ -81,7 +82,7 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
         try {
             SensorFeedback feedback = reader.read(record.value());
             Heard heard = Heard.of(feedback);
-            PeerAccessPoint accessPoint = accessPoint(feedback.getAccessPointId(), record.timestamp());
+            PeerAccessPoint accessPoint = accessPoint(feedback.getAccessPointId());
             if (heard.timestamp() > record.timestamp() + RULES.maxClockSkewMs()) {
                 reject(record, RejectionReason.BAD_TIMESTAMP, "timestamp is ahead of log time");
             } else if (heard.timestamp() < accessPoint.decidedUntil) {
@@ -98,11 +99,12 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
 
     private void accept(PeerAccessPoint accessPoint, Heard heard, Record<byte[], byte[]> record) {
         long logTime = record.timestamp();
-        PeerRound round = add(accessPoint, heard, logTime);
+        long offset = source().offset();
+        PeerRound round = add(accessPoint, heard, offset, logTime);
         if (round.complete()) {
             closeBefore(accessPoint, round.end() + 1, ClosedBy.COMPLETE, logTime);
         } else {
-            events.put(accessPoint.key, record.value(), round.start);
+            events.put(offset, record.value(), round.start);
             if (accessPoint.open.size() > 1) {
                 long passed = Math.min(heard.timestamp(), logTime) - RULES.graceMs();
                 closeBefore(accessPoint, passed, ClosedBy.OVERTAKEN, logTime);
@@ -110,34 +112,28 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
         }
     }
 
-    private PeerRound add(PeerAccessPoint accessPoint, Heard heard, long logTime) {
+    private static PeerRound add(PeerAccessPoint accessPoint, Heard heard, long offset, long logTime) {
         long start = heard.timestamp() - Math.floorMod(heard.timestamp(), RULES.roundLengthMs());
-        long offset = source().offset();
         PeerRound round = accessPoint.open.computeIfAbsent(start, first -> new PeerRound(first, offset, logTime));
         round.add(heard, offset, logTime);
         return round;
     }
 
-    private PeerAccessPoint accessPoint(String id, long logTime) {
-        PeerAccessPoint accessPoint = accessPoints.get(id);
-        if (accessPoint == null) {
-            accessPoint = restore(id, logTime);
-            accessPoints.put(id, accessPoint);
-        }
-        return accessPoint;
+    private PeerAccessPoint accessPoint(String id) {
+        return accessPoints.computeIfAbsent(id, first -> new PeerAccessPoint(first, decided));
     }
 
-    private PeerAccessPoint restore(String id, long logTime) {
-        PeerAccessPoint accessPoint = new PeerAccessPoint(id);
-        byte[] stored = decided.get(accessPoint.key);
-        if (stored != null) {
-            accessPoint.restore(stored);
+    private void restore() {
+        accessPoints.clear();
+        try (KeyValueIterator<Windowed<Long>, byte[]> stored = events.all()) {
+            stored.forEachRemaining(event -> {
+                SensorFeedback feedback = reader.read(event.value);
+                PeerAccessPoint accessPoint = accessPoint(feedback.getAccessPointId());
+                if (event.key.window().start() >= accessPoint.decidedUntil) {
+                    add(accessPoint, Heard.of(feedback), event.key.key(), context.currentSystemTimeMs());
+                }
+            });
         }
-        try (WindowStoreIterator<byte[]> open =
-                events.fetch(accessPoint.key, accessPoint.decidedUntil, logTime + RULES.maxClockSkewMs())) {
-            open.forEachRemaining(event -> add(accessPoint, Heard.of(reader.read(event.value)), logTime));
-        }
-        return accessPoint;
     }
 
     private void closeOverdue(long logTime) {

@@ -15,7 +15,7 @@ import org.apache.kafka.streams.state.WindowBytesStoreSupplier;
 
 /** The peer: the scheduler's job in Kafka Streams, with {@code exactly_once_v2}. */
 public final class StreamsPeer {
-    private static final int COMMIT_INTERVAL_MS = Integer.getInteger("commit", 300);
+    private static final int COMMIT_INTERVAL_MS = 300;
 
     /** Where Kafka Streams keeps its state. */
     enum Store {
@@ -41,17 +41,17 @@ public final class StreamsPeer {
     private static Topology topology(Topics topics, Store store) {
         Duration round = Duration.ofMillis(RoundRules.DEFAULT.roundLengthMs());
         Duration retention = round.multipliedBy(2);
-        // With duplicates kept, a put appends to its round, and old rounds expire with no tombstones.
+        // Keyed by offset, a put appends to its round; and old rounds expire with no tombstones.
         WindowBytesStoreSupplier events = store == Store.MEMORY
-                ? Stores.inMemoryWindowStore(RoundProcessor.EVENTS, retention, round, true)
-                : Stores.persistentWindowStore(RoundProcessor.EVENTS, retention, round, true);
+                ? Stores.inMemoryWindowStore(RoundProcessor.EVENTS, retention, round, false)
+                : Stores.persistentWindowStore(RoundProcessor.EVENTS, retention, round, false);
         KeyValueBytesStoreSupplier decided = store == Store.MEMORY
                 ? Stores.inMemoryKeyValueStore(RoundProcessor.DECIDED)
                 : Stores.persistentKeyValueStore(RoundProcessor.DECIDED);
         return new Topology()
                 .addSource("feedback", topics.feedback())
                 .addProcessor("rounds", () -> new RoundProcessor(topics), "feedback")
-                .addStateStore(Stores.windowStoreBuilder(events, Serdes.ByteArray(), Serdes.ByteArray()), "rounds")
+                .addStateStore(Stores.windowStoreBuilder(events, Serdes.Long(), Serdes.ByteArray()), "rounds")
                 .addStateStore(
                         Stores.keyValueStoreBuilder(decided, Serdes.ByteArray(), Serdes.ByteArray())
                                 .withCachingEnabled(),
@@ -71,7 +71,7 @@ public final class StreamsPeer {
         config.put(StreamsConfig.DEFAULT_VALUE_SERDE_CLASS_CONFIG, Serdes.ByteArraySerde.class);
         config.put(
                 StreamsConfig.NUM_STREAM_THREADS_CONFIG,
-                Integer.getInteger("threads", Runtime.getRuntime().availableProcessors()));
+                Runtime.getRuntime().availableProcessors());
         config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_INTERVAL_MS);
         config.put(StreamsConfig.BUFFERED_RECORDS_PER_PARTITION_CONFIG, 100_000);
         config.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);

@@ -81,7 +81,6 @@ public final class ThroughputBenchmark implements Callable<Integer> {
         List<Contender> contenders = new ArrayList<>(List.of(new Contender(Kind.WPCS, rig, wpcs, workload)));
         List<String> peerOptions = new ArrayList<>(wpcs.jvmOptions());
         peerOptions.removeAll(scheduler.jvmOptions());
-        peerOptions.addAll(List.of(System.getProperty("peer", "-Dx").split(" ")));
         for (Kind kind : kinds) {
             if (kind != Kind.WPCS) {
                 contenders.add(new Contender(kind, rig, startPeer(kind, rig, peerOptions), workload));

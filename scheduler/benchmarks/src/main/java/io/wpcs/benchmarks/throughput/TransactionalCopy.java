@@ -19,10 +19,12 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 
-/** The yardstick: copies the feedback topic to the decisions topic, exactly once, and looks at no byte of it. */
+/**
+ * The yardstick: copies the feedback topic to the decisions topic, exactly once, and looks at no byte of it. With the
+ * producer's own thread and the broker, one loop fills two cores; a second was no faster.
+ */
 public final class TransactionalCopy {
-    private static final int THREADS = Integer.getInteger("threads", 1);
-    private static final Duration TRANSACTION_LENGTH = Duration.ofMillis(Integer.getInteger("commit", 500));
+    private static final Duration TRANSACTION_LENGTH = Duration.ofMillis(500);
     private static final Duration IDLE_POLL = Duration.ofSeconds(1);
     private static final Duration BUSY_POLL = Duration.ofMillis(20);
 
@@ -30,26 +32,20 @@ public final class TransactionalCopy {
     private final Consumer<byte[], byte[]> consumer;
     private final Producer<byte[], byte[]> producer;
 
-    private TransactionalCopy(Cluster cluster, Topics topics, String group, int number) {
+    private TransactionalCopy(Cluster cluster, Topics topics, String group) {
         this.topics = topics;
         Map<String, Object> consumerConfig = cluster.consumerConfig(ClientTuning.CONSUMER);
         consumerConfig.put(ConsumerConfig.GROUP_ID_CONFIG, group);
         consumer = new KafkaConsumer<>(consumerConfig);
         Map<String, Object> producerConfig = cluster.producerConfig(ClientTuning.PRODUCER);
-        producerConfig.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, group + "-" + number);
+        producerConfig.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, group);
         producer = new KafkaProducer<>(producerConfig);
     }
 
     /** Takes the bootstrap servers, the topic prefix and the group, and runs until it is ended. */
     public static void main(String[] args) {
         Harness.quietLogs();
-        Thread.setDefaultUncaughtExceptionHandler((thread, problem) -> {
-            problem.printStackTrace();
-            System.exit(1);
-        });
-        for (int i = 0; i < THREADS; i++) {
-            new Thread(new TransactionalCopy(Cluster.at(args[0]), new Topics(args[1]), args[2], i)::run).start();
-        }
+        new TransactionalCopy(Cluster.at(args[0]), new Topics(args[1]), args[2]).run();
     }
 
     private void run() {
