@@ -41,6 +41,9 @@
   </profiles>
 
   <properties>
+    <!-- Failsafe no longer heeds -DskipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <tarball.skip>false</tarball.skip>
   </properties>
 
