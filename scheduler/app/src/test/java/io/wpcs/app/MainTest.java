@@ -3,7 +3,7 @@ package io.wpcs.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.app.command.FailureException;
-import io.wpcs.app.testing.Invocation;
+import io.wpcs.app.testing.Run;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
@@ -24,13 +24,13 @@ class MainTest {
     @ParameterizedTest
     @MethodSource("commands")
     void everyCommandHasHelpAndTheVersion(String command) {
-        assertThat(Invocation.of(command, "--help").result()).startsWith("Usage: wpcs " + command);
-        assertThat(Invocation.of(command, "--version").result()).matches("wpcs \\d+\\.\\d+\\.\\d+\\S*\\R");
+        assertThat(Run.of(command, "--help").result()).startsWith("Usage: wpcs " + command);
+        assertThat(Run.of(command, "--version").result()).matches("wpcs \\d+\\.\\d+\\.\\d+\\S*\\R");
     }
 
     @Test
     void listsTheCommandsWhenGivenNone() {
-        Invocation bare = Invocation.of();
+        Run bare = Run.of();
 
         assertThat(bare.exitCode()).isEqualTo(2);
         assertThat(bare.err()).contains(commands().toList());
@@ -38,7 +38,7 @@ class MainTest {
 
     @Test
     void suggestsTheCommandThatWasMeant() {
-        Invocation slip = Invocation.of("slove");
+        Run slip = Run.of("slove");
 
         assertThat(slip.exitCode()).isEqualTo(2);
         assertThat(slip.err()).contains("wpcs solve");
@@ -46,7 +46,7 @@ class MainTest {
 
     @Test
     void doesNotEchoTheValueOfASettingThatLostItsOption() {
-        assertThat(Invocation.of("config", "kafka.ssl.key.password=hunter2").err())
+        assertThat(Run.of("config", "kafka.ssl.key.password=hunter2").err())
                 .contains("kafka.ssl.key.password")
                 .doesNotContain("hunter2");
     }

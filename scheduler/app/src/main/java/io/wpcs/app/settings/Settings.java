@@ -82,7 +82,7 @@ public final class Settings {
 
     /** A new alternating optimizer. */
     public Optimizer optimizer() {
-        return checked(() -> Optimizer.alternating(tolerance(), maxIterations()));
+        return checked(() -> Optimizer.alternating(tolerance(), get(Keys.MAX_ITERATIONS)));
     }
 
     /** All that a scheduler runs with. */
@@ -140,7 +140,7 @@ public final class Settings {
     }
 
     /** The {@code kafka.*} settings, without that prefix. They may hold secrets. */
-    public Map<String, String> kafkaProperties() {
+    Map<String, String> kafkaProperties() {
         Map<String, String> properties = new TreeMap<>();
         kafkaEntries().forEach(entry -> properties.put(entry.name().substring(Entry.KAFKA.length()), entry.text()));
         return properties;
@@ -152,10 +152,6 @@ public final class Settings {
 
     public double tolerance() {
         return get(Keys.TOLERANCE);
-    }
-
-    public int maxIterations() {
-        return get(Keys.MAX_ITERATIONS);
     }
 
     public String httpHost() {

@@ -2,7 +2,7 @@ package io.wpcs.app.schema;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.app.testing.Invocation;
+import io.wpcs.app.testing.Run;
 import io.wpcs.schemas.AccessPointSettings;
 import java.io.IOException;
 import java.util.HexFormat;
@@ -15,7 +15,7 @@ class SchemaCommandTest {
     @ParameterizedTest
     @ValueSource(strings = {"AccessPointSettings", "access-points", "wpcs.access-points", "access_point_settings"})
     void printsAValidSchemaWithTheFingerprintThatAvroItselfWrites(String name) throws IOException {
-        Schema printed = new Schema.Parser().parse(Invocation.of("schema", name).result());
+        Schema printed = new Schema.Parser().parse(Run.of("schema", name).result());
 
         byte[] record = new AccessPointSettings().toByteBuffer().array();
         assertThat(printed.getProp("fingerprint")).isEqualTo(HexFormat.of().formatHex(record, 2, 10));
@@ -25,7 +25,7 @@ class SchemaCommandTest {
 
     @Test
     void listsTheRecordsWhenGivenNoNameOrAWrongOne() {
-        assertThat(Invocation.of("schema").result()).hasLineCount(6).contains("RewardTelemetry");
-        assertThat(Invocation.of("schema", "fedback").refusal()).contains("'fedback'", "SensorFeedback");
+        assertThat(Run.of("schema").result()).hasLineCount(6).contains("RewardTelemetry");
+        assertThat(Run.of("schema", "fedback").refusal()).contains("'fedback'", "SensorFeedback");
     }
 }

@@ -3,7 +3,7 @@ package io.wpcs.app.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.wpcs.app.testing.Invocation;
+import io.wpcs.app.testing.Run;
 import io.wpcs.pipeline.rounds.RoundRules;
 import io.wpcs.schemas.SensorFeedback;
 import java.io.IOException;
@@ -111,7 +111,7 @@ class SettingsTest {
                 "schemaDir=missing            | not a folder"
             })
     void aWrongSettingIsRefusedWithItsCause(String assignment, String cause) {
-        assertThat(Invocation.of("config", "--set", assignment).refusal()).contains(cause);
+        assertThat(Run.of("config", "--set", assignment).refusal()).contains(cause);
     }
 
     @Test
@@ -142,8 +142,7 @@ class SettingsTest {
                 "kafka: &a {b: *a}              | nested too deeply"
             })
     void aFaultInTheFileIsRefusedWithItsLine(String text, String cause) throws IOException {
-        assertThat(Invocation.of("config", "--config", yaml(text.replace("\\n", "\n")))
-                        .refusal())
+        assertThat(Run.of("config", "--config", yaml(text.replace("\\n", "\n"))).refusal())
                 .contains("wpcs.yaml", cause);
     }
 
@@ -162,7 +161,7 @@ class SettingsTest {
                 "schemaRegistry: me:hunter2@registry.example"
             })
     void secretsAppearNeitherInTheListNorInErrors(String line) throws IOException {
-        Invocation config = Invocation.of("config", "--config", yaml(line));
+        Run config = Run.of("config", "--config", yaml(line));
 
         assertThat(config.out() + config.err()).contains("wpcs.yaml, line 1").doesNotContain("hunter2");
     }
@@ -179,14 +178,12 @@ class SettingsTest {
                 .containsExactly(false, true);
 
         Files.writeString(folder.resolve("c.avsc"), "{");
-        assertThat(Invocation.of("config", "--set", "schemaDir=" + folder).refusal())
-                .contains("c.avsc: not an Avro schema");
+        assertThat(Run.of("config", "--set", "schemaDir=" + folder).refusal()).contains("c.avsc: not an Avro schema");
     }
 
     @Test
     void theExampleFileIsValid() {
-        assertThat(Invocation.of("config", "--config", "../../examples/settings.yaml")
-                        .result())
+        assertThat(Run.of("config", "--config", "../../examples/settings.yaml").result())
                 .containsPattern("powerBudget +0.5 +\\S+settings.yaml, line 2");
     }
 

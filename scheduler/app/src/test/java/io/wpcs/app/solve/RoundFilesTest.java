@@ -3,7 +3,7 @@ package io.wpcs.app.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.wpcs.app.testing.Invocation;
+import io.wpcs.app.testing.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,8 +27,8 @@ class RoundFilesTest {
     @TempDir
     Path folder;
 
-    private Invocation solve(String text) throws IOException {
-        return Invocation.of("solve", Files.writeString(folder.resolve("round"), text), "--format=csv");
+    private Run solve(String text) throws IOException {
+        return Run.of("solve", Files.writeString(folder.resolve("round"), text), "--format=csv");
     }
 
     private static String withColumn(String name, String value) {
@@ -119,7 +119,7 @@ class RoundFilesTest {
 
     @Test
     void saysWhyAFileCannotBeOpened() {
-        assertThat(Invocation.of("solve", folder.resolve("none.csv")).refusal()).endsWith("none.csv: no such file");
-        assertThat(Invocation.of("solve", folder).refusal()).contains("is a directory");
+        assertThat(Run.of("solve", folder.resolve("none.csv")).refusal()).endsWith("none.csv: no such file");
+        assertThat(Run.of("solve", folder).refusal()).contains("is a directory");
     }
 }

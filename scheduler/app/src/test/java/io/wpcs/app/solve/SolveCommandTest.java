@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wpcs.app.testing.Invocation;
 import io.wpcs.app.testing.ReferenceRound;
+import io.wpcs.app.testing.Run;
 import io.wpcs.schemas.RewardTelemetry;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +29,7 @@ class SolveCommandTest {
     private static List<JsonNode> solve(Object... arguments) {
         Object[] command = Stream.concat(Stream.of("solve", "--format=json"), Stream.of(arguments))
                 .toArray();
-        return ReferenceRound.parseLines(Invocation.of(command).result());
+        return ReferenceRound.parseLines(Run.of(command).result());
     }
 
     @ParameterizedTest
@@ -90,7 +90,7 @@ class SolveCommandTest {
     void bisectionAgreesOnThePapersModelAndRefusesTheExtensions() {
         assertThat(solve(SENSORS, "--solver=bisection").get(0).get("reward").asDouble())
                 .isCloseTo(solve(SENSORS).get(0).get("reward").asDouble(), withinPercentage(1e-4));
-        assertThat(Invocation.of("solve", EXAMPLES.resolve("round.json"), "--solver=bisection")
+        assertThat(Run.of("solve", EXAMPLES.resolve("round.json"), "--solver=bisection")
                         .refusal())
                 .contains("'plaza'", "bisection");
     }
@@ -100,7 +100,7 @@ class SolveCommandTest {
         Path file = Files.writeString(
                 folder.resolve("s.csv"), Files.readString(SENSORS) + "\"idle\033[2J\",-30,0,1e4,0,0,1e8,0\n");
 
-        assertThat(Invocation.of("solve", file).result())
+        assertThat(Run.of("solve", file).result())
                 .containsPattern("\nbadge +\\S+ +its priority is not above λ\\*")
                 .containsPattern("\nidle\\\\u001b\\[2J +\\S+ +its data is worth less")
                 .doesNotContain("\033");
@@ -115,7 +115,7 @@ class SolveCommandTest {
         Path file = Files.writeString(folder.resolve("s.csv"), sensors);
 
         var rows = CSVParser.parse(
-                        Invocation.of("solve", file, "--format=csv").result(),
+                        Run.of("solve", file, "--format=csv").result(),
                         CSVFormat.DEFAULT.builder().setHeader().get())
                 .getRecords();
 
@@ -132,7 +132,7 @@ class SolveCommandTest {
 
     @Test
     void theManualShowsTheExamplesRealResult() throws IOException {
-        String table = Invocation.of("solve", SENSORS).result();
+        String table = Run.of("solve", SENSORS).result();
 
         assertThat(Files.readString(Path.of("../../docs/solve.md")))
                 .contains(
