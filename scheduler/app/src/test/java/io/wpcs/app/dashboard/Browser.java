@@ -64,6 +64,24 @@ final class Browser implements AutoCloseable {
         eventually(() -> assertThat(texts(selector)).containsExactly(expected));
     }
 
+    /** For each chart, the mean position of its coloured pixels, from 0 at the left to 1; -1 if it has none. */
+    List<Double> colouredCentres() {
+        Object centres = driver.executeScript("""
+                return [...document.querySelectorAll("canvas")].map((canvas) => {
+                  const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+                  const columns = [];
+                  for (let at = 0; at < data.length; at += 4) {
+                    const [red, green, blue, alpha] = data.subarray(at, at + 4);
+                    if (alpha === 255 && Math.max(red, green, blue) - Math.min(red, green, blue) > 80) {
+                      columns.push((at / 4) % width);
+                    }
+                  }
+                  return columns.length ? columns.reduce((a, b) => a + b) / columns.length / width : -1;
+                });""");
+        return ((List<?>) centres)
+                .stream().map(centre -> ((Number) centre).doubleValue()).toList();
+    }
+
     WebElement find(String selector) {
         return driver.findElement(By.cssSelector(selector));
     }

@@ -118,6 +118,12 @@ class BrowserTest {
                         reason -> assertThat(reason).contains("Outbid", "above 4 reward/J"),
                         reason -> assertThat(reason).contains("Not worth the energy"));
 
+        eventually(() -> assertThat(browser.colouredCentres())
+                .as("the one round at the right of four trends, and two bars of three to the left")
+                .hasSize(5)
+                .satisfies(centres -> assertThat(centres.subList(0, 4)).allMatch(centre -> centre > 0.9))
+                .satisfies(centres -> assertThat(centres.get(4)).isBetween(0.1, 0.5)));
+
         browser.button("Left out").click();
         browser.awaitTexts(IDS, "mid", "far");
 

@@ -92,5 +92,6 @@ function gapTrend(placement) {
     figure: ({ totals }) => [scientific(totals?.worstGap), totals ? "from the proven optimum" : ""],
     series: [{ field: "worstGap", label: "Worst gap", tone: "green", filled: true }],
     format: scientific,
+    emptyTop: 1e-7,
   });
 }

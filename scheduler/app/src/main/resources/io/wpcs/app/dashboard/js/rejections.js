@@ -20,6 +20,7 @@ export function rejections() {
     setText(value, count(total));
     setText(words, `${total === 1 ? "record" : "records"} since ${moment(since)}`);
     list.toggleAttribute("data-none", total === 0);
+    list.toggleAttribute("data-crowded", reasons.filter((each) => each.count > 0).length > 2);
     const rows = reasons
       .filter((each) => (total > 0 ? each.count > 0 : each.reason !== "OTHER"))
       .sort((a, b) => b.count - a.count)
@@ -40,6 +41,6 @@ function row({ reason, count: amount, detail }, total) {
     el("span", {}, LABELS[reason]),
     bar(["red", amount / total]),
     el("span.count", {}, count(amount)),
-    el("span.note", {}, detail),
+    el("span.note", { title: detail }, detail),
   );
 }

@@ -9,8 +9,21 @@ const MIN_SPAN_S = 20;
 /**
  * `figure(view)` gives [value, words after it]; `series` name fields of the view's history; `note` stands in for
  * a legend. `format` writes a value in the tooltip, and `tick` on the axis, whose steps are whole if `whole` is set.
+ * While every value is zero, the axis reaches `emptyTop`.
  */
-export function trend({ title, help, note, width, figure, series, format, tick = format, whole, signal }) {
+export function trend({
+  title,
+  help,
+  note,
+  width,
+  figure,
+  series,
+  format,
+  tick = format,
+  whole,
+  emptyTop = 1,
+  signal,
+}) {
   let history = [];
   const [value, words] = [el("strong"), el("span")];
   const plot = chart({
@@ -18,7 +31,7 @@ export function trend({ title, help, note, width, figure, series, format, tick =
     signal,
     options: {
       height: 124,
-      scales: { x: { range: timeRange }, y: { range: (_, min, max) => [0, Math.max(1.12 * max, whole ? 1 : 0) || 1] } },
+      scales: { x: { range: timeRange }, y: { range: (_, min, max) => [0, 1.12 * max || emptyTop] } },
       axes: [timeAxis(), valueAxis(tick, whole ? { incrs: WHOLE_STEPS } : {})],
       series: [{}, ...series.map((each) => line(each))],
     },
@@ -47,14 +60,17 @@ export function trend({ title, help, note, width, figure, series, format, tick =
 
 const WHOLE_STEPS = Array.from({ length: 12 }, (_, power) => [1, 2, 5].map((step) => step * 10 ** power)).flat();
 
-function timeRange(plot, min, max) {
-  return max === null ? [null, null] : [Math.min(min, max - MIN_SPAN_S), max];
+// From the data, since uPlot widens the range of a single point to years.
+function timeRange({ data: [times] }) {
+  const last = times.at(-1);
+  return times.length === 0 ? [null, null] : [Math.min(times[0], last - MIN_SPAN_S), last];
 }
 
 function timeAxis() {
   const label = (seconds, step) => clock(1000 * seconds).slice(0, step < 60 ? 8 : 5);
   return axis({
-    size: 24,
+    size: 26,
+    gap: 9,
     space: 60,
     grid: { show: false },
     // A label at the very edge would be cut in half.
