@@ -43,8 +43,8 @@ final class Chart {
         ((NumberAxis) rewards.getRangeAxis()).setAutoRangeIncludesZero(false);
         CombinedDomainXYPlot plot = new CombinedDomainXYPlot(axis(experiment.label + " (" + experiment.unit + ")"));
         ((NumberAxis) plot.getDomainAxis()).setAutoRangeStickyZero(false);
-plot.getDomainAxis().setLowerMargin(0.02);
-plot.add(rewards, 5);
+        plot.getDomainAxis().setLowerMargin(0.02);
+        plot.add(rewards, 5);
         plot.add(gains, 2);
         plot.setGap(16);
         plot.setFixedLegendItems(rewards.getLegendItems());

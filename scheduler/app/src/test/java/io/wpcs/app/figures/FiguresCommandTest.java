@@ -30,7 +30,9 @@ class FiguresCommandTest {
         for (String name : List.of("reward-vs-energy", "reward-vs-time")) {
             List<double[]> rows = Files.readAllLines(directory.resolve(name + ".csv")).stream()
                     .skip(1)
-                    .map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
+                    .map(line -> Arrays.stream(line.split(","))
+                            .mapToDouble(Double::parseDouble)
+                            .toArray())
                     .toList();
             BufferedImage chart = ImageIO.read(directory.resolve(name + ".png").toFile());
 
@@ -49,7 +51,8 @@ class FiguresCommandTest {
 
     @Test
     void settingsThatLeaveNoRewardAreSaidTo() {
-        assertThat(figures(directory, "--draws", "1", "--set", "energyPrice=1e12")).isZero();
+        assertThat(figures(directory, "--draws", "1", "--set", "energyPrice=1e12"))
+                .isZero();
         assertThat(out.toString()).contains("no reward");
     }
 
@@ -66,7 +69,8 @@ class FiguresCommandTest {
     }
 
     private int figures(Path to, String... options) {
-        String[] args = Stream.concat(Stream.of("figures", "--out", to.toString()), Stream.of(options)).toArray(String[]::new);
+        String[] args = Stream.concat(Stream.of("figures", "--out", to.toString()), Stream.of(options))
+                .toArray(String[]::new);
         return Main.run(new PrintWriter(out), new PrintWriter(err), args);
     }
 }
