@@ -19,10 +19,13 @@ record Case(Workload workload, Start start, int sensors) {
             "%-19s %-10s %8s %12s %22s %7s %13s",
             "workload", "start", "sensors", "ns/sensor", "least - most", "passes", "bytes/sensor");
 
+    private static final int ITERATIONS = 5;
+    private static final TimeValue ITERATION_TIME = TimeValue.milliseconds(500);
+
     /** Times, as the median and the range of JMH's iterations, and allocation are for each sensor. */
     record Result(double nanos, double leastNanos, double mostNanos, double passes, double bytes) {}
 
-    Result measure(int iterations, int iterationMs) throws RunnerException {
+    Result measure() throws RunnerException {
         RunResult run = new Runner(new OptionsBuilder()
                         .include(SolveRound.class.getName())
                         .param("workload", workload.name())
@@ -32,10 +35,10 @@ record Case(Workload workload, Start start, int sensors) {
                         .timeUnit(TimeUnit.NANOSECONDS)
                         .forks(1)
                         .jvmArgsAppend("-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch", "-XX:+UseG1GC")
-                        .warmupIterations(iterations)
-                        .warmupTime(TimeValue.milliseconds(iterationMs))
-                        .measurementIterations(iterations)
-                        .measurementTime(TimeValue.milliseconds(iterationMs))
+                        .warmupIterations(ITERATIONS)
+                        .warmupTime(ITERATION_TIME)
+                        .measurementIterations(ITERATIONS)
+                        .measurementTime(ITERATION_TIME)
                         .addProfiler(GCProfiler.class)
                         .shouldFailOnError(true)
                         .verbosity(VerboseMode.SILENT)

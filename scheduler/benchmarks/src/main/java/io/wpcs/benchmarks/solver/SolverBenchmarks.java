@@ -17,9 +17,6 @@ public final class SolverBenchmarks implements Callable<Integer> {
     private static final int USUAL_SIZE = 1000;
     private static final List<Integer> SIZES = List.of(10, 100, USUAL_SIZE, 10_000, 100_000);
     private static final int WIDE_ROUNDS = 100_000;
-    private static final int ITERATIONS = 5;
-    private static final int MAIN_ITERATION_MS = 500;
-    private static final int OTHER_ITERATION_MS = 250;
 
     @Option(names = "--quick", description = "Time only the workload that the JSON line reports.")
     boolean quick;
@@ -37,13 +34,12 @@ public final class SolverBenchmarks implements Callable<Integer> {
     @Override
     public Integer call() throws RunnerException {
         System.out.println(Case.HEADER);
-        double bisection = time(new Case(Workload.DRIFT, Start.BISECTION, USUAL_SIZE), MAIN_ITERATION_MS);
-        double cold = time(new Case(Workload.DRIFT, Start.COLD, USUAL_SIZE), MAIN_ITERATION_MS);
-        double warm = time(new Case(Workload.DRIFT, Start.WARM, USUAL_SIZE), MAIN_ITERATION_MS);
+        double bisection = time(new Case(Workload.DRIFT, Start.BISECTION, USUAL_SIZE));
+        double cold = time(new Case(Workload.DRIFT, Start.COLD, USUAL_SIZE));
+        double warm = time(new Case(Workload.DRIFT, Start.WARM, USUAL_SIZE));
         DoubleSummaryStatistics bySize = new DoubleSummaryStatistics();
         for (int size : SIZES) {
-            bySize.accept(
-                    size == USUAL_SIZE ? warm : time(new Case(Workload.DRIFT, Start.WARM, size), MAIN_ITERATION_MS));
+            bySize.accept(size == USUAL_SIZE ? warm : time(new Case(Workload.DRIFT, Start.WARM, size)));
         }
         if (!quick) {
             timeOtherWorkloads();
@@ -73,17 +69,17 @@ public final class SolverBenchmarks implements Callable<Integer> {
     }
 
     private static void timeOtherWorkloads() throws RunnerException {
-        time(new Case(Workload.DRIFT, Start.RESTORED, USUAL_SIZE), OTHER_ITERATION_MS);
+        time(new Case(Workload.DRIFT, Start.RESTORED, USUAL_SIZE));
         for (Workload workload : Workload.values()) {
             if (workload != Workload.DRIFT) {
-                time(new Case(workload, Start.WARM, USUAL_SIZE), OTHER_ITERATION_MS);
-                time(new Case(workload, Start.COLD, USUAL_SIZE), OTHER_ITERATION_MS);
+                time(new Case(workload, Start.WARM, USUAL_SIZE));
+                time(new Case(workload, Start.COLD, USUAL_SIZE));
             }
         }
     }
 
-    private static double time(Case row, int iterationMs) throws RunnerException {
-        Case.Result result = row.measure(ITERATIONS, iterationMs);
+    private static double time(Case row) throws RunnerException {
+        Case.Result result = row.measure();
         System.out.println(row.row(result));
         return result.nanos();
     }
