@@ -49,6 +49,7 @@ public final class LoadCommand implements Runnable {
     private CommandSpec spec;
 
     @Mixin
+    @SuppressWarnings("UnusedVariable") // SettingsOptions reads it through picocli.
     private KafkaOptions kafka;
 
     @Mixin(name = "population")
@@ -150,6 +151,7 @@ public final class LoadCommand implements Runnable {
         }
     }
 
+    @SuppressWarnings("SystemConsoleNull") // It is null without a terminal on every JDK but 22 to 24.
     private void send(Settings settings, Feed feed, Pace pace) {
         if (!pace.realTime() && feed.durationMs() == Feed.ENDLESS) {
             throw new BadInputException(

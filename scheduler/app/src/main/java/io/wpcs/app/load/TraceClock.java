@@ -28,6 +28,7 @@ final class TraceClock {
     /** A stopwatch starts below this; a spreadsheet's day numbers, which have fractions too, are above it. */
     private static final double STOPWATCH_START = 10_000;
 
+    private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})");
     private static final Pattern DATE_OR_CLOCK = Pattern.compile(".*\\d[-/:]\\d.*");
     private static final DateTimeFormatter ISO = new DateTimeFormatterBuilder()
             .parseCaseInsensitive()
@@ -64,8 +65,7 @@ final class TraceClock {
 
     /** The unit in a name such as {@code time_ms}, {@code timeMs} or {@code Time (s)}. */
     static Optional<Unit> statedBy(String columnName) {
-        String[] words = columnName.split("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})");
-        String last = words.length == 0 ? "" : Names.fold(words[words.length - 1]);
+        String last = Names.fold(WORD_BREAK.splitAsStream(columnName).reduce("", (before, word) -> word));
         return Arrays.stream(Unit.values())
                 .filter(unit -> unit.suffixes.contains(last))
                 .findFirst();
