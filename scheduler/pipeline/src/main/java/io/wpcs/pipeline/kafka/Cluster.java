@@ -2,6 +2,7 @@ package io.wpcs.pipeline.kafka;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
@@ -12,7 +13,9 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
@@ -82,6 +85,10 @@ public record Cluster(String bootstrapServers, Map<String, String> properties) {
      * @throws ClusterException with the address and the cause, if it cannot
      */
     public Admin connect() {
+        String protocol = properties.getOrDefault(CommonClientConfigs.SECURITY_PROTOCOL_CONFIG, "PLAINTEXT");
+        if (protocol.toUpperCase(Locale.ROOT).endsWith("PLAINTEXT")) {
+            PlaintextProbe.check(bootstrapServers);
+        }
         Admin admin;
         try {
             admin = Admin.create(layered(Map.of(
@@ -97,13 +104,29 @@ public record Cluster(String bootstrapServers, Map<String, String> properties) {
             return admin;
         } catch (ClusterException e) {
             admin.close(Duration.ZERO);
-            throw e;
+            // A broker that expects a sign-in, or no TLS, just hangs up, which a client reports as silence.
+            throw Failures.causedBy(e, TimeoutException.class)
+                    ? new ClusterException(e.getMessage() + "; check the address and kafka.security.protocol", e, true)
+                    : e;
         }
     }
 
     /** Throws what {@link #connect} would. */
     public void checkReachable() {
         connect().close(Duration.ZERO);
+    }
+
+    /** As {@link #await(KafkaFuture)}, and names what was denied: Kafka's own message does not. */
+    public <T> T await(KafkaFuture<T> call, String operationAndResource) {
+        try {
+            return await(call);
+        } catch (ClusterException e) {
+            if (Failures.causedBy(e, AuthorizationException.class)) {
+                throw new ClusterException(
+                        "Kafka at " + this + " denies " + operationAndResource + "; check the ACLs", e, false);
+            }
+            throw e;
+        }
     }
 
     /** The result of an admin call, or its failure as a {@link ClusterException}. */

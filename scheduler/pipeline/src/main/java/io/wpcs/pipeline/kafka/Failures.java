@@ -12,6 +12,7 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InvalidConfigurationException;
 import org.apache.kafka.common.errors.InvalidSessionTimeoutException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
 
 /** Sorts the clients' exceptions into those that pass and those that do not, and words them for the operator. */
@@ -45,6 +46,14 @@ final class Failures {
 
     private ClusterException explain(String servers) {
         String kafka = "Kafka at " + servers;
+        if (isConstructionFailure() && rootWords().contains("JAAS")) {
+            // Kafka quotes the token at which it stumbles, which may be the password. So the cause is dropped too.
+            return new ClusterException("kafka.sasl.jaas.config is missing, mistyped, or not for"
+                    + " kafka.sasl.mechanism; its form is: LOGIN_MODULE required username=\"...\" password=\"...\";");
+        }
+        if (has(SslAuthenticationException.class)) {
+            return lasting("the TLS handshake with " + kafka + " failed; check kafka.ssl.*: " + rootWords());
+        }
         if (has(AuthenticationException.class)) {
             return lasting("cannot sign in to " + kafka + ": " + words(AuthenticationException.class));
         }

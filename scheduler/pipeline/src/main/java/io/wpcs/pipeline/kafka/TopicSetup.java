@@ -123,15 +123,15 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
                         topic(topics.rejected(), feedbackPartitions, replicas, Map.of()))
                 .filter(topic -> !existing.contains(topic.name()))
                 .toList();
-        for (KafkaFuture<Void> creation : admin.createTopics(missing).values().values()) {
+        admin.createTopics(missing).values().forEach((name, creation) -> {
             try {
-                cluster.await(creation);
+                cluster.await(creation, "Describe or Create on the topic " + name);
             } catch (ClusterException e) {
                 if (!Failures.causedBy(e, TopicExistsException.class)) {
                     throw e;
                 }
             }
-        }
+        });
     }
 
     private static NewTopic topic(String name, int partitions, int replicas, Map<String, String> config) {
@@ -142,8 +142,8 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
 
     private void require(Admin admin, String topic, String key, String needed, String why) {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-        Map<ConfigResource, Config> configs =
-                onceKnown(() -> admin.describeConfigs(List.of(resource)).all());
+        Map<ConfigResource, Config> configs = onceKnown(
+                () -> admin.describeConfigs(List.of(resource)).all(), "DescribeConfigs on the topic " + topic);
         String actual = configs.values().iterator().next().get(key).value();
         if (!needed.equals(actual)) {
             throw new ClusterException(("%s has %s=%s but needs %s (%s). Run: kafka-configs.sh --bootstrap-server %s"
@@ -153,17 +153,17 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
     }
 
     private TopicDescription describe(Admin admin, String topic) {
-        return onceKnown(() -> admin.describeTopics(List.of(topic)).allTopicNames())
+        return onceKnown(() -> admin.describeTopics(List.of(topic)).allTopicNames(), "Describe on the topic " + topic)
                 .values()
                 .iterator()
                 .next();
     }
 
     /** A topic that was just created takes a moment to reach every broker. */
-    private <T> T onceKnown(Supplier<KafkaFuture<T>> call) {
+    private <T> T onceKnown(Supplier<KafkaFuture<T>> call, String needed) {
         for (int tries = 1; ; tries++) {
             try {
-                return cluster.await(call.get());
+                return cluster.await(call.get(), needed);
             } catch (ClusterException e) {
                 if (tries == PROPAGATION_TRIES || !Failures.causedBy(e, UnknownTopicOrPartitionException.class)) {
                     throw e;
