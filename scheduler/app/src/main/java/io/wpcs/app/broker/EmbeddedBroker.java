@@ -11,6 +11,8 @@ import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.internals.Exit;
+import org.slf4j.LoggerFactory;
 
 /**
  * Apache Kafka in this process: one KRaft node that listens on loopback only.
@@ -24,6 +26,16 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static final String CONTROLLER = "CONTROLLER";
     private static final int MAX_PORT = 65_535;
     private static final int MIB = 1 << 20;
+
+    static {
+        // On a failed disk Kafka halts the JVM, and says why only in its own log, which is off by default.
+        Exit.setHaltProcedure((code, message) -> {
+            LoggerFactory.getLogger(EmbeddedBroker.class)
+                    .error(
+                            "The broker has halted. Is its disk full or its data damaged? logLevel=debug shows the cause");
+            Runtime.getRuntime().halt(code);
+        });
+    }
 
     private final KafkaRaftServer server;
     private final DataDirectory data;

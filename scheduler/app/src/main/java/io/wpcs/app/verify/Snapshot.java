@@ -20,7 +20,6 @@ import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -79,7 +78,10 @@ record Snapshot(Extent feedback, Extent decisions, Extent telemetry, Extent reje
 
         private List<TopicPartition> partitions(String topic) {
             try {
-                return cluster.await(admin.describeTopics(List.of(topic)).allTopicNames()).values().stream()
+                return cluster
+                        .await(admin.describeTopics(List.of(topic)).allTopicNames(), "Read on the topic " + topic)
+                        .values()
+                        .stream()
                         .flatMap(description -> description.partitions().stream())
                         .map(info -> new TopicPartition(topic, info.partition()))
                         .toList();
@@ -89,10 +91,6 @@ record Snapshot(Extent feedback, Extent decisions, Extent telemetry, Extent reje
                         throw new FailureException(
                                 "Kafka at " + cluster + " has no topic " + topic + "; check topicPrefix", e);
                     }
-                    if (cause instanceof AuthorizationException) {
-                        throw new FailureException(
-                                "Kafka at " + cluster + " denies access to " + topic + "; check the ACLs", e);
-                    }
                 }
                 throw e;
             }
@@ -100,7 +98,9 @@ record Snapshot(Extent feedback, Extent decisions, Extent telemetry, Extent reje
 
         private Map<Integer, Position> progress(String groupId, String topic) {
             Map<Integer, Position> progress = new HashMap<>();
-            cluster.await(admin.listConsumerGroupOffsets(groupId).partitionsToOffsetAndMetadata())
+            cluster.await(
+                            admin.listConsumerGroupOffsets(groupId).partitionsToOffsetAndMetadata(),
+                            "Describe on the group " + groupId)
                     .forEach((partition, commit) -> {
                         if (commit != null && partition.topic().equals(topic)) {
                             // A commit by another tool, such as a reset of the offsets, says nothing of the scheduler.

@@ -5,7 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wpcs.app.testing.Child;
 import io.wpcs.app.testing.Processes;
 import io.wpcs.app.testing.TestKafka;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.record.TimestampType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -35,6 +41,22 @@ class BrokerIT {
         });
         assertThat(second.stop()).isZero();
         assertThat(second.err()).isEmpty();
+    }
+
+    @Test
+    void saysSoWhenItLosesItsDisk() throws IOException {
+        Child broker = start();
+        TestKafka kafka = connect(broker);
+
+        Files.move(data.resolve("kafka"), data.resolve("gone"));
+        Files.createFile(data.resolve("kafka"));
+        try (Admin admin = kafka.admin()) {
+            admin.createTopics(List.of(new NewTopic("needs-a-directory", 1, (short) 1)));
+            assertThat(broker.awaitExit()).isOne();
+            admin.close(Duration.ZERO);
+        }
+
+        assertThat(broker.err()).contains("The broker has halted");
     }
 
     private Child start() {

@@ -27,7 +27,9 @@ public record ReferenceRound(JsonNode round, JsonNode optima) {
     public static List<ReferenceRound> all(String set) throws IOException {
         List<JsonNode> rounds = parseLines(Files.readString(file(set)));
         List<JsonNode> optima = parseLines(Files.readString(file(set + ".expected")));
-        return IntStream.range(0, rounds.size()).mapToObj(i -> new ReferenceRound(rounds.get(i), optima.get(i))).toList();
+        return IntStream.range(0, rounds.size())
+                .mapToObj(i -> new ReferenceRound(rounds.get(i), optima.get(i)))
+                .toList();
     }
 
     public static List<JsonNode> parseLines(String text) {
@@ -45,21 +47,33 @@ public record ReferenceRound(JsonNode round, JsonNode optima) {
     /** Checks that the telemetry reports the named optimum, and that the allocations earn it within the budget. */
     public void assertOptimal(String optimum, JsonNode telemetry, JsonNode allocations) {
         JsonNode cell = round.get("accessPoint");
-        Map<String, JsonNode> sensors = round.get("sensors").valueStream().collect(Collectors.toMap(sensor -> sensor.get("sensorId").asText(), sensor -> sensor));
+        Map<String, JsonNode> sensors = round.get("sensors")
+                .valueStream()
+                .collect(Collectors.toMap(sensor -> sensor.get("sensorId").asText(), sensor -> sensor));
         assertThat(allocations.findValuesAsText("sensorId")).containsExactlyInAnyOrderElementsOf(sensors.keySet());
         double utility = 0;
         double power = 0;
         for (JsonNode allocation : allocations) {
             JsonNode sensor = sensors.get(allocation.get("sensorId").asText());
-            double loss = cell.get("compression").asText().equals("lossy") ? Math.sqrt(allocation.get("compressionRatio").asDouble()) : 1;
+            double loss = cell.get("compression").asText().equals("lossy")
+                    ? Math.sqrt(allocation.get("compressionRatio").asDouble())
+                    : 1;
             utility += sensor.get("utilityWeight").asDouble()
-                    * Math.log1p(sensor.path("utilityScale").asDouble(1) * allocation.get("sensedBits").asDouble() / loss);
+                    * Math.log1p(sensor.path("utilityScale").asDouble(1)
+                            * allocation.get("sensedBits").asDouble()
+                            / loss);
             power += allocation.get("beamPower").asDouble();
         }
-        double earned = utility - cell.get("energyPrice").asDouble() * cell.get("chargingTime").asDouble() * power;
+        double earned = utility
+                - cell.get("energyPrice").asDouble() * cell.get("chargingTime").asDouble() * power;
         double best = optima.get(optimum).asDouble();
-        assertThat(power).as(accessPointId()).isLessThanOrEqualTo(cell.get("powerBudget").asDouble() * (1 + 1e-12));
-        assertThat(List.of(earned, telemetry.get("reward").asDouble(), telemetry.get("upperBound").asDouble()))
+        assertThat(power)
+                .as(accessPointId())
+                .isLessThanOrEqualTo(cell.get("powerBudget").asDouble() * (1 + 1e-12));
+        assertThat(List.of(
+                        earned,
+                        telemetry.get("reward").asDouble(),
+                        telemetry.get("upperBound").asDouble()))
                 .as(accessPointId())
                 .allSatisfy(value -> assertThat(value).isCloseTo(best, within(1e-6 * best + 1e-12)));
     }

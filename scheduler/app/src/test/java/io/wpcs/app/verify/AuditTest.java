@@ -20,6 +20,7 @@ import static io.wpcs.schemas.RejectionReason.LATE;
 import static io.wpcs.schemas.RejectionReason.MALFORMED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
+import static org.awaitility.Awaitility.await;
 
 import io.wpcs.app.testing.Run;
 import io.wpcs.app.testing.TestKafka;
@@ -27,6 +28,7 @@ import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.RewardTelemetry;
 import io.wpcs.schemas.SensorFeedback;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -262,6 +264,25 @@ class AuditTest {
 
         assertThat(report.violations()).isEmpty();
         assertThat(report.certified()).isEqualTo(2);
+    }
+
+    @Test
+    void waitsForATransactionThatIsHalfWritten() {
+        Solved round = stage.feed(round(0));
+        FutureTask<Report> audit = new FutureTask<>(stage::audit);
+        try (var scheduler = TestKafka.shared().producer(Map.of("transactional.id", TestKafka.uniquePrefix()))) {
+            scheduler.initTransactions();
+            scheduler.beginTransaction();
+            TestKafka.get(scheduler.send(stage.recordOf(round.telemetry())));
+            Thread auditor = new Thread(audit);
+            auditor.start();
+            await().atMost(TestKafka.PATIENCE).until(() -> auditor.getState() == Thread.State.TIMED_WAITING);
+            scheduler.send(stage.recordOf(round.decision()));
+            scheduler.commitTransaction();
+        }
+
+        assertThat(TestKafka.get(audit).violations()).isEmpty();
+        assertThat(TestKafka.get(audit).certified()).isOne();
     }
 
     @Test

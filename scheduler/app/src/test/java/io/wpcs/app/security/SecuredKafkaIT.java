@@ -1,0 +1,202 @@
+package io.wpcs.app.security;
+
+import static io.wpcs.app.security.SecuredBroker.PASSWORD;
+import static io.wpcs.app.security.SecuredBroker.STRANGER;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wpcs.app.testing.Child;
+import io.wpcs.app.testing.Processes;
+import io.wpcs.app.testing.Run;
+import io.wpcs.app.testing.TestKafka;
+import io.wpcs.schemas.Topics;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Timeout(300)
+class SecuredKafkaIT {
+    private static final String LOAD = "load --preset city --access-points 2 --sensors 3 --rounds 1";
+    private static SecuredBroker broker;
+
+    @RegisterExtension
+    final Processes processes = new Processes();
+
+    @BeforeAll
+    static void startBroker(@TempDir Path directory) throws Exception {
+        broker = new SecuredBroker(directory);
+    }
+
+    @AfterAll
+    static void stopBroker() {
+        broker.close();
+    }
+
+    @Test
+    void everyCommandWorksWithTheDocumentedAclsAndShowsNoPassword() throws IOException {
+        broker.superuser.createTopic(Topics.DEFAULT.rejected(), 1, Map.of());
+        abandonATransaction();
+        Child scheduler = start("run --set logLevel=trace", "scheduler", PASSWORD);
+        Child dashboard = start("dashboard --set logLevel=trace", "viewer", PASSWORD);
+        scheduler.awaitOutput("Aborted the transaction");
+        scheduler.awaitOutput("Scheduling partitions");
+
+        TestKafka gateway = broker.as("gateway");
+        gateway.send(IntStream.range(0, 2)
+                .mapToObj(partition -> TestKafka.record(Topics.DEFAULT.feedback(), partition, null, feedback()))
+                .toList());
+        gateway.send(Topics.DEFAULT.feedback(), "plaza", new byte[] {1});
+        assertThat(gateway.awaitRecords(Topics.DEFAULT.decisions(), 1)).isNotEmpty();
+        assertThat(succeed(LOAD, "load").tally("Sent")).isPositive();
+        assertThat(succeed("tail rejected -n 1", "viewer").out()).contains("MALFORMED");
+        Run audit = succeed("verify", "auditor");
+        assertThat(audit.tally("forwarded")).isPositive();
+        assertThat(audit.tally("Access points")).isGreaterThan(1);
+        String url = dashboard.awaitOutput("Dashboard: (http://[\\d.:]+)").group(1);
+        assertThat(streamMentions(url + "/api/city", "plaza"))
+                .succeedsWithin(TestKafka.PATIENCE)
+                .isEqualTo(true);
+
+        for (Child child : List.of(scheduler, dashboard)) {
+            assertThat(child.stop()).isZero();
+            assertThat(child.err()).contains("sasl.jaas.config").doesNotContain(PASSWORD, "denies access");
+        }
+    }
+
+    private static void abandonATransaction() {
+        var producer =
+                broker.as("scheduler").producer(Map.of("transactional.id", "wpcs.scheduler-" + UUID.randomUUID()));
+        producer.initTransactions();
+        producer.beginTransaction();
+        TestKafka.get(producer.send(TestKafka.record(Topics.DEFAULT.rejected(), "dead", new byte[0])));
+        producer.close(Duration.ZERO);
+    }
+
+    private static byte[] feedback() {
+        return """
+                {"accessPointId": "plaza", "sensorId": "s", "timestamp": 1700000000000, "channelGain": 1e-3,
+                 "utilityWeight": 0.04, "sensingRate": 5e4, "sensingEnergyPerBit": 5e-12,
+                 "rewardEnergyPerBit": 5e-12, "cpuFrequency": 5e8, "energyPerCycle": 5e-14}
+                """.getBytes(UTF_8);
+    }
+
+    private static CompletableFuture<Boolean> streamMentions(String url, String text) {
+        return HttpClient.newHttpClient()
+                .sendAsync(HttpRequest.newBuilder(URI.create(url)).build(), BodyHandlers.ofLines())
+                .thenApplyAsync(response -> {
+                    try (Stream<String> events = response.body()) {
+                        return events.anyMatch(line -> line.contains(text));
+                    }
+                });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run", LOAD, "tail decisions", "verify", "dashboard"})
+    void aWrongPasswordGivesOneLine(String command) throws IOException {
+        Run run = Run.of(arguments(command, "scheduler", "not-" + PASSWORD));
+
+        assertOneLine(run, "cannot sign in to Kafka at " + broker.address, "invalid credentials");
+    }
+
+    @Test
+    void theLibrariesAddNothingToThatLine() throws IOException {
+        Child run = start("run", "scheduler", "not-" + PASSWORD);
+
+        assertOneLine(new Run(run.awaitExit(), run.out(), run.err()), "cannot sign in");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run", LOAD, "tail decisions", "verify"})
+    void aMissingAclGivesOneLine(String command) throws IOException {
+        assertOneLine(Run.of(arguments(command, STRANGER, PASSWORD)), "check the ACLs", "wpcs.");
+    }
+
+    @Test
+    void verifyNamesWhatAViewerLacks() throws IOException {
+        assertOneLine(Run.of(arguments("verify", "viewer", PASSWORD)), "denies Read on the topic wpcs.feedback");
+    }
+
+    @Test
+    void anUntrustedCertificateGivesOneLine() {
+        Run run = verifyWithJaas("username=\"auditor\" password=\"" + PASSWORD + "\";");
+
+        assertOneLine(run, broker.address, "certif");
+    }
+
+    /** Kafka's own messages quote the token at which they stumble. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "username=\"auditor\" password=\"%s\"",
+                "username=\"auditor\" password=\"a\"%s\";",
+                "username=\"auditor\" password=a %s;",
+                "username=\"auditor\" password=\"a\"; x %s",
+                "username=\"auditor\" password=\"a\"; %s required;",
+            })
+    void aMistypedLoginIsNotEchoed(String options) {
+        Run run = verifyWithJaas(options.formatted(PASSWORD));
+
+        assertThat(run.exitCode()).isPositive();
+        assertThat(run.err()).hasLineCount(1).containsIgnoringCase("jaas").doesNotContainIgnoringCase("hunter2");
+    }
+
+    private static Run verifyWithJaas(String options) {
+        return Run.of(
+                "verify",
+                "--bootstrap-servers=" + broker.address,
+                "--set=kafka.security.protocol=SASL_SSL",
+                "--set=kafka.sasl.mechanism=SCRAM-SHA-512",
+                "--set=kafka.sasl.jaas.config=" + SecuredBroker.jaas(options));
+    }
+
+    @Test
+    void forgettingTlsGivesOneLineAlsoInASmallHeap() {
+        Child run = processes.wpcs(
+                Map.of("JAVA_OPTS", "-Xmx256m"), List.of("verify", "--bootstrap-servers", broker.address));
+
+        assertOneLine(new Run(run.awaitExit(), run.out(), run.err()), broker.address, "security.protocol");
+    }
+
+    private static void assertOneLine(Run run, String... words) {
+        assertThat(run.err()).hasLineCount(1).contains(words).doesNotContain(PASSWORD);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.exitCode()).isOne();
+    }
+
+    private Child start(String command, String user, String password) throws IOException {
+        return processes.wpcs(Map.of(), arguments(command, user, password));
+    }
+
+    private static Run succeed(String command, String user) throws IOException {
+        Run run = Run.of(arguments(command, user, PASSWORD));
+        assertThat(run.exitCode()).as("%s", run).isZero();
+        assertThat(run.toString()).doesNotContain(PASSWORD);
+        return run;
+    }
+
+    private static List<String> arguments(String command, String user, String password) throws IOException {
+        List<String> arguments = new ArrayList<>(List.of(command.split(" ")));
+        arguments.addAll(List.of("--bootstrap-servers", broker.address));
+        arguments.addAll(List.of("--config", broker.configFile(user, password).toString()));
+        return arguments;
+    }
+}
