@@ -19,12 +19,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.util.Objects;
 import java.util.Properties;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
 
 /**
  * The wpcs command. A subcommand prints its results to {@code spec.commandLine().getOut()}, and ends with an exception
@@ -70,6 +72,7 @@ public final class Main {
                     .setErr(err)
                     .setExpandAtFiles(false)
                     .setCaseInsensitiveEnumValuesAllowed(true)
+                    .registerConverter(Charset.class, Main::encoding)
                     .setParameterExceptionHandler(errors)
                     .setExecutionExceptionHandler(errors)
                     .execute(args);
@@ -77,6 +80,13 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    private static Charset encoding(String name) {
+        if (!Charset.isSupported(name)) {
+            throw new TypeConversionException("no encoding is called '" + name + "'; try windows-1252 or Shift_JIS");
+        }
+        return Charset.forName(name);
     }
 
     static final class Version implements IVersionProvider {

@@ -1,6 +1,7 @@
 package io.wpcs.app.files;
 
 import java.text.Normalizer;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /**
@@ -19,6 +20,7 @@ final class Numbers {
     private final boolean pointByDefault;
     private boolean sawPoint;
     private boolean sawComma;
+    private boolean warned;
 
     /** A file whose cells are separated by commas is taken to use points, until a number shows otherwise. */
     Numbers(boolean pointByDefault) {
@@ -39,8 +41,12 @@ final class Numbers {
         return matches(WITH_POINT, text) || matches(WITH_COMMA, text);
     }
 
-    /** Returns a finite number, or throws a NumberFormatException whose message says what is wrong with the cell. */
-    double parse(String cell) {
+    /**
+     * Returns a finite number, or throws a NumberFormatException whose message says what is wrong with the cell.
+     *
+     * @param warn is told of the first number whose reading rests on the others, unless that is the plain 1.234
+     */
+    double parse(String cell, Consumer<String> warn) {
         String text = normalize(cell);
         boolean point = matches(WITH_POINT, text);
         boolean comma = matches(WITH_COMMA, text);
@@ -52,6 +58,11 @@ final class Numbers {
             sawComma |= comma;
         } else if (text.indexOf('.') >= 0 || text.indexOf(',') >= 0) {
             point = usesPoint(text);
+            if (!warned && !(point && text.indexOf('.') >= 0)) {
+                warned = true;
+                warn.accept("'%s' and numbers like it are read with a decimal %s, as the file's other numbers have"
+                        .formatted(text, point ? "point" : "comma"));
+            }
         }
         String plain = point ? text.replace(",", "") : text.replace(".", "").replace(',', '.');
         double value = Double.parseDouble(GROUP_MARKS.matcher(plain).replaceAll(""));

@@ -2,6 +2,7 @@ package io.wpcs.app.files;
 
 import io.wpcs.app.command.BadInputException;
 import java.util.List;
+import org.slf4j.LoggerFactory;
 
 /** One row of a {@link Table}. */
 public final class Row {
@@ -46,7 +47,10 @@ public final class Row {
                     name(column) + " is missing: the row ends with " + Names.quote(cells.get(cells.size() - 1)));
         }
         try {
-            return numbers.parse(text(column));
+            return numbers.parse(
+                    text(column),
+                    warning ->
+                            LoggerFactory.getLogger(Row.class).warn("{}: {}", file.place(line, column + 1L), warning));
         } catch (NumberFormatException e) {
             throw new BadInputException(file.place(line, column + 1L) + ": " + name(column) + " " + e.getMessage(), e);
         }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,6 +100,16 @@ class TableTest {
     void refusesWhatIsNotAFiniteNumber(String cell) {
         assertThatThrownBy(() -> table("sensorId;rate\na;" + cell).next().number(1))
                 .hasMessageStartingWith("t.csv, line 2, column 2: rate is");
+    }
+
+    @Test
+    void warnsOnceOfAReadingThatRestsOnOtherNumbers() {
+        List<String> warnings = new ArrayList<>();
+        Numbers numbers = new Numbers(false);
+
+        List.of("0,04", "80,000", "20,000").forEach(cell -> numbers.parse(cell, warnings::add));
+
+        assertThat(warnings).singleElement().asString().contains("'80,000'", "decimal comma");
     }
 
     @Test

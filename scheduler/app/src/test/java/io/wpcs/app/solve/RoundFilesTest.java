@@ -5,6 +5,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.wpcs.app.testing.Run;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -115,6 +116,16 @@ class RoundFilesTest {
                         .lines()
                         .skip(1))
                 .containsExactly(single.replaceFirst("ap", "a"), single.replaceFirst("ap", "b"));
+    }
+
+    @Test
+    void readsTheCodePageThatTheUserNames() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("ru.csv"), CSV.replace("7,", "датчик,"), Charset.forName("windows-1251"));
+
+        assertThat(Run.of("solve", file).refusal()).contains("line 2", "--encoding");
+        assertThat(Run.of("solve", file, "--encoding=cp1251").result()).contains("датчик");
+        assertThat(Run.of("solve", file, "--encoding=russian").err()).contains("no encoding is called 'russian'");
     }
 
     @Test
