@@ -16,7 +16,7 @@ record SensorRow(
         double transmitPower) {
     enum Verdict {
         SERVED,
-        /** Its priority is positive, but not above λ*: a larger budget would serve it. */
+        /** Its priority is positive, so a larger budget would serve it. */
         OUTBID,
         /** Its priority is not positive: no budget would serve it. */
         UNPROFITABLE

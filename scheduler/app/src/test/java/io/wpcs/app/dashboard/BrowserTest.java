@@ -104,28 +104,35 @@ class BrowserTest {
 
     @Test
     void anAccessPointSaysWhatEachSensorGetsOrWhyNot() {
+        var unfinished = sensor("edge", 0);
+        unfinished.setPriority(Outputs.LAMBDA + 0.01);
         deployment
                 .withTopics()
-                .decide("hall", PAST, 2.5, List.of(sensor("far", -0.5), sensor("near", 90), sensor("mid", 3)));
+                .decide(
+                        "hall",
+                        PAST,
+                        2.5,
+                        List.of(unfinished, sensor("far", -0.5), sensor("near", 90), sensor("mid", 3)));
         open("#id=hall");
 
-        browser.awaitTexts(IDS, "near", "mid", "far");
+        browser.awaitTexts(IDS, "near", "edge", "mid", "far");
         assertThat(browser.texts(".figure strong")).containsExactly("2.5", "4", "80 mJ", "3");
         assertThat(browser.texts("tbody tr:first-child td"))
                 .containsExactly("near", "90.00", "20 mW", "500 · 200 · 300", "30 kbit", "1.50×", "10 µW");
         assertThat(browser.texts("td.reason"))
                 .satisfiesExactly(
+                        reason -> assertThat(reason).contains("The optimizer stopped"),
                         reason -> assertThat(reason).contains("Outbid", "above 4 reward/J"),
                         reason -> assertThat(reason).contains("Not worth the energy"));
 
         eventually(() -> assertThat(browser.colouredCentres())
-                .as("the one round at the right of four trends, and two bars of three to the left")
+                .as("the one round at the right of four trends, and coloured bars but for the last")
                 .hasSize(5)
                 .satisfies(centres -> assertThat(centres.subList(0, 4)).allMatch(centre -> centre > 0.9))
-                .satisfies(centres -> assertThat(centres.get(4)).isBetween(0.1, 0.5)));
+                .satisfies(centres -> assertThat(centres.get(4)).isBetween(0.15, 0.55)));
 
         browser.button("Left out").click();
-        browser.awaitTexts(IDS, "mid", "far");
+        browser.awaitTexts(IDS, "edge", "mid", "far");
 
         open("#id=Hall");
         browser.awaitTexts(".empty h2", "No recent decision for this access point");

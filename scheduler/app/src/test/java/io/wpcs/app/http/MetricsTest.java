@@ -60,7 +60,11 @@ class MetricsTest {
             await().atMost(TestKafka.PATIENCE).untilAsserted(() -> {
                 scrape = Http.get(server.url(), "metrics").body();
                 assertThat(scrape)
-                        .contains("wpcs_decisions_total 1", "wpcs_gap_count 1", "wpcs_solve_time_seconds_count 1")
+                        .contains(
+                                "wpcs_decisions_total 1",
+                                "wpcs_gap_count 1",
+                                "wpcs_decision_latency_seconds_count 1",
+                                "wpcs_solve_time_seconds_count 1")
                         .contains("wpcs_rejections_total{reason=\"MALFORMED\"} 1");
             });
         }
@@ -76,6 +80,18 @@ class MetricsTest {
         assertThat(samples()).allMatch(name -> name.startsWith("wpcs_"));
         assertThat(matches("[{,](\\w+)=\"", scrape)).containsOnly("le", "reason");
         assertThat(scrape).doesNotContain("secret");
+    }
+
+    @Test
+    void eachHistogramPutsItsOneSampleInTheRightBuckets() {
+        assertThat(matches("# TYPE (\\w+) histogram", scrape)).isNotEmpty().allSatisfy(name -> {
+            double sample =
+                    Double.parseDouble(matches(name + "_sum (.+)", scrape).get(0));
+            for (String bound : matches(name + "_bucket\\{le=\"([0-9.E-]+)\"", scrape)) {
+                int count = sample <= Double.parseDouble(bound) ? 1 : 0;
+                assertThat(scrape).contains("%s_bucket{le=\"%s\"} %d".formatted(name, bound, count));
+            }
+        });
     }
 
     @Test

@@ -42,7 +42,7 @@ export function sensorTable(signal) {
     remark: (row, { decision }) =>
       row.verdict === "SERVED"
         ? null
-        : { from: FIRST_ALLOCATED_COLUMN, text: VERDICTS[row.verdict].reason(decision.lambda) },
+        : { from: FIRST_ALLOCATED_COLUMN, text: VERDICTS[row.verdict].reason(row.priority, decision.lambda) },
     signal,
   });
 }

@@ -12,8 +12,10 @@ export const VERDICTS = {
     label: "Outbid",
     tone: "amber",
     meaning: "Worth powering, but the budget earns more with others. A better channel or a larger budget lets them in.",
-    reason: (lambda) =>
-      `Outbid: the budget earns more with other sensors. It needs a priority above ${number(lambda)} reward/J.`,
+    reason: (priority, lambda) =>
+      priority > lambda
+        ? "The optimizer stopped before it gave this sensor power. The gap bounds the reward lost."
+        : `Outbid: the budget earns more with other sensors. It needs a priority above ${number(lambda)} reward/J.`,
   },
   UNPROFITABLE: {
     label: "Not worth the energy",
