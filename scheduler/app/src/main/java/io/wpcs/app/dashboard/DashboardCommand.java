@@ -30,9 +30,11 @@ public final class DashboardCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Mixin
+    @SuppressWarnings("unused") // Read by SettingsOptions.
     private KafkaOptions kafka;
 
     @Mixin
+    @SuppressWarnings("unused") // Read by SettingsOptions.
     private HttpOptions http;
 
     @Mixin

@@ -11,7 +11,6 @@ import java.util.TreeMap;
 
 /** Counts recent rejections by reason and second of log time, and keeps the latest cause of each reason. */
 final class Rejections {
-    private static final RejectionReason[] REASONS = RejectionReason.values();
     private static final long WINDOW_S = CityHistory.WINDOW_MS / 1000;
 
     /** All rejections from {@code since}, in epoch ms. */
@@ -19,7 +18,7 @@ final class Rejections {
 
     record Count(RejectionReason reason, long count, String detail) {}
 
-    private final NavigableMap<Long, long[]> countsBySecond = new TreeMap<>();
+    private final NavigableMap<Long, Map<RejectionReason, Long>> countsBySecond = new TreeMap<>();
     private final Map<RejectionReason, RejectedFeedback> latest = new EnumMap<>(RejectionReason.class);
     private long completeFromSecond;
 
@@ -30,8 +29,8 @@ final class Rejections {
             completeFromSecond = Math.max(completeFromSecond, second);
         }
         countsBySecond
-                .computeIfAbsent(second, key -> new long[REASONS.length])[
-                rejection.getReason().ordinal()]++;
+                .computeIfAbsent(second, key -> new EnumMap<>(RejectionReason.class))
+                .merge(rejection.getReason(), 1L, Long::sum);
         while (countsBySecond.firstKey() < countsBySecond.lastKey() - WINDOW_S) {
             countsBySecond.pollFirstEntry();
         }
@@ -48,12 +47,14 @@ final class Rejections {
         long since = Math.max(completeFromSecond, end - WINDOW_S);
         return new Summary(
                 since * 1000,
-                Arrays.stream(REASONS).map(reason -> count(reason, since)).toList());
+                Arrays.stream(RejectionReason.values())
+                        .map(reason -> count(reason, since))
+                        .toList());
     }
 
     private Count count(RejectionReason reason, long sinceSecond) {
         long count = countsBySecond.tailMap(sinceSecond).values().stream()
-                .mapToLong(counts -> counts[reason.ordinal()])
+                .mapToLong(counts -> counts.getOrDefault(reason, 0L))
                 .sum();
         RejectedFeedback last = latest.get(reason);
         return new Count(reason, count, count == 0 || last == null ? "" : last.getDetail());

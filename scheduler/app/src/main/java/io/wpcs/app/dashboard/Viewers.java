@@ -63,6 +63,7 @@ final class Viewers implements AutoCloseable {
         return ("data: " + json.writeValueAsString(update) + "\n\n").getBytes(UTF_8);
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // A close that fails leaves nothing more to try.
     private static void disconnect(HttpServerResponse response) {
         response.withConnection(connection -> connection.channel().close());
     }

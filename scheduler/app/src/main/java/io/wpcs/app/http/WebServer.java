@@ -22,7 +22,7 @@ import reactor.netty.resources.LoopResources;
 /** A read-only HTTP server on one thread of its own. */
 public final class WebServer implements AutoCloseable {
     private static final Duration IDLE_TIMEOUT = Duration.ofMinutes(2);
-    private static final Duration CLOSE_TIMEOUT = Duration.ofMillis(300);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofMillis(150);
     /** Fixed, or the system would queue megabytes for a client that has stopped reading. */
     private static final int SEND_BUFFER_BYTES = 128 * 1024;
 
@@ -74,7 +74,7 @@ public final class WebServer implements AutoCloseable {
     @Override
     public void close() {
         server.dispose();
-        connections.close();
+        connections.close().awaitUninterruptibly(CLOSE_TIMEOUT.toMillis());
         loop.disposeLater(Duration.ZERO, CLOSE_TIMEOUT)
                 .timeout(CLOSE_TIMEOUT)
                 .onErrorComplete()
