@@ -79,6 +79,7 @@ public final class StopSignal implements AutoCloseable {
     }
 
     /** The JVM calls this on a new daemon thread for each signal. */
+    @SuppressWarnings("UnusedMethod") // Called through a method handle.
     private void onSignal() throws InterruptedException {
         request();
         if (signalled.compareAndSet(false, true) && !closed.await(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
