@@ -19,9 +19,11 @@ public final class ConfigCommand implements Runnable {
     private boolean describe;
 
     @Mixin
+    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
     private KafkaOptions kafka;
 
     @Mixin
+    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
     private HttpOptions http;
 
     @Mixin
