@@ -88,6 +88,11 @@ final class DataDirectory implements AutoCloseable {
         return root.resolve("kafka");
     }
 
+    /** Whether a broker has run here and did not stop cleanly. */
+    boolean wasKilled() {
+        return Files.exists(logs()) && !Files.exists(logs().resolve(".kafka_cleanshutdown"));
+    }
+
     /** Formats a new directory aside and renames it, so that a kill never leaves one half formatted. */
     void formatIfNew(int nodeId, String controllerListener) throws Exception {
         if (Files.exists(logs())) {

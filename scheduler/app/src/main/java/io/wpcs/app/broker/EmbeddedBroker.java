@@ -78,12 +78,14 @@ public final class EmbeddedBroker implements AutoCloseable {
         Ports ports = Ports.find(wantedPort);
         DataDirectory data = DataDirectory.open(dataDir);
         try {
+            boolean killed = data.wasKilled();
             data.formatIfNew(NODE_ID, CONTROLLER);
+            if (killed) {
+                recover(data);
+            }
             Properties config = config(ports, data.logs());
             config.putAll(extra);
-            var server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
-            startOrStop(server);
-            return new EmbeddedBroker(server, data, temporary, ports.clients());
+            return new EmbeddedBroker(startServer(config), data, temporary, ports.clients());
         } catch (Exception e) {
             release(data, temporary);
             throw e instanceof BrokerException known
@@ -92,9 +94,21 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
-    private static void startOrStop(KafkaRaftServer server) {
+    /**
+     * Starts and stops once where no client looks. After a kill, Kafka 4.4 loads the consumer groups twice; if the first
+     * load is slow, dead members never expire and block every rebalance. After a clean stop it loads them once.
+     */
+    private static void recover(DataDirectory data) {
+        KafkaRaftServer server = startServer(config(Ports.find(0), data.logs()));
+        server.shutdown();
+        server.awaitShutdown();
+    }
+
+    private static KafkaRaftServer startServer(Properties config) {
+        var server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
         try {
             server.startup();
+            return server;
         } catch (RuntimeException e) {
             server.shutdown();
             throw e;

@@ -27,6 +27,7 @@ final class Ledger {
         /** Retention may have deleted its outcome. */
         OUTCOME_MAY_HAVE_EXPIRED;
 
+        @SuppressWarnings("EnumOrdinal") // The bits are never stored outside this process.
         private final int bit = 1 << ordinal();
 
         boolean in(int marks) {

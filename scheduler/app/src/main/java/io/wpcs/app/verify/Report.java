@@ -3,7 +3,6 @@ package io.wpcs.app.verify;
 import io.wpcs.app.command.Terminal;
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +13,7 @@ final class Report {
     private static final int EXAMPLES_OF_A_KIND = 5;
     private static final int MAX_EXAMPLE_CHARS = 600;
 
-    private final long[] outcomes = new long[Outcome.values().length];
+    private final Map<Outcome, Long> outcomes = new EnumMap<>(Outcome.class);
     private final Map<Violation, Long> violations = new EnumMap<>(Violation.class);
     private final Map<Violation, List<String>> examples = new EnumMap<>(Violation.class);
     private final List<String> notes = new ArrayList<>();
@@ -38,7 +37,7 @@ final class Report {
     }
 
     void count(Outcome outcome, long records) {
-        outcomes[outcome.ordinal()] += records;
+        outcomes.merge(outcome, records, Long::sum);
     }
 
     void countAccessPoint(int itsRounds) {
@@ -56,7 +55,7 @@ final class Report {
     }
 
     long records(Outcome outcome) {
-        return outcomes[outcome.ordinal()];
+        return outcomes.getOrDefault(outcome, 0L);
     }
 
     Map<Violation, Long> violations() {
@@ -73,7 +72,7 @@ final class Report {
 
     void print(PrintWriter out) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(row("Input records", Arrays.stream(outcomes).sum()));
+        rows.add(row("Input records", sum(outcomes)));
         for (Outcome outcome : Outcome.values()) {
             if (records(outcome) > 0 || (outcome != Outcome.EXPIRED && outcome != Outcome.LOST)) {
                 rows.add(row("  " + outcome.label(), records(outcome)));
@@ -84,7 +83,7 @@ final class Report {
         rows.add(row("  checked in full", checkedInFull));
         rows.add(row("  certified", certified));
         rows.add(List.of("  worst gap", certified == 0 ? "-" : String.format(Locale.ROOT, "%.1e", worstGap)));
-        long total = violations.values().stream().mapToLong(Long::longValue).sum();
+        long total = sum(violations);
         rows.add(row("Violations", total));
         violations.forEach((kind, count) -> rows.add(row("  " + kind, count)));
         Terminal.printTable(out, rows, column -> column == 1);
@@ -93,6 +92,10 @@ final class Report {
         notes.forEach(note -> out.println("Note: " + Terminal.printable(note)));
         examples.forEach((kind, texts) -> texts.forEach(text -> out.println(kind + ": " + Terminal.printable(text))));
         out.println(total == 0 ? "OK: no promise is broken." : "FAILED: a promise is broken.");
+    }
+
+    private static long sum(Map<?, Long> counts) {
+        return counts.values().stream().mapToLong(Long::longValue).sum();
     }
 
     private static List<String> row(String label, long count) {

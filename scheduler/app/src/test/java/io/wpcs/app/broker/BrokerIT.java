@@ -9,9 +9,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.record.TimestampType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -29,18 +33,28 @@ class BrokerIT {
         Child first = start();
         connect(first).send("wpcs.feedback", "ap", new byte[] {42});
 
+        try (Admin admin = connect(first).admin()) {
+            TestKafka.get(admin.alterConsumerGroupOffsets(
+                            "group", Map.of(new TopicPartition("wpcs.feedback", 0), new OffsetAndMetadata(0)))
+                    .all());
+        }
+
         Child rival = start();
         assertThat(rival.awaitExit()).isOne();
         assertThat(rival.err()).hasLineCount(1).contains("in use by another broker");
 
         first.kill();
-        Child second = start();
+        Child second = start("--set", "logLevel=trace");
         assertThat(connect(second).read("wpcs.feedback")).singleElement().satisfies(record -> {
             assertThat(record.value()).containsExactly(42);
             assertThat(record.timestampType()).isEqualTo(TimestampType.LOG_APPEND_TIME);
         });
         assertThat(second.stop()).isZero();
-        assertThat(second.err()).isEmpty();
+        // The start that clients see must load the groups only once; see EmbeddedBroker.recover.
+        String log = second.err();
+        assertThat(log.substring(log.lastIndexOf("[GroupCoordinator id=1] Starting up")))
+                .containsOnlyOnce("Scheduling loading of metadata from __consumer_offsets-0");
+        assertThat(first.err()).isEmpty();
     }
 
     @Test
@@ -59,8 +73,10 @@ class BrokerIT {
         assertThat(broker.err()).contains("The broker has halted");
     }
 
-    private Child start() {
-        return processes.wpcs("broker", "--port", "0", "--data-dir", data.toString());
+    private Child start(String... options) {
+        List<String> arguments = new ArrayList<>(List.of("broker", "--port", "0", "--data-dir", data.toString()));
+        arguments.addAll(List.of(options));
+        return processes.wpcs(Map.of(), arguments);
     }
 
     private static TestKafka connect(Child broker) {
