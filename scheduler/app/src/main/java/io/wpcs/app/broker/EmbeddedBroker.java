@@ -8,8 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.ExecutionException;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.common.errors.BrokerIdNotRegisteredException;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.common.utils.internals.Exit;
 import org.slf4j.LoggerFactory;
@@ -81,7 +85,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             boolean killed = data.wasKilled();
             data.formatIfNew(NODE_ID, CONTROLLER);
             if (killed) {
-                recover(data);
+                recover(ports, data);
             }
             Properties config = config(ports, data.logs());
             config.putAll(extra);
@@ -95,13 +99,26 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     /**
-     * Starts and stops once where no client looks. After a kill, Kafka 4.4 loads the consumer groups twice; if the first
-     * load is slow, dead members never expire and block every rebalance. After a clean stop it loads them once.
+     * Runs the controller alone, to end the killed broker's registration. Otherwise Kafka 4.4 starts as the leader that
+     * it was, resigns, and leads again. In that moment it can complete a transaction without writing its markers, which
+     * blocks readers for good, or load a group whose dead members never expire.
      */
-    private static void recover(DataDirectory data) {
-        KafkaRaftServer server = startServer(config(Ports.find(0), data.logs()));
-        server.shutdown();
-        server.awaitShutdown();
+    private static void recover(Ports ports, DataDirectory data) throws InterruptedException, ExecutionException {
+        String controller = HOST + ":" + ports.controller();
+        Properties config = config(ports, data.logs());
+        config.put("process.roles", "controller");
+        config.put("listeners", CONTROLLER + "://" + controller);
+        KafkaRaftServer server = startServer(config);
+        try (Admin admin = Admin.create(Map.of(AdminClientConfig.BOOTSTRAP_CONTROLLERS_CONFIG, controller))) {
+            admin.unregisterBroker(NODE_ID).all().get();
+        } catch (ExecutionException e) {
+            if (!(e.getCause() instanceof BrokerIdNotRegisteredException)) {
+                throw e;
+            }
+        } finally {
+            server.shutdown();
+            server.awaitShutdown();
+        }
     }
 
     private static KafkaRaftServer startServer(Properties config) {
@@ -141,8 +158,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("transaction.state.log.segment.bytes", 16 * MIB);
         config.put("group.initial.rebalance.delay.ms", 0);
 
-        // After a kill, the node must wait out its own old session; and an abandoned transaction blocks readers.
-        config.put("broker.session.timeout.ms", 2000);
+        // The node starts to serve at a heartbeat; and an abandoned transaction blocks readers.
         config.put("broker.heartbeat.interval.ms", 500);
         config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", 1000);
 

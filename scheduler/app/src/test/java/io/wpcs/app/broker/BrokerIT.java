@@ -50,10 +50,8 @@ class BrokerIT {
             assertThat(record.timestampType()).isEqualTo(TimestampType.LOG_APPEND_TIME);
         });
         assertThat(second.stop()).isZero();
-        // The start that clients see must load the groups only once; see EmbeddedBroker.recover.
-        String log = second.err();
-        assertThat(log.substring(log.lastIndexOf("[GroupCoordinator id=1] Starting up")))
-                .containsOnlyOnce("Scheduling loading of metadata from __consumer_offsets-0");
+        // It must become leader only once; see EmbeddedBroker.recover.
+        assertThat(second.err()).containsOnlyOnce("Scheduling loading of metadata from __consumer_offsets-0");
         assertThat(first.err()).isEmpty();
     }
 
