@@ -2,7 +2,6 @@ package io.wpcs.schemas;
 
 import java.io.IOException;
 import java.time.Instant;
-import org.apache.avro.io.Decoder;
 import org.apache.avro.io.Encoder;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +15,8 @@ final class FeedbackBody {
 
     private FeedbackBody() {}
 
-    static SensorFeedback read(Decoder in) throws IOException {
+    static SensorFeedback read(byte[] value, int start) throws IOException {
+        BodyCursor in = new BodyCursor(value, start);
         SensorFeedback feedback = new SensorFeedback();
         feedback.setAccessPointId(in.readString());
         feedback.setSensorId(in.readString());
@@ -37,6 +37,7 @@ final class FeedbackBody {
         if (readPresence(in)) {
             feedback.setExpectedSensors(in.readInt());
         }
+        RecordType.requireEnd(in.isEnd());
         return feedback;
     }
 
@@ -60,8 +61,8 @@ final class FeedbackBody {
         }
     }
 
-    private static boolean readPresence(Decoder in) throws IOException {
-        int branch = in.readIndex();
+    private static boolean readPresence(BodyCursor in) throws IOException {
+        int branch = in.readInt();
         if (branch != ABSENT && branch != PRESENT) {
             throw new IOException("an optional field has union branch " + branch);
         }

@@ -10,8 +10,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.Schema;
-import org.apache.avro.io.BinaryDecoder;
-import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +27,6 @@ public final class RecordReader<T extends SpecificRecord> {
     private final Map<Long, BodyReader<T>> byFingerprint = new HashMap<>();
     private final Map<Integer, BodyReader<T>> bySchemaId = new HashMap<>();
     private final PlainJsonReader json;
-    private @Nullable BinaryDecoder decoder;
 
     RecordReader(RecordType<T> type, @Nullable SchemaRegistry registry, List<Schema> writerSchemas) {
         this.type = type;
@@ -80,14 +77,8 @@ public final class RecordReader<T extends SpecificRecord> {
     }
 
     private T readBody(byte[] value, int start, BodyReader<T> body) {
-        BinaryDecoder in = DecoderFactory.get().binaryDecoder(value, start, value.length - start, decoder);
-        decoder = in;
         try {
-            T record = body.read(in);
-            if (!in.isEnd()) {
-                throw new IOException("bytes follow the end of the record");
-            }
-            return record;
+            return body.read(value, start);
         } catch (EOFException e) {
             throw malformed("the Avro body is truncated, or declares more bytes than it holds");
         } catch (IOException | RuntimeException e) {

@@ -3,8 +3,10 @@ package io.wpcs.schemas;
 import java.io.IOException;
 import java.util.Set;
 import org.apache.avro.Schema;
+import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.Decoder;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
@@ -32,11 +34,15 @@ record RecordType<T extends SpecificRecord>(Class<T> type, SpecificData model, S
     }
 
     interface BodyReader<T> {
-        T read(Decoder in) throws IOException;
+        T read(byte[] value, int start) throws IOException;
     }
 
     interface BodyWriter<T> {
         void write(T record, Encoder out) throws IOException;
+    }
+
+    private interface Decoding<T> {
+        T from(Decoder in) throws IOException;
     }
 
     static <T extends SpecificRecord> RecordType<T> of(Class<T> type) {
@@ -47,14 +53,29 @@ record RecordType<T extends SpecificRecord>(Class<T> type, SpecificData model, S
     BodyReader<T> bodyReader(Schema writerSchema) {
         if (Codecs.fingerprint(writerSchema) == Codecs.fingerprint(schema)) {
             if (type == SensorFeedback.class) {
-                return in -> type.cast(FeedbackBody.read(in));
+                return (value, start) -> type.cast(FeedbackBody.read(value, start));
             }
             if (type == AllocationDecision.class) {
-                return in -> type.cast(DecisionBody.read(in));
+                return decoding(in -> type.cast(DecisionBody.read(in)));
             }
         }
         DatumReader<T> resolving = new SpecificDatumReader<>(writerSchema, schema, model);
-        return in -> resolving.read(null, in);
+        return decoding(in -> resolving.read(null, in));
+    }
+
+    static void requireEnd(boolean atEnd) throws IOException {
+        if (!atEnd) {
+            throw new IOException("bytes follow the end of the record");
+        }
+    }
+
+    private BodyReader<T> decoding(Decoding<T> fields) {
+        return (value, start) -> {
+            BinaryDecoder in = DecoderFactory.get().binaryDecoder(value, start, value.length - start, null);
+            T record = fields.from(in);
+            requireEnd(in.isEnd());
+            return record;
+        };
     }
 
     BodyWriter<T> bodyWriter() {

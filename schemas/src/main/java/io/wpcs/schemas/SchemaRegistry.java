@@ -55,6 +55,9 @@ final class SchemaRegistry {
     }
 
     Schema schema(int id) {
+        if (id < 0) {
+            throw malformed("schema id " + id + " is negative");
+        }
         Refusal known = refusals.get(id);
         if (known != null && System.nanoTime() - known.atNanos() < REFUSAL_LIFETIME.toNanos()) {
             throw malformed(known.detail());
