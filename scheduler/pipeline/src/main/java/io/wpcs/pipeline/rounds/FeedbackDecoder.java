@@ -24,9 +24,13 @@ public final class FeedbackDecoder {
 
     /** Reads whatever formats the codecs know. */
     public FeedbackDecoder(RoundRules rules, Codecs codecs) {
+        this(rules.limits(), rules.maxClockSkewMs(), codecs);
+    }
+
+    FeedbackDecoder(Limits limits, long maxClockSkewMs, Codecs codecs) {
         this.reader = codecs.reader(SensorFeedback.class);
-        this.limits = rules.limits();
-        this.maxClockSkewMs = rules.maxClockSkewMs();
+        this.limits = limits;
+        this.maxClockSkewMs = maxClockSkewMs;
     }
 
     /** Throws only {@link io.wpcs.schemas.RegistryUnavailableException}: bad input is a {@link Refusal}. */

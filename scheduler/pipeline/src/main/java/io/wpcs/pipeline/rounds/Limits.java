@@ -23,12 +23,17 @@ public record Limits(
     private static final int LARGEST_RECORD = 500_000;
 
     private static final int LONGEST_ID = 4096;
+    private static final int MOST_SENSORS = 10_000_000;
+
+    /** The most that any owner can have let in. */
+    static final Limits WIDEST = new Limits(
+            LARGEST_RECORD, LONGEST_ID, MOST_SENSORS, Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE);
 
     /** Checks each limit. */
     public Limits {
         Range.check("maxRecordBytes", maxRecordBytes, 1, LARGEST_RECORD);
         Range.check("maxIdLength", maxIdLength, 1, LONGEST_ID);
-        Range.check("maxSensorsPerRound", maxSensorsPerRound, 1, 10_000_000);
+        Range.check("maxSensorsPerRound", maxSensorsPerRound, 1, MOST_SENSORS);
         Range.check("maxOpenRounds", maxOpenRounds, 1, Integer.MAX_VALUE);
         Range.check("maxOpenSensors", maxOpenSensors, 1, Integer.MAX_VALUE);
         Range.check("maxAccessPoints", maxAccessPoints, 1, Integer.MAX_VALUE);

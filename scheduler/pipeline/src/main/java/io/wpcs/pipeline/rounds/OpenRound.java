@@ -39,18 +39,17 @@ final class OpenRound {
     /** From {@code start}, up to but not including {@code end}. */
     record Window(long start, long end) {}
 
-    /** Takes a report whose sensor is at this row of {@link #sensors}, or absent from it. */
-    void add(Feedback feedback, int row) {
-        if (row == SensorTable.ABSENT) {
-            sensors.add(feedback.sensor(), feedback.timestamp());
-        } else {
-            sensors.update(row, feedback.sensor(), feedback.timestamp());
+    /** Returns whether the sensor is new to the round. */
+    boolean add(Feedback feedback) {
+        boolean joined = sensors.put(feedback.sensor(), feedback.timestamp());
+        if (!joined) {
             superseded++;
         }
         // Where senders disagree the largest count holds, so that none of them closes the round early.
         expectedSensors = Math.max(expectedSensors, feedback.expectedSensors());
         latestArrival = Math.max(latestArrival, feedback.source().logTime());
         lastOffset = feedback.source().offset();
+        return joined;
     }
 
     boolean isComplete() {

@@ -25,7 +25,7 @@ public final class PartitionOwner {
     public PartitionOwner(Workbench bench, int partition, Origin origin, StoredState stored, long endOffset) {
         Snapshot snapshot = stored.snapshot(origin, endOffset);
         this.partition = partition;
-        this.rounds = new PartitionRounds(partition, snapshot, bench.rules, bench.settings);
+        this.rounds = new PartitionRounds(partition, snapshot, bench);
         this.solver = new RoundSolver(bench.optimizer, bench.clock, snapshot);
         this.encoder = bench.encoder;
         this.state = new StateWriter(bench.topics.state(), partition, snapshot);

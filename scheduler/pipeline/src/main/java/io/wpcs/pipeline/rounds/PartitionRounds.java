@@ -32,6 +32,7 @@ final class PartitionRounds {
     private final Origin origin;
     private final RoundRules rules;
     private final SettingsTable settings;
+    private final FeedbackDecoder lenientDecoder;
     private final Map<String, AccessPointRounds> accessPoints = new HashMap<>();
     private final OpenRounds open = new OpenRounds();
     private final RejectedOffsets rejected;
@@ -42,12 +43,13 @@ final class PartitionRounds {
     private long nextSweep;
     private int openSensors;
 
-    PartitionRounds(int partition, Snapshot snapshot, RoundRules rules, SettingsTable settings) {
+    PartitionRounds(int partition, Snapshot snapshot, Workbench bench) {
         Checkpoint checkpoint = snapshot.checkpoint();
         this.partition = partition;
         this.origin = checkpoint.origin();
-        this.rules = rules;
-        this.settings = settings;
+        this.rules = bench.rules;
+        this.settings = bench.settings;
+        this.lenientDecoder = bench.lenientDecoder;
         this.rebuildUntil = checkpoint.position().handled();
         this.rejected = new RejectedOffsets(snapshot.rejectedRuns(), rebuildUntil);
         this.nextOffset = checkpoint.position().offset();
@@ -108,9 +110,11 @@ final class PartitionRounds {
         if (rejected.wasRejectedBeforeRestart(event.source().offset())) {
             return;
         }
-        if (!(event instanceof Feedback feedback)) {
-            // Readable then but not now, since a schema was withdrawn or a limit lowered. It must not just vanish.
-            reject((Refusal) event);
+        // It was let in then, so a limit that has been lowered since does not apply.
+        Event admitted = event instanceof Refusal ? lenientDecoder.decode(event.source()) : event;
+        if (!(admitted instanceof Feedback feedback)) {
+            // Its schema has been withdrawn. It may be in an open round, and must not just vanish.
+            reject((Refusal) admitted);
             return;
         }
         AccessPointRounds accessPoint = accessPointOf(feedback);
@@ -119,7 +123,7 @@ final class PartitionRounds {
             if (round == null) {
                 round = openRound(accessPoint, feedback);
             }
-            add(round, feedback, round.sensors.find(feedback.sensor().sensorId()));
+            add(round, feedback);
         }
     }
 
@@ -140,15 +144,15 @@ final class PartitionRounds {
             }
             round = openRound(accessPoint, feedback);
         }
-        int row = round.sensors.find(feedback.sensor().sensorId());
-        Refusal refusal = row == SensorTable.ABSENT ? refusalToJoin(round.sensors.size(), feedback) : null;
-        if (refusal == null) {
-            add(round, feedback, row);
-            if (round.isComplete()) {
-                closeThrough(round, ClosedBy.COMPLETE, feedback.source().logTime());
-            }
+        Refusal refusal = refusalToJoin(round.sensors.size(), feedback);
+        if (refusal != null && !round.sensors.contains(feedback.sensor().sensorId())) {
+            return refusal;
         }
-        return refusal;
+        add(round, feedback);
+        if (round.isComplete()) {
+            closeThrough(round, ClosedBy.COMPLETE, feedback.source().logTime());
+        }
+        return null;
     }
 
     /** Null if another partition owns it. A new access point is not remembered until a round of its opens. */
@@ -210,9 +214,8 @@ final class PartitionRounds {
         return round;
     }
 
-    private void add(OpenRound round, Feedback feedback, int row) {
-        round.add(feedback, row);
-        if (row == SensorTable.ABSENT) {
+    private void add(OpenRound round, Feedback feedback) {
+        if (round.add(feedback)) {
             openSensors++;
         }
     }

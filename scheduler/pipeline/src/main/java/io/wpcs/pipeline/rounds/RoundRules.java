@@ -25,12 +25,14 @@ public record RoundRules(
     public static final RoundRules DEFAULT =
             new RoundRules(AccessPoint.defaults(), 2000, 0, 200, 1000, 5000, Range.DAY_MS, Limits.DEFAULT);
 
+    static final long WIDEST_SKEW_MS = 365 * Range.DAY_MS;
+
     /** Checks each setting. */
     public RoundRules {
         Grid.check(roundLengthMs, roundOffsetMs);
         Range.check("graceMs", graceMs, 0, Range.DAY_MS);
         Range.check("idleTimeoutMs", idleTimeoutMs, 0, Range.DAY_MS);
-        Range.check("maxClockSkewMs", maxClockSkewMs, 0, 365 * Range.DAY_MS);
+        Range.check("maxClockSkewMs", maxClockSkewMs, 0, WIDEST_SKEW_MS);
         Range.check("stateRetentionMs", stateRetentionMs, 1, 36_500 * Range.DAY_MS);
     }
 }

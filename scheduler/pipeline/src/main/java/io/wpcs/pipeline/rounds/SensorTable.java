@@ -13,10 +13,15 @@ import java.util.concurrent.ThreadLocalRandom;
  * they are packed into a few arrays: about 100 bytes a sensor, plus its id.
  */
 final class SensorTable {
-    static final int ABSENT = -1;
+    // A row holds the nine quantities and then these, which a double holds exactly.
+    private static final int TIMESTAMP = 9;
+    private static final int ID_END = 10;
+    private static final int ROW = 11;
 
-    private static final int QUANTITIES = 9;
-    private static final int TYPICAL_ID_LENGTH = 12;
+    /** Enough for the most that {@link Limits} allows in a round. */
+    private static final int ROW_BITS = (1 << 24) - 1;
+
+    private static final int TYPICAL_ID_LENGTH = 8;
 
     /** Unknown to senders, so that they cannot choose ids that collide. It affects no result. */
     private static final long SEED = ThreadLocalRandom.current().nextLong();
@@ -24,22 +29,19 @@ final class SensorTable {
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
     private final StringBuilder ids;
-    private int[] idEnds;
-    private int[] hashes;
-    private long[] timestamps;
-    private double[] quantities;
+    private double[] rows;
 
-    /** Open addressing, at most half full. A slot holds a row plus one, or zero if it is free. */
+    /**
+     * Open addressing, at most half full. A slot is zero if free. Otherwise it holds a row's number plus one, and
+     * above that the top of its id's hash, so that a collision seldom costs a look at the other row.
+     */
     private int[] slots;
 
     private int size;
 
     SensorTable(int capacity) {
         ids = new StringBuilder(capacity * TYPICAL_ID_LENGTH);
-        idEnds = new int[capacity];
-        hashes = new int[capacity];
-        timestamps = new long[capacity];
-        quantities = new double[capacity * QUANTITIES];
+        rows = new double[capacity * ROW];
         slots = slotsFor(capacity);
     }
 
@@ -47,41 +49,36 @@ final class SensorTable {
         return size;
     }
 
-    /** The sensor's row, or {@link #ABSENT}. */
-    int find(String id) {
-        int hash = hash(id);
-        int mask = slots.length - 1;
-        for (int slot = hash & mask; slots[slot] != 0; slot = (slot + 1) & mask) {
-            int row = slots[slot] - 1;
-            if (hashes[row] == hash && id.equals(idAt(row))) {
-                return row;
+    boolean contains(String id) {
+        return slots[slotOf(id, hash(id))] != 0;
+    }
+
+    /** Keeps the newer of a sensor's reports, or the later of equally new ones. Returns whether the sensor is new. */
+    boolean put(Sensor sensor, long timestamp) {
+        int hash = hash(sensor.sensorId());
+        int slot = slotOf(sensor.sensorId(), hash);
+        int known = (slots[slot] & ROW_BITS) - 1;
+        if (known >= 0) {
+            if (timestamp >= rows[known * ROW + TIMESTAMP]) {
+                store(known, sensor, timestamp);
             }
+            return false;
         }
-        return ABSENT;
-    }
-
-    /** Adds a sensor that is absent. */
-    void add(Sensor sensor, long timestamp) {
-        if (size == hashes.length) {
+        if (size * ROW == rows.length) {
             grow();
+            slot = slotOf(sensor.sensorId(), hash);
         }
-        idEnds[size] = ids.append(sensor.sensorId()).length();
-        hashes[size] = hash(sensor.sensorId());
-        index(size);
-        store(size++, sensor, timestamp);
-    }
-
-    /** Keeps the newer of two reports; of equally new ones, the later to arrive. */
-    void update(int row, Sensor sensor, long timestamp) {
-        if (timestamp >= timestamps[row]) {
-            store(row, sensor, timestamp);
-        }
+        rows[size * ROW + ID_END] = ids.append(sensor.sensorId()).length();
+        store(size, sensor, timestamp);
+        size++;
+        slots[slot] = (hash & ~ROW_BITS) | size;
+        return true;
     }
 
     List<Sensor> toList() {
         List<Sensor> sensors = new ArrayList<>(size);
-        double[] q = quantities;
-        for (int row = 0, i = 0; row < size; row++, i += QUANTITIES) {
+        double[] q = rows;
+        for (int row = 0, i = 0; row < size; row++, i += ROW) {
             sensors.add(new Sensor(
                     idAt(row), q[i], q[i + 1], q[i + 2], q[i + 3], q[i + 4], q[i + 5], q[i + 6], q[i + 7], q[i + 8]));
         }
@@ -89,41 +86,45 @@ final class SensorTable {
     }
 
     private void store(int row, Sensor sensor, long timestamp) {
-        int i = row * QUANTITIES;
-        timestamps[row] = timestamp;
-        quantities[i] = sensor.channelGain();
-        quantities[i + 1] = sensor.utilityWeight();
-        quantities[i + 2] = sensor.utilityScale();
-        quantities[i + 3] = sensor.sensingRate();
-        quantities[i + 4] = sensor.sensingEnergyPerBit();
-        quantities[i + 5] = sensor.rewardEnergyPerBit();
-        quantities[i + 6] = sensor.cpuFrequency();
-        quantities[i + 7] = sensor.energyPerCycle();
-        quantities[i + 8] = sensor.maxTransmitPower();
+        int i = row * ROW;
+        rows[i] = sensor.channelGain();
+        rows[i + 1] = sensor.utilityWeight();
+        rows[i + 2] = sensor.utilityScale();
+        rows[i + 3] = sensor.sensingRate();
+        rows[i + 4] = sensor.sensingEnergyPerBit();
+        rows[i + 5] = sensor.rewardEnergyPerBit();
+        rows[i + 6] = sensor.cpuFrequency();
+        rows[i + 7] = sensor.energyPerCycle();
+        rows[i + 8] = sensor.maxTransmitPower();
+        rows[i + TIMESTAMP] = (double) timestamp;
+    }
+
+    /** The slot that holds this id, or else the free one where it belongs. */
+    private int slotOf(String id, int hash) {
+        int mask = slots.length - 1;
+        int slot = hash & mask;
+        while (slots[slot] != 0 && !holds(slots[slot], id, hash)) {
+            slot = (slot + 1) & mask;
+        }
+        return slot;
+    }
+
+    private boolean holds(int entry, String id, int hash) {
+        return ((entry ^ hash) & ~ROW_BITS) == 0 && id.equals(idAt((entry & ROW_BITS) - 1));
     }
 
     private String idAt(int row) {
-        return ids.substring(row == 0 ? 0 : idEnds[row - 1], idEnds[row]);
-    }
-
-    private void index(int row) {
-        int mask = slots.length - 1;
-        int slot = hashes[row] & mask;
-        while (slots[slot] != 0) {
-            slot = (slot + 1) & mask;
-        }
-        slots[slot] = row + 1;
+        return ids.substring(row == 0 ? 0 : (int) rows[(row - 1) * ROW + ID_END], (int) rows[row * ROW + ID_END]);
     }
 
     private void grow() {
         int capacity = size + size / 2 + 4;
-        idEnds = Arrays.copyOf(idEnds, capacity);
-        hashes = Arrays.copyOf(hashes, capacity);
-        timestamps = Arrays.copyOf(timestamps, capacity);
-        quantities = Arrays.copyOf(quantities, capacity * QUANTITIES);
+        rows = Arrays.copyOf(rows, capacity * ROW);
         slots = slotsFor(capacity);
         for (int row = 0; row < size; row++) {
-            index(row);
+            String id = idAt(row);
+            int hash = hash(id);
+            slots[slotOf(id, hash)] = (hash & ~ROW_BITS) | (row + 1);
         }
     }
 

@@ -12,6 +12,7 @@ public final class Workbench {
     final Optimizer optimizer;
     final OutputEncoder encoder;
     final Topics topics;
+    final FeedbackDecoder lenientDecoder;
     final InstantSource clock;
 
     /** With Confluent output, this registers the schemas. The clock only times the work for the telemetry. */
@@ -21,6 +22,7 @@ public final class Workbench {
         this.optimizer = optimizer;
         this.encoder = new OutputEncoder(topics, codecs);
         this.topics = topics;
+        this.lenientDecoder = new FeedbackDecoder(Limits.WIDEST, RoundRules.WIDEST_SKEW_MS, codecs);
         this.clock = clock;
     }
 

@@ -57,11 +57,25 @@ class RestartTest {
     }
 
     @Test
-    void anOpenRecordThatCanNoLongerBeReadIsRejectedOnce() {
+    void recordsThatWereLetInStayInWhenALimitIsLowered() {
         partition.report("a", 100);
         partition.report("a-long-name", 100);
+        partition.report("decided", "a", 100, 100, 1);
 
-        partition.restart(Fixtures.rules(60_000, new Limits(1000, 3, 9, 9, 9, 9)));
+        partition.restart(Fixtures.rules(60_000, new Limits(1000, 3, 1, 9, 9, 9)));
+        partition.tick(2201);
+
+        assertThat(partition.rejected).isEmpty();
+        assertThat(partition.decided).extracting(RewardTelemetry::getSensors).containsExactly(1, 2);
+    }
+
+    @Test
+    void anOpenRecordThatCanNoLongerBeReadIsRejectedOnce() {
+        partition.report("a", 100);
+        partition.report("b", 100);
+        partition.log.get(1).value()[2]++;
+
+        partition.restart();
         partition.restart();
 
         assertThat(partition.rejected).extracting(RejectedFeedback::getOffset).containsExactly(1L);
