@@ -36,8 +36,9 @@ class SchedulingTest {
     }
 
     @Test
-    void aPartitionThatEndsInMarkersAndAbortedRecordsIsStillReadToItsEnd() {
-        Site.until(site.start()::ready);
+    void aGatewaysOpenTransactionShowsAsUnreadyAndItsMarkersHoldNothingUp() {
+        Pipeline pipeline = site.start();
+        Site.until(pipeline::ready);
         try (KafkaProducer<byte[], byte[]> gateway =
                 site.kafka.producer(Map.of("transactional.id", site.groupId() + "-gateway"))) {
             gateway.initTransactions();
@@ -47,10 +48,15 @@ class SchedulingTest {
             gateway.beginTransaction();
             gateway.send(site.report("ap", "withdrawn", PAST, null));
             gateway.flush();
+            Site.until(() -> !pipeline.ready());
             gateway.abortTransaction();
+            gateway.beginTransaction();
+            gateway.send(site.report("ap", "last", PAST + 2000, null));
+            gateway.commitTransaction();
         }
 
-        assertThat(site.telemetry(1)).extracting(RewardTelemetry::getSensors).containsExactly(1);
+        assertThat(site.telemetry(2)).extracting(RewardTelemetry::getSensors).containsExactly(1, 1);
+        Site.until(pipeline::ready);
     }
 
     @Test

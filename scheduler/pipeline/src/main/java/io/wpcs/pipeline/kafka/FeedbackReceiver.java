@@ -20,6 +20,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.RangeAssignor;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,9 +42,12 @@ final class FeedbackReceiver {
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(1);
     private static final Duration POLL_TIMEOUT = Duration.ofMillis(250);
     private static final Duration MAX_POLL_GAP = Duration.ofSeconds(30);
+    private static final long BACKLOG_RECORDS = 50_000;
     private static final Map<String, Object> TUNING = Map.of(
             ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 6000,
             ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 300,
+            // Also the longest that a rebalance waits for a dead member that a restarted broker takes for alive.
+            ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG, 60_000,
             ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000,
             ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 16 << 20,
             ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 250,
@@ -157,7 +161,7 @@ final class FeedbackReceiver {
     }
 
     /** Hides records that arrive after resigning: every batch that Reactor Kafka sees must have its tag. */
-    private ConsumerRecords<byte[], byte[]> observe(ConsumerRecords<byte[], byte[]> records) {
+    private ConsumerRecords<byte[], byte[]> observe(ConsumerRecords<byte[], byte[]> records, long lag) {
         lastPollNanos = System.nanoTime();
         Tenure current = tenure.get();
         if (current == null) {
@@ -169,7 +173,7 @@ final class FeedbackReceiver {
             current.partition(partition.partition()).polled(afterLast, next.offset());
         });
         if (!records.isEmpty()) {
-            polls.add(new Poll(current, records));
+            polls.add(new Poll(current, records, lag > BACKLOG_RECORDS));
         }
         return records;
     }
@@ -181,7 +185,12 @@ final class FeedbackReceiver {
 
         @Override
         public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
-            return observe(super.poll(timeout));
+            ConsumerRecords<byte[], byte[]> records = super.poll(timeout);
+            long lag = 0;
+            for (TopicPartition partition : assignment()) {
+                lag += currentLag(partition).orElse(0);
+            }
+            return observe(records, lag);
         }
 
         @Override

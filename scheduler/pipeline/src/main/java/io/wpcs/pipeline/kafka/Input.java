@@ -13,10 +13,11 @@ sealed interface Input {
     Tenure window();
 
     /** The decoded records of one poll, by partition. */
-    record Events(Tenure tenure, Map<Integer, List<Event>> byPartition, long newestLogTime) implements Input {
+    record Events(Tenure tenure, Map<Integer, List<Event>> byPartition, long newestLogTime, boolean backlog)
+            implements Input {
         @Override
         public Tenure window() {
-            byPartition.forEach(tenure::accept);
+            tenure.accept(byPartition, backlog);
             return tenure;
         }
 

@@ -22,9 +22,14 @@ import reactor.core.publisher.Mono;
  * <p>It asks when a deadline has passed, and otherwise once a second, for the lag and for readiness.
  */
 final class LogEndProbe {
-    private static final Duration TICK = Duration.ofMillis(10);
+    private static final long SHORTEST_PAUSE_MS = 10;
+
+    /** Below the default grace, so that a round that opens meanwhile is seen before its deadline. */
+    private static final long LONGEST_PAUSE_MS = 125;
+
     private static final Duration HEARTBEAT = Duration.ofSeconds(1);
     private static final Duration MAX_OUTAGE = Duration.ofSeconds(30);
+    private static final Duration SLOW_JOIN = Duration.ofSeconds(20);
     private static final int TIMEOUT_MS = 2000;
 
     private final Cluster cluster;
@@ -35,6 +40,7 @@ final class LogEndProbe {
     private final Notices notices;
     private volatile @Nullable Tenure lastAsked;
     private volatile long lastAskedNanos = System.nanoTime();
+    private volatile long lastTenureNanos = System.nanoTime();
     private volatile long lastAnswerNanos = System.nanoTime();
 
     LogEndProbe(
@@ -48,7 +54,22 @@ final class LogEndProbe {
     }
 
     Flux<Input> marks() {
-        return Flux.interval(TICK).onBackpressureDrop().filter(tick -> isDue()).concatMap(tick -> probe(), 0);
+        return Mono.defer(() -> Mono.delay(untilNextDeadline()))
+                .filter(tick -> isDue())
+                .flatMap(tick -> probe())
+                .repeat();
+    }
+
+    private Duration untilNextDeadline() {
+        Tenure current = tenure.get();
+        long now = clock.millis();
+        long wake = now + LONGEST_PAUSE_MS;
+        if (current != null) {
+            wake = current.partitions().values().stream()
+                    .mapToLong(OwnedPartition::nextDeadline)
+                    .reduce(wake, Math::min);
+        }
+        return Duration.ofMillis(Math.max(SHORTEST_PAUSE_MS, wake + 1 - now));
     }
 
     private boolean isDue() {
@@ -56,7 +77,7 @@ final class LogEndProbe {
         if (current != lastAsked || System.nanoTime() - lastAskedNanos >= HEARTBEAT.toNanos()) {
             return true;
         }
-        long now = clock.millis();
+        long now = clock.provenMillis();
         return current != null && current.partitions().values().stream().anyMatch(owned -> owned.awaitsClock(now));
     }
 
@@ -64,7 +85,13 @@ final class LogEndProbe {
         Tenure current = tenure.get();
         lastAsked = current;
         lastAskedNanos = System.nanoTime();
-        long logTime = clock.millis();
+        if (current != null) {
+            lastTenureNanos = lastAskedNanos;
+        } else if (lastAskedNanos - lastTenureNanos > SLOW_JOIN.toNanos()) {
+            notices.warn(
+                    "joining", 1, () -> "Still joining the group or restoring state; nothing is being decided here");
+        }
+        long logTime = clock.provenMillis();
         Set<Integer> owned = current == null ? Set.of() : current.partitions().keySet();
         Map<TopicPartition, OffsetSpec> question = new HashMap<>();
         // With no partitions we still ask about one, to know whether Kafka is there.
@@ -78,11 +105,20 @@ final class LogEndProbe {
                 .onErrorResume(this::tolerate);
     }
 
-    private static Input mark(Tenure tenure, long logTime, Map<TopicPartition, ListOffsetsResultInfo> answer) {
+    private Input mark(Tenure tenure, long logTime, Map<TopicPartition, ListOffsetsResultInfo> answer) {
         Map<Integer, Long> ends = new HashMap<>();
         answer.forEach((partition, end) -> ends.put(partition.partition(), end.offset()));
         ends.keySet().retainAll(tenure.partitions().keySet());
         ends.forEach((number, end) -> tenure.partition(number).endsAt(end));
+        tenure.partitions().forEach((number, owned) -> {
+            if (owned.isBlocked()) {
+                notices.warn(
+                        "blocked",
+                        1,
+                        () -> "Partition " + number + " of " + topic
+                                + " has records waiting but does not move. If output is flowing, a producer's open transaction is in the way");
+            }
+        });
         return new Input.Mark(tenure, logTime, ends);
     }
 

@@ -7,7 +7,7 @@ import reactor.core.publisher.Sinks;
 
 /**
  * Gathers output while a transaction is under way, so that the next one takes all of it. Transactions thus grow with
- * the load, and a quiet deployment waits for no timer. When full, it holds back its one producer.
+ * the load, and a quiet deployment waits for no timer. Only a backlog waits, for half of the capacity. When full, it holds back its one producer.
  *
  * <p>Reactor's {@code bufferTimeout} counts items, and ours range from bytes to megabytes.
  */
@@ -21,12 +21,10 @@ final class Outbox {
 
     /** Completes once there is room for more. Output of an earlier tenure that is still here is dropped. */
     Mono<Void> put(Transaction step) {
-        if (step.outputs().isEmpty()) {
-            return Mono.empty();
-        }
         long weight = step.weight();
         Sinks.Empty<Void> signal;
         Mono<Void> room;
+        boolean ripe;
         synchronized (this) {
             if (gathered == null || gathered.tenure() != step.tenure()) {
                 gathered = new Transaction(step.tenure(), new ArrayList<>());
@@ -35,9 +33,12 @@ final class Outbox {
             gathered.outputs().addAll(step.outputs());
             bytes += weight;
             signal = filled;
+            ripe = bytes >= CAPACITY_BYTES / 2 || (bytes > 0 && !step.tenure().mayDefer());
             room = bytes < CAPACITY_BYTES ? Mono.empty() : emptied.asMono();
         }
-        signal.tryEmitEmpty();
+        if (ripe) {
+            signal.tryEmitEmpty();
+        }
         return room;
     }
 

@@ -4,12 +4,15 @@ import io.wpcs.pipeline.rounds.Event;
 import io.wpcs.pipeline.rounds.Output;
 import io.wpcs.pipeline.rounds.PartitionOwner;
 import io.wpcs.pipeline.rounds.Position;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A partition's owner, which only the worker touches, and its progress, which any thread may read. */
 final class OwnedPartition {
+    private static final Duration MAX_STANDSTILL = Duration.ofSeconds(8);
+
     private final PartitionOwner owner;
     private final long startOffset;
     private @Nullable Position lastSubmitted;
@@ -21,6 +24,8 @@ final class OwnedPartition {
     private volatile long endOffset;
     private volatile long nextDeadline = Long.MAX_VALUE;
     private volatile int openRounds;
+    private volatile long lastProbedPosition;
+    private volatile long lastMovedNanos = System.nanoTime();
 
     /** Between these two offsets lie only transaction markers and aborted records, which no poll returns. */
     private record Fetched(long afterLastRecord, long position) {}
@@ -44,7 +49,17 @@ final class OwnedPartition {
 
     /** On the probe's thread. */
     void endsAt(long offset) {
+        long position = position();
+        if (position != lastProbedPosition || position >= offset) {
+            lastMovedNanos = System.nanoTime();
+        }
+        lastProbedPosition = position;
         endOffset = offset;
+    }
+
+    /** Whether records have long been waiting with none handled, as behind a dead gateway's open transaction. */
+    boolean isBlocked() {
+        return System.nanoTime() - lastMovedNanos > MAX_STANDSTILL.toNanos() && lag() > 0;
     }
 
     void accept(List<Event> events) {
@@ -84,6 +99,10 @@ final class OwnedPartition {
     /** Whether a round waits for nothing but word that its deadline has passed. */
     boolean awaitsClock(long logTime) {
         return nextDeadline < logTime && lag() == 0;
+    }
+
+    long nextDeadline() {
+        return nextDeadline;
     }
 
     long lag() {

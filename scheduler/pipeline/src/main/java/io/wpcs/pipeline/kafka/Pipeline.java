@@ -21,7 +21,8 @@ public final class Pipeline implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
     private static final Duration RESTART_PAUSE = Duration.ofMillis(200);
     private static final Duration GRACEFUL_STOP = Duration.ofSeconds(3);
-    private static final int MAX_FRUITLESS_SESSIONS = 20;
+    private static final Duration SHORT_SESSION = Duration.ofSeconds(20);
+    private static final int MAX_SHORT_SESSIONS = 20;
 
     private final PipelineConfig config;
     private final PipelineMetrics metrics;
@@ -30,7 +31,7 @@ public final class Pipeline implements AutoCloseable {
     private final CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
     private final Thread supervisor = new Thread(this::supervise, "wpcs-supervisor");
     private volatile @Nullable Session session;
-    private int fruitlessSessions;
+    private int shortSessions;
 
     private Pipeline(PipelineConfig config, MeterRegistry registry) {
         this.config = config;
@@ -97,7 +98,7 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private void runSession() {
-        long commitsBefore = metrics.commits();
+        long began = System.nanoTime();
         try (Session opened = new Session(config, metrics, notices)) {
             session = opened;
             if (stop.getCount() > 0) {
@@ -105,22 +106,22 @@ public final class Pipeline implements AutoCloseable {
             }
         } catch (RuntimeException e) {
             if (stop.getCount() > 0) {
-                recoverFrom(config.cluster().explain(e), metrics.commits() > commitsBefore);
+                recoverFrom(config.cluster().explain(e), System.nanoTime() - began > SHORT_SESSION.toNanos());
             }
         } finally {
             session = null;
         }
     }
 
-    private void recoverFrom(ClusterException failure, boolean hadCommitted) {
+    private void recoverFrom(ClusterException failure, boolean lasted) {
         LOG.debug("The session ended", failure);
         if (!failure.isPassing()) {
             throw failure;
         }
-        if (hadCommitted || Failures.isOutage(failure)) {
-            fruitlessSessions = 0;
-        } else if (++fruitlessSessions == MAX_FRUITLESS_SESSIONS) {
-            throw new ClusterException("gave up after " + fruitlessSessions + " tries: " + failure.getMessage());
+        if (lasted || Failures.isOutage(failure)) {
+            shortSessions = 0;
+        } else if (++shortSessions == MAX_SHORT_SESSIONS) {
+            throw new ClusterException("gave up after " + shortSessions + " tries: " + failure.getMessage());
         }
         metrics.restarted();
         notices.warn("restart", () -> "Starting again from the last commit: " + failure.getMessage());

@@ -105,10 +105,6 @@ final class PipelineMetrics {
         badSettings.increment();
     }
 
-    long commits() {
-        return (long) commits.count();
-    }
-
     private void decided(RewardTelemetry telemetry, long logTime) {
         decisions.increment();
         if (telemetry.getWarmStart()) {

@@ -12,8 +12,12 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.record.TimestampType;
 
-/** The records of one poll, with the tenure under which they were fetched. */
-record Poll(Tenure tenure, ConsumerRecords<byte[], byte[]> records) {
+/**
+ * The records of one poll, with the tenure under which they were fetched.
+ *
+ * @param backlog whether so many more are waiting that throughput matters more than latency
+ */
+record Poll(Tenure tenure, ConsumerRecords<byte[], byte[]> records, boolean backlog) {
     Input decode(FeedbackDecoder decoder) {
         Map<Integer, List<Event>> byPartition = new HashMap<>();
         long newest = Long.MIN_VALUE;
@@ -27,7 +31,7 @@ record Poll(Tenure tenure, ConsumerRecords<byte[], byte[]> records) {
             }
             byPartition.put(partition.partition(), events);
         }
-        return new Input.Events(tenure, byPartition, newest);
+        return new Input.Events(tenure, byPartition, newest, backlog);
     }
 
     /** Records from before the topic had LogAppendTime carry their sender's clock, which must not run ahead. */

@@ -21,6 +21,7 @@ final class Tenure {
     private final Map<Integer, OwnedPartition> partitions;
     private final ConsumerGroupMetadata membership;
     private final Semaphore committing = new Semaphore(1);
+    private boolean mayDefer;
     private volatile boolean current = true;
     private volatile long lastMarkNanos = System.nanoTime() - MAX_SILENCE.toNanos();
 
@@ -41,13 +42,20 @@ final class Tenure {
         return membership;
     }
 
-    void accept(int partition, List<Event> events) {
-        partition(partition).accept(events);
+    void accept(Map<Integer, List<Event>> byPartition, boolean backlog) {
+        byPartition.forEach((partition, events) -> partition(partition).accept(events));
+        mayDefer = backlog;
+    }
+
+    /** Whether the output of the latest input may wait for more. A mark, which comes at least each second, says no. */
+    boolean mayDefer() {
+        return mayDefer;
     }
 
     void advance(long logTime, Map<Integer, Long> endOffsets) {
         endOffsets.forEach((partition, end) -> partition(partition).advance(logTime, end));
         lastMarkNanos = System.nanoTime();
+        mayDefer = false;
     }
 
     Transaction solveAndEncode() {
@@ -58,7 +66,8 @@ final class Tenure {
 
     /** A recent mark shows that Kafka answers and that the chain is moving. */
     boolean isFollowingTheLog() {
-        return System.nanoTime() - lastMarkNanos < MAX_SILENCE.toNanos();
+        return System.nanoTime() - lastMarkNanos < MAX_SILENCE.toNanos()
+                && partitions.values().stream().noneMatch(OwnedPartition::isBlocked);
     }
 
     boolean isCurrent() {

@@ -58,7 +58,11 @@ final class TopicReader implements AutoCloseable {
 
     /** The group's offsets, once no open transaction may still change them. A partition with none maps to null. */
     Map<TopicPartition, @Nullable OffsetAndMetadata> stableOffsets(Set<TopicPartition> partitions) {
-        return consumer.committed(partitions, PATIENCE);
+        try {
+            return consumer.committed(partitions, PATIENCE);
+        } catch (TimeoutException e) {
+            throw stuck("the group's offsets", e);
+        }
     }
 
     /** Where the oldest open transaction begins, or else the end. */
@@ -84,7 +88,7 @@ final class TopicReader implements AutoCloseable {
             if (!records.isEmpty()) {
                 lastProgress = System.nanoTime();
             } else if (System.nanoTime() - lastProgress > PATIENCE.toNanos()) {
-                throw new TimeoutException("no progress in reading " + ends.keySet());
+                throw stuck(ends.keySet().toString(), new TimeoutException());
             }
         }
     }
@@ -97,6 +101,14 @@ final class TopicReader implements AutoCloseable {
     @Override
     public void close() {
         consumer.close(CloseOptions.timeout(Duration.ZERO));
+    }
+
+    private static ClusterException stuck(String what, TimeoutException cause) {
+        return new ClusterException(
+                "cannot finish reading " + what
+                        + ". If the brokers are up, a transaction hangs: run kafka-transactions.sh find-hanging",
+                cause,
+                true);
     }
 
     private boolean isBefore(Map<TopicPartition, Long> ends) {

@@ -24,7 +24,7 @@ import reactor.kafka.sender.internals.ProducerFactory;
 /** Commits records, state and offsets together. A failed transaction is never retried here: it ends the session. */
 final class TransactionSender {
     /** A transaction costs the brokers the same whatever it holds, so under load they start no closer than this. */
-    private static final Duration MIN_INTERVAL = Duration.ofMillis(15);
+    private static final Duration MIN_INTERVAL = Duration.ofMillis(20);
 
     private static final Duration STALL = Duration.ofSeconds(5);
     private static final int MAX_IN_FLIGHT = 8192;

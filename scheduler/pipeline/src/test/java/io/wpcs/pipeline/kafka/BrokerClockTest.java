@@ -10,10 +10,11 @@ class BrokerClockTest {
     @CsvSource({"10000,0", "10020,0", "7010,-3010", "13010,2990"})
     void onlyAStampOutsideTheRoundTripMovesTheClock(long appendedAt, long shift) {
         BrokerClock clock = new BrokerClock();
+        assertThat(clock.provenMillis()).isEqualTo(Long.MIN_VALUE);
         clock.calibrate(10_000, appendedAt, 10_020);
 
         long before = System.currentTimeMillis();
-        long read = clock.millis();
+        long read = clock.provenMillis();
 
         assertThat(read - shift).isBetween(before, System.currentTimeMillis());
     }

@@ -45,6 +45,22 @@ class OutboxTest {
     }
 
     @Test
+    void aBacklogWaitsForALargeTransactionOrAMark() {
+        CompletableFuture<Transaction> next = outbox.next().toFuture();
+        tenure.accept(Map.of(), true);
+        outbox.put(step(tenure, 1, 10)).block();
+        assertThat(next).isNotDone();
+
+        tenure.advance(0, Map.of());
+        outbox.put(new Transaction(tenure, List.of())).block();
+        assertThat(next).isDone();
+
+        tenure.accept(Map.of(), true);
+        outbox.put(step(tenure, 2, (int) Outbox.CAPACITY_BYTES / 2)).block();
+        assertThat(outbox.next().toFuture()).isDone();
+    }
+
+    @Test
     void aFullOutboxHoldsItsProducerBackUntilItIsEmptied() {
         CompletableFuture<Void> room =
                 outbox.put(step(tenure, 1, (int) Outbox.CAPACITY_BYTES)).toFuture();
