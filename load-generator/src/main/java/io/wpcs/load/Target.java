@@ -29,6 +29,9 @@ public record Target(
         RoundTiming timing) {
     private static final int BATCH_BYTES = 128 * 1024;
 
+    /** Twice Kafka's default, which halves the requests. The wait counts in the reported latency. */
+    private static final int LINGER_MS = 10;
+
     /** How many records have ever been written to the feedback topic. */
     public long feedbackRecords() {
         try (Consumer<byte[], byte[]> consumer = consumer("read_uncommitted")) {
@@ -41,6 +44,7 @@ public record Target(
     Producer<byte[], byte[]> producer() {
         Map<String, Object> config = new HashMap<>(producerConfig);
         config.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
+        config.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, LINGER_MS);
         return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
