@@ -30,11 +30,11 @@ public final class DashboardCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Mixin
-    @SuppressWarnings("unused") // Read by SettingsOptions.
+    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
     private KafkaOptions kafka;
 
     @Mixin
-    @SuppressWarnings("unused") // Read by SettingsOptions.
+    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
     private HttpOptions http;
 
     @Mixin

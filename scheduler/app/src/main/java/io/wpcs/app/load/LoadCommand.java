@@ -49,7 +49,7 @@ public final class LoadCommand implements Runnable {
     private CommandSpec spec;
 
     @Mixin
-    @SuppressWarnings("UnusedVariable") // SettingsOptions reads it through picocli.
+    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
     private KafkaOptions kafka;
 
     @Mixin(name = "population")

@@ -47,6 +47,7 @@ public final class DemoCommand implements Callable<Integer> {
     private @Nullable Duration duration;
 
     @Mixin
+    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
     private HttpOptions http;
 
     @Mixin

@@ -19,9 +19,11 @@ public final class RunCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Mixin
+    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
     private KafkaOptions kafka;
 
     @Mixin
+    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
     private HttpOptions http;
 
     @Mixin
