@@ -42,7 +42,7 @@ final class Outbox {
         return room;
     }
 
-    /** All that has gathered, as soon as there is something. For one subscriber at a time. */
+    /** All that has gathered, once it is due; empty if it has been dropped since. For one subscriber at a time. */
     Mono<Transaction> next() {
         return Mono.defer(this::whenFilled).then(Mono.fromSupplier(this::take));
     }
@@ -55,7 +55,7 @@ final class Outbox {
         Transaction taken;
         Sinks.Empty<Void> signal;
         synchronized (this) {
-            taken = gathered;
+            taken = bytes > 0 ? gathered : null;
             gathered = null;
             signal = emptied;
             filled = Sinks.empty();

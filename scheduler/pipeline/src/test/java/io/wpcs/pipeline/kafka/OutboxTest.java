@@ -84,6 +84,14 @@ class OutboxTest {
     }
 
     @Test
+    void droppedOutputLeavesNoEmptyTransaction() {
+        outbox.put(step(tenure, 1, 10)).block();
+        outbox.put(new Transaction(new Tenure(Map.of(), null), List.of())).block();
+
+        StepVerifier.create(outbox.next()).verifyComplete();
+    }
+
+    @Test
     void nothingIsLostOrReorderedBetweenTwoThreads() {
         int steps = 20_000;
         Flux.range(0, steps)
