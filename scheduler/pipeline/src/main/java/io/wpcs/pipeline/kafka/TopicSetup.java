@@ -18,8 +18,10 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -132,6 +134,19 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
                 }
             }
         });
+        missing.forEach(topic -> awaitLeaders(admin, topic.name()));
+    }
+
+    /**
+     * A topic is announced before its leaders are ready. If one refuses a producer's first batch and takes the second, the
+     * first is out of sequence for good, and is lost when it times out.
+     */
+    private void awaitLeaders(Admin admin, String topic) {
+        Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
+        describe(admin, topic)
+                .partitions()
+                .forEach(info -> ends.put(new TopicPartition(topic, info.partition()), OffsetSpec.latest()));
+        onceKnown(() -> admin.listOffsets(ends).all(), "Describe on the topic " + topic);
     }
 
     private static NewTopic topic(String name, int partitions, int replicas, Map<String, String> config) {
