@@ -31,6 +31,11 @@ public record Topics(String prefix) {
         return prefix + "access-points";
     }
 
+    /** Holds {@link io.wpcs.schemas.v2.DeviceProfile}, keyed by name; compacted. */
+    public String profiles() {
+        return prefix + "profiles";
+    }
+
     /** Holds {@link AllocationDecision}. */
     public String decisions() {
         return prefix + "decisions";
