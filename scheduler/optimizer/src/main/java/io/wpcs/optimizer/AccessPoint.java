@@ -1,5 +1,19 @@
 package io.wpcs.optimizer;
 
+import static io.wpcs.optimizer.AccessPointQuantity.BANDWIDTH;
+import static io.wpcs.optimizer.AccessPointQuantity.BEAMS;
+import static io.wpcs.optimizer.AccessPointQuantity.CHARGING_TIME;
+import static io.wpcs.optimizer.AccessPointQuantity.COMPRESSION_EXPONENT;
+import static io.wpcs.optimizer.AccessPointQuantity.CONVERSION_EFFICIENCY;
+import static io.wpcs.optimizer.AccessPointQuantity.ENERGY_PRICE;
+import static io.wpcs.optimizer.AccessPointQuantity.FADE_MARGIN_DB;
+import static io.wpcs.optimizer.AccessPointQuantity.FIXED_RATIO;
+import static io.wpcs.optimizer.AccessPointQuantity.MAX_BEAM_POWER;
+import static io.wpcs.optimizer.AccessPointQuantity.MAX_COMPRESSION_RATIO;
+import static io.wpcs.optimizer.AccessPointQuantity.NOISE_POWER;
+import static io.wpcs.optimizer.AccessPointQuantity.POWER_BUDGET;
+import static io.wpcs.optimizer.AccessPointQuantity.TASK_TIME;
+
 /**
  * An access point's settings for one round, in SI units.
  *
@@ -16,6 +30,8 @@ package io.wpcs.optimizer;
  * @param maxBeamPower the cap on each beam, in W; infinite for none
  * @param policy how compression ratios are chosen
  * @param fixedRatio the ratio under {@link Policy#FIXED_RATIO}
+ * @param beams K, how many beams can be on at once, in slots; 0 for the paper's model, with a beam for every sensor
+ * @param fadeMarginDb how much every channel gain is lowered before planning, in dB
  */
 public record AccessPoint(
         double powerBudget,
@@ -30,7 +46,9 @@ public record AccessPoint(
         Compression compression,
         double maxBeamPower,
         Policy policy,
-        double fixedRatio) {
+        double fixedRatio,
+        int beams,
+        double fadeMarginDb) {
 
     private static final AccessPoint DEFAULTS = builder().build();
 
@@ -40,19 +58,60 @@ public record AccessPoint(
      * @throws InvalidQuantityException if one is outside its range
      */
     public AccessPoint {
-        Require.zeroOrWithin("powerBudget", powerBudget, 1e-18, 1e12);
-        Require.within("chargingTime", chargingTime, 1e-9, 1e9);
-        Require.within("taskTime", taskTime, 1e-9, 1e9);
-        Require.within("bandwidth", bandwidth, 1e-3, 1e15);
-        Require.within("noisePower", noisePower, 1e-30, 1e3);
-        Require.within("conversionEfficiency", conversionEfficiency, 1e-9, 1);
-        Require.within("energyPrice", energyPrice, 0, 1e15);
-        Require.within("maxCompressionRatio", maxCompressionRatio, 1, 1e6);
-        Require.within("compressionExponent", compressionExponent, 0, 100);
+        POWER_BUDGET.check(powerBudget);
+        CHARGING_TIME.check(chargingTime);
+        TASK_TIME.check(taskTime);
+        BANDWIDTH.check(bandwidth);
+        NOISE_POWER.check(noisePower);
+        CONVERSION_EFFICIENCY.check(conversionEfficiency);
+        ENERGY_PRICE.check(energyPrice);
+        MAX_COMPRESSION_RATIO.check(maxCompressionRatio);
+        COMPRESSION_EXPONENT.check(compressionExponent);
         Require.present("compression", compression);
-        Require.atLeast("maxBeamPower", maxBeamPower, 1e-18);
+        MAX_BEAM_POWER.check(maxBeamPower);
         Require.present("policy", policy);
-        Require.within("fixedRatio", fixedRatio, 1, 1e6);
+        FIXED_RATIO.check(fixedRatio);
+        if (beams != 0) {
+            BEAMS.check(beams);
+        }
+        FADE_MARGIN_DB.check(fadeMarginDb);
+    }
+
+    /**
+     * Makes settings with no {@code beams} and no {@code fadeMarginDb}.
+     *
+     * @throws InvalidQuantityException if a quantity is outside its range
+     */
+    public AccessPoint(
+            double powerBudget,
+            double chargingTime,
+            double taskTime,
+            double bandwidth,
+            double noisePower,
+            double conversionEfficiency,
+            double energyPrice,
+            double maxCompressionRatio,
+            double compressionExponent,
+            Compression compression,
+            double maxBeamPower,
+            Policy policy,
+            double fixedRatio) {
+        this(
+                powerBudget,
+                chargingTime,
+                taskTime,
+                bandwidth,
+                noisePower,
+                conversionEfficiency,
+                energyPrice,
+                maxCompressionRatio,
+                compressionExponent,
+                compression,
+                maxBeamPower,
+                policy,
+                fixedRatio,
+                0,
+                0);
     }
 
     /** Returns the paper's settings, with a budget of 0.1 W and an efficiency of 0.5, for which it gives no value. */
@@ -67,83 +126,85 @@ public record AccessPoint(
 
     /** Starts from these settings. */
     public Builder toBuilder() {
-        return builder()
-                .powerBudget(powerBudget)
-                .chargingTime(chargingTime)
-                .taskTime(taskTime)
-                .bandwidth(bandwidth)
-                .noisePower(noisePower)
-                .conversionEfficiency(conversionEfficiency)
-                .energyPrice(energyPrice)
-                .maxCompressionRatio(maxCompressionRatio)
-                .compressionExponent(compressionExponent)
-                .compression(compression)
-                .maxBeamPower(maxBeamPower)
-                .policy(policy)
-                .fixedRatio(fixedRatio);
+        Builder copy = builder().compression(compression).policy(policy);
+        for (AccessPointQuantity quantity : AccessPointQuantity.values()) {
+            copy.put(quantity, quantity.get(this));
+        }
+        return copy;
+    }
+
+    /**
+     * Checks that a sensor can be planned for with these settings, as every solver does.
+     *
+     * @throws InvalidQuantityException if it has a harvester curve, and {@code beams} is not set
+     */
+    public void check(Sensor sensor) {
+        if (beams == 0 && sensor.harvester() != null) {
+            throw new InvalidQuantityException(
+                    "harvester", "needs charging slots; set beams at the access point, for example to 1");
+        }
     }
 
     /** Builds an {@link AccessPoint}, which describes the quantities. */
     public static final class Builder {
-        private double powerBudget = 0.1;
-        private double chargingTime = 1;
-        private double taskTime = 1;
-        private double bandwidth = 1e4;
-        private double noisePower = 1e-9;
-        private double conversionEfficiency = 0.5;
-        private double energyPrice = 0.6;
-        private double maxCompressionRatio = 3;
-        private double compressionExponent = 4;
+        private static final double[] INITIAL = Definition.initials(AccessPointQuantity.values());
+
+        private final double[] values = INITIAL.clone();
         private Compression compression = Compression.LOSSLESS;
-        private double maxBeamPower = Double.POSITIVE_INFINITY;
         private Policy policy = Policy.OPTIMAL;
-        private double fixedRatio = 1.5;
 
         private Builder() {}
 
         public Builder powerBudget(double value) {
-            powerBudget = value;
-            return this;
+            return put(POWER_BUDGET, value);
         }
 
         public Builder chargingTime(double value) {
-            chargingTime = value;
-            return this;
+            return put(CHARGING_TIME, value);
         }
 
         public Builder taskTime(double value) {
-            taskTime = value;
-            return this;
+            return put(TASK_TIME, value);
         }
 
         public Builder bandwidth(double value) {
-            bandwidth = value;
-            return this;
+            return put(BANDWIDTH, value);
         }
 
         public Builder noisePower(double value) {
-            noisePower = value;
-            return this;
+            return put(NOISE_POWER, value);
         }
 
         public Builder conversionEfficiency(double value) {
-            conversionEfficiency = value;
-            return this;
+            return put(CONVERSION_EFFICIENCY, value);
         }
 
         public Builder energyPrice(double value) {
-            energyPrice = value;
-            return this;
+            return put(ENERGY_PRICE, value);
         }
 
         public Builder maxCompressionRatio(double value) {
-            maxCompressionRatio = value;
-            return this;
+            return put(MAX_COMPRESSION_RATIO, value);
         }
 
         public Builder compressionExponent(double value) {
-            compressionExponent = value;
-            return this;
+            return put(COMPRESSION_EXPONENT, value);
+        }
+
+        public Builder maxBeamPower(double value) {
+            return put(MAX_BEAM_POWER, value);
+        }
+
+        public Builder fixedRatio(double value) {
+            return put(FIXED_RATIO, value);
+        }
+
+        public Builder beams(int value) {
+            return put(BEAMS, value);
+        }
+
+        public Builder fadeMarginDb(double value) {
+            return put(FADE_MARGIN_DB, value);
         }
 
         public Builder compression(Compression value) {
@@ -151,18 +212,8 @@ public record AccessPoint(
             return this;
         }
 
-        public Builder maxBeamPower(double value) {
-            maxBeamPower = value;
-            return this;
-        }
-
         public Builder policy(Policy value) {
             policy = value;
-            return this;
-        }
-
-        public Builder fixedRatio(double value) {
-            fixedRatio = value;
             return this;
         }
 
@@ -173,19 +224,30 @@ public record AccessPoint(
          */
         public AccessPoint build() {
             return new AccessPoint(
-                    powerBudget,
-                    chargingTime,
-                    taskTime,
-                    bandwidth,
-                    noisePower,
-                    conversionEfficiency,
-                    energyPrice,
-                    maxCompressionRatio,
-                    compressionExponent,
+                    get(POWER_BUDGET),
+                    get(CHARGING_TIME),
+                    get(TASK_TIME),
+                    get(BANDWIDTH),
+                    get(NOISE_POWER),
+                    get(CONVERSION_EFFICIENCY),
+                    get(ENERGY_PRICE),
+                    get(MAX_COMPRESSION_RATIO),
+                    get(COMPRESSION_EXPONENT),
                     compression,
-                    maxBeamPower,
+                    get(MAX_BEAM_POWER),
                     policy,
-                    fixedRatio);
+                    get(FIXED_RATIO),
+                    (int) get(BEAMS),
+                    get(FADE_MARGIN_DB));
+        }
+
+        Builder put(AccessPointQuantity quantity, double value) {
+            values[quantity.ordinal()] = value;
+            return this;
+        }
+
+        private double get(AccessPointQuantity quantity) {
+            return values[quantity.ordinal()];
         }
     }
 }

@@ -16,9 +16,6 @@ import java.util.List;
  * serve any number of access points. Time and memory are linear in the number of sensors.
  */
 public final class Optimizer {
-    private static final double DEFAULT_TOLERANCE = 1e-7;
-    private static final int DEFAULT_MAX_ITERATIONS = 500;
-
     private final Solver solver;
 
     private Optimizer(Solver solver) {
@@ -27,7 +24,8 @@ public final class Optimizer {
 
     /** Returns the fast solver, which stops at a gap of 1e-7. */
     public static Optimizer alternating() {
-        return alternating(DEFAULT_TOLERANCE, DEFAULT_MAX_ITERATIONS);
+        return alternating(SolverQuantity.TOLERANCE.definition.initial(), (int)
+                SolverQuantity.MAX_ITERATIONS.definition.initial());
     }
 
     /**
@@ -36,8 +34,8 @@ public final class Optimizer {
      * @throws InvalidQuantityException unless the tolerance is from 1e-12 to 0.1 and at least one pass is allowed
      */
     public static Optimizer alternating(double tolerance, int maxIterations) {
-        Require.within("tolerance", tolerance, 1e-12, 0.1);
-        Require.atLeast("maxIterations", maxIterations, 1);
+        SolverQuantity.TOLERANCE.check(tolerance);
+        SolverQuantity.MAX_ITERATIONS.check(maxIterations);
         return new Optimizer(new AlternatingSolver(tolerance, maxIterations));
     }
 
@@ -61,6 +59,15 @@ public final class Optimizer {
      * @throws InvalidQuantityException if the bisection solver is given lossy compression or a cap
      */
     public Solution solve(AccessPoint accessPoint, List<Sensor> sensors, WarmStart start) {
+        if (accessPoint.beams() > 0 || accessPoint.fadeMarginDb() > 0) {
+            throw new InvalidQuantityException(accessPoint.beams() > 0 ? "beams" : "fadeMarginDb", "is not solved for");
+        }
+        for (Sensor sensor : sensors) {
+            accessPoint.check(sensor);
+            if (sensor.radioPower() > 0) {
+                throw new InvalidQuantityException("radioPower", "is not solved for");
+            }
+        }
         // The solution keeps the list, so it is copied; this way of copying does not visit the sensors.
         return solver.solve(new Cell(accessPoint), new ArrayList<>(sensors), start);
     }

@@ -1,6 +1,7 @@
 package io.wpcs.optimizer;
 
 import java.util.AbstractList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.RandomAccess;
 
@@ -14,6 +15,9 @@ final class Plan extends AbstractList<Allocation> implements RandomAccess {
     final double[] transmitTime;
     final double[] transmitPower;
     final double[] priority;
+
+    /** The sensors that no beam can turn on. */
+    final BitSet outOfReach = new BitSet(0);
 
     Plan(List<Sensor> sensors) {
         this.sensors = sensors;
@@ -39,7 +43,9 @@ final class Plan extends AbstractList<Allocation> implements RandomAccess {
                 transmitTime[i],
                 bits[i] > 0 ? Math.min(transmitPower[i], sensor.maxTransmitPower()) : 0,
                 bits[i] * sensor.rewardEnergyPerBit(),
-                priority[i]);
+                priority[i],
+                List.of(),
+                outOfReach.get(i));
     }
 
     @Override

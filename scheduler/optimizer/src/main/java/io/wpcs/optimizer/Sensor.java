@@ -1,5 +1,16 @@
 package io.wpcs.optimizer;
 
+import static io.wpcs.optimizer.SensorQuantity.CHANNEL_GAIN;
+import static io.wpcs.optimizer.SensorQuantity.CPU_FREQUENCY;
+import static io.wpcs.optimizer.SensorQuantity.ENERGY_PER_CYCLE;
+import static io.wpcs.optimizer.SensorQuantity.MAX_TRANSMIT_POWER;
+import static io.wpcs.optimizer.SensorQuantity.RADIO_POWER;
+import static io.wpcs.optimizer.SensorQuantity.REWARD_ENERGY_PER_BIT;
+import static io.wpcs.optimizer.SensorQuantity.SENSING_ENERGY_PER_BIT;
+import static io.wpcs.optimizer.SensorQuantity.SENSING_RATE;
+import static io.wpcs.optimizer.SensorQuantity.UTILITY_SCALE;
+import static io.wpcs.optimizer.SensorQuantity.UTILITY_WEIGHT;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param cpuFrequency f, in Hz
  * @param energyPerCycle qc, in J
  * @param maxTransmitPower the cap on the uplink, in W; infinite for none
+ * @param radioPower Pc, what the radio draws while transmitting, besides what it radiates, in W
+ * @param harvester its curve, which needs {@link AccessPoint#beams()}; null for the paper's constant efficiency
  */
 public record Sensor(
         String sensorId,
@@ -26,7 +39,9 @@ public record Sensor(
         double rewardEnergyPerBit,
         double cpuFrequency,
         double energyPerCycle,
-        double maxTransmitPower) {
+        double maxTransmitPower,
+        double radioPower,
+        @Nullable Harvester harvester) {
 
     /**
      * Checks each quantity.
@@ -37,49 +52,75 @@ public record Sensor(
         if (Require.present("sensorId", sensorId).isEmpty()) {
             throw new InvalidQuantityException("sensorId", "is empty");
         }
-        Require.within("channelGain", channelGain, 0, 1);
-        Require.within("utilityWeight", utilityWeight, 0, 1e12);
-        Require.within("utilityScale", utilityScale, 0, 1e12);
-        Require.within("sensingRate", sensingRate, 1e-6, 1e15);
-        Require.within("sensingEnergyPerBit", sensingEnergyPerBit, 0, 1e3);
-        Require.within("rewardEnergyPerBit", rewardEnergyPerBit, 0, 1e3);
-        Require.within("cpuFrequency", cpuFrequency, 1e-3, 1e15);
-        Require.within("energyPerCycle", energyPerCycle, 0, 1e3);
-        Require.atLeast("maxTransmitPower", maxTransmitPower, 0);
+        CHANNEL_GAIN.definition.check(channelGain);
+        UTILITY_WEIGHT.definition.check(utilityWeight);
+        UTILITY_SCALE.definition.check(utilityScale);
+        SENSING_RATE.definition.check(sensingRate);
+        SENSING_ENERGY_PER_BIT.definition.check(sensingEnergyPerBit);
+        REWARD_ENERGY_PER_BIT.definition.check(rewardEnergyPerBit);
+        CPU_FREQUENCY.definition.check(cpuFrequency);
+        ENERGY_PER_CYCLE.definition.check(energyPerCycle);
+        MAX_TRANSMIT_POWER.definition.check(maxTransmitPower);
+        RADIO_POWER.definition.check(radioPower);
     }
 
-    /** Starts a sensor. Only {@code utilityScale} (1) and {@code maxTransmitPower} (no cap) have defaults. */
+    /**
+     * Makes a sensor of the paper's kind: no {@code radioPower}, and no {@code harvester}.
+     *
+     * @throws InvalidQuantityException if a quantity is outside its range
+     */
+    public Sensor(
+            String sensorId,
+            double channelGain,
+            double utilityWeight,
+            double utilityScale,
+            double sensingRate,
+            double sensingEnergyPerBit,
+            double rewardEnergyPerBit,
+            double cpuFrequency,
+            double energyPerCycle,
+            double maxTransmitPower) {
+        this(
+                sensorId,
+                channelGain,
+                utilityWeight,
+                utilityScale,
+                sensingRate,
+                sensingEnergyPerBit,
+                rewardEnergyPerBit,
+                cpuFrequency,
+                energyPerCycle,
+                maxTransmitPower,
+                0,
+                null);
+    }
+
+    /** Starts a sensor. {@link SensorQuantity} says which quantities it must be given. */
     public static Builder builder() {
         return new Builder();
     }
 
     /** Starts a sensor that is a copy of this one. */
     public Builder toBuilder() {
-        return builder()
-                .sensorId(sensorId)
-                .channelGain(channelGain)
-                .utilityWeight(utilityWeight)
-                .utilityScale(utilityScale)
-                .sensingRate(sensingRate)
-                .sensingEnergyPerBit(sensingEnergyPerBit)
-                .rewardEnergyPerBit(rewardEnergyPerBit)
-                .cpuFrequency(cpuFrequency)
-                .energyPerCycle(energyPerCycle)
-                .maxTransmitPower(maxTransmitPower);
+        Builder copy = builder().sensorId(sensorId).harvester(harvester);
+        for (SensorQuantity quantity : Builder.QUANTITIES) {
+            copy.put(quantity, quantity.get(this));
+        }
+        return copy;
     }
 
     /** Builds a {@link Sensor}, which describes the quantities. */
     public static final class Builder {
+        private static final SensorQuantity[] QUANTITIES = SensorQuantity.values();
+        private static final double[] INITIAL = Definition.initials(QUANTITIES);
+
+        private final double[] values = INITIAL.clone();
+
+        /** A bit for each quantity that was given, which tells a missing value from a NaN. */
+        private int given;
+
         private @Nullable String sensorId;
-        private @Nullable Double channelGain;
-        private @Nullable Double utilityWeight;
-        private double utilityScale = 1;
-        private @Nullable Double sensingRate;
-        private @Nullable Double sensingEnergyPerBit;
-        private @Nullable Double rewardEnergyPerBit;
-        private @Nullable Double cpuFrequency;
-        private @Nullable Double energyPerCycle;
-        private double maxTransmitPower = Double.POSITIVE_INFINITY;
+        private @Nullable Harvester harvester;
 
         private Builder() {}
 
@@ -89,47 +130,47 @@ public record Sensor(
         }
 
         public Builder channelGain(double value) {
-            channelGain = value;
-            return this;
+            return put(CHANNEL_GAIN, value);
         }
 
         public Builder utilityWeight(double value) {
-            utilityWeight = value;
-            return this;
+            return put(UTILITY_WEIGHT, value);
         }
 
         public Builder utilityScale(double value) {
-            utilityScale = value;
-            return this;
+            return put(UTILITY_SCALE, value);
         }
 
         public Builder sensingRate(double value) {
-            sensingRate = value;
-            return this;
+            return put(SENSING_RATE, value);
         }
 
         public Builder sensingEnergyPerBit(double value) {
-            sensingEnergyPerBit = value;
-            return this;
+            return put(SENSING_ENERGY_PER_BIT, value);
         }
 
         public Builder rewardEnergyPerBit(double value) {
-            rewardEnergyPerBit = value;
-            return this;
+            return put(REWARD_ENERGY_PER_BIT, value);
         }
 
         public Builder cpuFrequency(double value) {
-            cpuFrequency = value;
-            return this;
+            return put(CPU_FREQUENCY, value);
         }
 
         public Builder energyPerCycle(double value) {
-            energyPerCycle = value;
-            return this;
+            return put(ENERGY_PER_CYCLE, value);
         }
 
         public Builder maxTransmitPower(double value) {
-            maxTransmitPower = value;
+            return put(MAX_TRANSMIT_POWER, value);
+        }
+
+        public Builder radioPower(double value) {
+            return put(RADIO_POWER, value);
+        }
+
+        public Builder harvester(@Nullable Harvester value) {
+            harvester = value;
             return this;
         }
 
@@ -141,15 +182,31 @@ public record Sensor(
         public Sensor build() {
             return new Sensor(
                     Require.present("sensorId", sensorId),
-                    Require.present("channelGain", channelGain),
-                    Require.present("utilityWeight", utilityWeight),
-                    utilityScale,
-                    Require.present("sensingRate", sensingRate),
-                    Require.present("sensingEnergyPerBit", sensingEnergyPerBit),
-                    Require.present("rewardEnergyPerBit", rewardEnergyPerBit),
-                    Require.present("cpuFrequency", cpuFrequency),
-                    Require.present("energyPerCycle", energyPerCycle),
-                    maxTransmitPower);
+                    get(CHANNEL_GAIN),
+                    get(UTILITY_WEIGHT),
+                    get(UTILITY_SCALE),
+                    get(SENSING_RATE),
+                    get(SENSING_ENERGY_PER_BIT),
+                    get(REWARD_ENERGY_PER_BIT),
+                    get(CPU_FREQUENCY),
+                    get(ENERGY_PER_CYCLE),
+                    get(MAX_TRANSMIT_POWER),
+                    get(RADIO_POWER),
+                    harvester);
+        }
+
+        Builder put(SensorQuantity quantity, double value) {
+            values[quantity.ordinal()] = value;
+            given |= 1 << quantity.ordinal();
+            return this;
+        }
+
+        private double get(SensorQuantity quantity) {
+            double value = values[quantity.ordinal()];
+            if (Double.isNaN(value) && (given & (1 << quantity.ordinal())) == 0) {
+                throw Require.missing(quantity.key());
+            }
+            return value;
         }
     }
 }

@@ -76,6 +76,11 @@ public final class Solution {
         return selected;
     }
 
+    /** Returns the number of sensors that are left out because no beam can turn their harvesters on. */
+    public int outOfReach() {
+        return plan.outOfReach.cardinality();
+    }
+
     /** Returns the number of passes over the sensors, or of the bisection solver's alternations. */
     public int iterations() {
         return iterations;

@@ -1,0 +1,28 @@
+package io.wpcs.optimizer;
+
+import static io.wpcs.optimizer.Definition.defaulted;
+
+/** The numbers that tell {@link Optimizer#alternating(double, int)} when to stop. */
+@SuppressWarnings("ImmutableEnumChecker") // A definition is a record of immutable values.
+public enum SolverQuantity implements Quantity {
+    TOLERANCE(defaulted(
+            "tolerance",
+            "",
+            "",
+            Range.from(1e-12, 0.1),
+            1e-7,
+            "The relative gap between reward and upper bound at which the optimizer stops")),
+    MAX_ITERATIONS(defaulted(
+            "maxIterations",
+            "",
+            "",
+            Range.atLeast(1).wholeNumbers(),
+            500,
+            "Most passes of the optimizer for one round"));
+
+    final Definition definition;
+
+    SolverQuantity(Definition definition) {
+        this.definition = definition;
+    }
+}
