@@ -1,5 +1,8 @@
 package io.wpcs.load.feed;
 
+import static io.wpcs.load.feed.DeviceClass.BAND;
+import static io.wpcs.load.feed.DeviceClass.GLASSES;
+import static io.wpcs.load.feed.DeviceClass.WATCH;
 import static io.wpcs.load.feed.Roster.AMPLITUDE;
 import static io.wpcs.load.feed.Roster.FIELDS;
 import static io.wpcs.load.feed.Roster.LEAVING_CHANCE;
@@ -9,6 +12,7 @@ import static io.wpcs.load.feed.Roster.X;
 import static io.wpcs.load.feed.Roster.Y;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.random.MersenneTwister;
@@ -42,6 +46,11 @@ final class CityCrowd implements Crowd {
 
     private static final int DEVICE_MODELS = 1000;
 
+    /** Half of the wearables are bands, four tenths watches and one tenth glasses. */
+    static final List<DeviceClass> MIX = List.of(BAND, WATCH, BAND, WATCH, BAND, WATCH, BAND, WATCH, BAND, GLASSES);
+
+    private final String idStart;
+    private final List<Profile> fleet;
     private final int columns;
     private final double roundSeconds;
     private final int visitorsEachRound;
@@ -53,14 +62,19 @@ final class CityCrowd implements Crowd {
     private final PoissonDistribution arrivals;
     private long serials;
 
-    CityCrowd(int accessPoints, int sensors, long seed, double roundSeconds) {
+    CityCrowd(Scenario scenario, String idStart, double roundSeconds) {
+        int accessPoints = scenario.accessPoints();
+        int sensors = scenario.sensors();
+        long seed = scenario.seed();
+        this.idStart = idStart;
+        this.fleet = scenario.fleet();
         this.roundSeconds = roundSeconds;
         columns = (int) Math.ceil(Math.sqrt(accessPoints));
         visitorsEachRound = (int) Math.ceil(SURGE_SHARE_EACH_ROUND * sensors);
         surgeRoundsLeft = new int[accessPoints];
         random = new SplittableRandom(seed);
         RandomGenerator draws = new MersenneTwister(seed);
-        Arrays.setAll(models, i -> classOf(i).draw(draws));
+        Arrays.setAll(models, i -> MIX.get(i % MIX.size()).draw(draws));
         arrivals = new PoissonDistribution(
                 draws,
                 (double) RESIDENT_LEAVING_CHANCE * sensors,
@@ -75,18 +89,9 @@ final class CityCrowd implements Crowd {
         }
     }
 
-    /** Half of the wearables are bands, four tenths watches and one tenth glasses. */
-    private static DeviceClass classOf(int model) {
-        int tenth = model % 10;
-        if (tenth == 9) {
-            return DeviceClass.GLASSES;
-        }
-        return tenth % 2 == 0 ? DeviceClass.BAND : DeviceClass.WATCH;
-    }
-
     @Override
     public String accessPointId(int site) {
-        return "cell-" + site / columns + "-" + site % columns;
+        return idStart + site / columns + "-" + site % columns;
     }
 
     @Override
@@ -118,7 +123,11 @@ final class CityCrowd implements Crowd {
         int at = member * FIELDS;
         long serial = roster.serials[member];
         report.sensorId = "w" + serial;
-        report.device = models[(int) (serial % DEVICE_MODELS)];
+        if (fleet.isEmpty()) {
+            report.use(models[(int) (serial % DEVICE_MODELS)]);
+        } else {
+            report.use(fleet.get((int) (serial % fleet.size())));
+        }
         report.channelGain = gain(state, at);
         if (random.nextDouble() >= state[at + LEAVING_CHANCE]) {
             next[walk(site, state, at)].addCopy(roster, member);

@@ -1,5 +1,8 @@
 package io.wpcs.load.feed;
 
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleBinaryOperator;
 import org.apache.commons.math3.distribution.UniformRealDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
 
@@ -24,16 +27,22 @@ public enum DeviceClass {
     }
 
     Device draw(RandomGenerator random) {
-        return new Device(
-                least.utilityWeight(),
-                uniform(random, least.sensingRate(), most.sensingRate()),
-                uniform(random, least.sensingEnergyPerBit(), most.sensingEnergyPerBit()),
-                uniform(random, least.rewardEnergyPerBit(), most.rewardEnergyPerBit()),
-                uniform(random, least.cpuFrequency(), most.cpuFrequency()),
-                uniform(random, least.energyPerCycle(), most.energyPerCycle()));
+        return between((lower, upper) -> new UniformRealDistribution(random, lower, upper).sample());
     }
 
-    private static double uniform(RandomGenerator random, double lower, double upper) {
-        return new UniformRealDistribution(random, lower, upper).sample();
+    /** The middle of each range, with the paper's ideal harvester and radio. */
+    Profile typical() {
+        Device middle = between((lower, upper) -> (lower + upper) / 2);
+        return new Profile("ideal-" + name().toLowerCase(Locale.ROOT), middle, 0, List.of());
+    }
+
+    private Device between(DoubleBinaryOperator pick) {
+        return new Device(
+                least.utilityWeight(),
+                pick.applyAsDouble(least.sensingRate(), most.sensingRate()),
+                pick.applyAsDouble(least.sensingEnergyPerBit(), most.sensingEnergyPerBit()),
+                pick.applyAsDouble(least.rewardEnergyPerBit(), most.rewardEnergyPerBit()),
+                pick.applyAsDouble(least.cpuFrequency(), most.cpuFrequency()),
+                pick.applyAsDouble(least.energyPerCycle(), most.energyPerCycle()));
     }
 }

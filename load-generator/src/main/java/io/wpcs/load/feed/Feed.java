@@ -1,6 +1,7 @@
 package io.wpcs.load.feed;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * A stream of reports in the order in which they are due. Its times count from 0, where an unshifted round starts. One
@@ -15,6 +16,16 @@ public interface Feed {
 
     /** The time by which every round has ended, or {@link #ENDLESS}. */
     long durationMs();
+
+    /** The profiles that its reports name, as far as it knows them. They must be stored before the first report. */
+    default List<Profile> profiles() {
+        return List.of();
+    }
+
+    /** The settings that each of its access points needs, by name. */
+    default Map<String, Number> accessPointSettings() {
+        return Map.of();
+    }
 
     /** Overwrites {@code report} with the next one; false at the end. */
     boolean next(Report report);

@@ -2,6 +2,7 @@ package io.wpcs.load.feed;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 
@@ -31,6 +32,16 @@ final class ImperfectFeed implements Feed {
     @Override
     public long durationMs() {
         return source.durationMs();
+    }
+
+    @Override
+    public List<Profile> profiles() {
+        return source.profiles();
+    }
+
+    @Override
+    public Map<String, Number> accessPointSettings() {
+        return source.accessPointSettings();
     }
 
     @Override

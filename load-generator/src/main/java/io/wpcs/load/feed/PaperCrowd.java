@@ -1,6 +1,7 @@
 package io.wpcs.load.feed;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -12,14 +13,18 @@ final class PaperCrowd implements Crowd {
 
     private final String[] sensorIds;
     private final Device[] devices;
+    private final List<Profile> fleet;
     private final float[] amplitudes;
     private final SplittableRandom random;
 
-    PaperCrowd(int accessPoints, int sensors, long seed) {
+    PaperCrowd(Scenario scenario) {
+        int sensors = scenario.sensors();
+        long seed = scenario.seed();
+        fleet = scenario.fleet();
         random = new SplittableRandom(seed);
         sensorIds = new String[sensors];
         Arrays.setAll(sensorIds, i -> "s" + i);
-        devices = new Device[accessPoints * sensors];
+        devices = new Device[scenario.accessPoints() * sensors];
         amplitudes = new float[2 * devices.length];
         RandomGenerator draws = new MersenneTwister(seed);
         for (int i = 0; i < devices.length; i++) {
@@ -47,7 +52,11 @@ final class PaperCrowd implements Crowd {
     public void poll(int site, int member, Report report) {
         int sensor = site * sensorIds.length + member;
         report.sensorId = sensorIds[member];
-        report.device = devices[sensor];
+        if (fleet.isEmpty()) {
+            report.use(devices[sensor]);
+        } else {
+            report.use(fleet.get(sensor % fleet.size()));
+        }
         report.channelGain = MEAN_GAIN * FADING.next(amplitudes, 2 * sensor, random);
     }
 }

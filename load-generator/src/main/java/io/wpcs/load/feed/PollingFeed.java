@@ -1,6 +1,7 @@
 package io.wpcs.load.feed;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -56,6 +57,16 @@ final class PollingFeed implements Feed {
     @Override
     public long durationMs() {
         return durationMs;
+    }
+
+    @Override
+    public List<Profile> profiles() {
+        return scenario.fleet().stream().distinct().toList();
+    }
+
+    @Override
+    public Map<String, Number> accessPointSettings() {
+        return scenario.preset() == Scenario.Preset.HARDWARE ? Hardware.ACCESS_POINT : Map.of();
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.wpcs.load.feed;
 
+import org.jspecify.annotations.Nullable;
+
 /** One sensor's report. It is overwritten for each event, so that a feed allocates next to nothing. */
 public final class Report {
     private static final Device NO_DEVICE = new Device(0, 0, 0, 0, 0, 0);
@@ -10,6 +12,10 @@ public final class Report {
     long dueMs;
     double channelGain;
     Device device = NO_DEVICE;
+
+    @Nullable
+    String profile;
+
     int expectedSensors;
     Kind kind = Kind.ORIGINAL;
 
@@ -43,8 +49,14 @@ public final class Report {
         return channelGain;
     }
 
+    /** The constants that a full report carries. */
     public Device device() {
         return device;
+    }
+
+    /** The profile that a short report names, or null for a full one. */
+    public @Nullable String profile() {
+        return profile;
     }
 
     /** The size of the round, or 0 if it is not announced. */
@@ -56,6 +68,16 @@ public final class Report {
         return kind;
     }
 
+    void use(Profile shared) {
+        device = shared.device();
+        profile = shared.name();
+    }
+
+    void use(Device own) {
+        device = own;
+        profile = null;
+    }
+
     void copyFrom(Report other) {
         site = other.site;
         sensorId = other.sensorId;
@@ -63,6 +85,7 @@ public final class Report {
         dueMs = other.dueMs;
         channelGain = other.channelGain;
         device = other.device;
+        profile = other.profile;
         expectedSensors = other.expectedSensors;
         kind = other.kind;
     }

@@ -70,7 +70,7 @@ public final class TraceFeed implements Feed {
         report.timestampMs = reading.timeMs() - firstMs;
         report.dueMs = report.timestampMs / dueStepMs * dueStepMs;
         report.channelGain = reading.channelGain();
-        report.device = devices.computeIfAbsent(reading.sensorId(), id -> deviceClass.draw(random));
+        report.use(devices.computeIfAbsent(reading.sensorId(), id -> deviceClass.draw(random)));
         report.expectedSensors = 0;
         report.kind = Report.Kind.ORIGINAL;
         return true;

@@ -1,6 +1,6 @@
 /**
- * Streams of sensor reports: the paper's population, a city, a measured trace, and a faulty network over any of them.
- * No I/O and no clock; may use Commons Math.
+ * Streams of sensor reports: the paper's population, a city of ideal or real devices, a
+ * measured trace, and a faulty network over any of them. No I/O and no clock; may use Commons Math.
  */
 @NullMarked
 package io.wpcs.load.feed;

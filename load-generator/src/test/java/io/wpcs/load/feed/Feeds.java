@@ -2,6 +2,7 @@ package io.wpcs.load.feed;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 final class Feeds {
     record Event(
@@ -11,6 +12,7 @@ final class Feeds {
             long dueMs,
             double gain,
             Device device,
+            @Nullable String profile,
             int expected,
             Report.Kind kind) {}
 
@@ -21,7 +23,15 @@ final class Feeds {
         Report r = new Report();
         while (feed.next(r)) {
             events.add(new Event(
-                    r.site, r.sensorId, r.timestampMs, r.dueMs, r.channelGain, r.device, r.expectedSensors, r.kind));
+                    r.site,
+                    r.sensorId,
+                    r.timestampMs,
+                    r.dueMs,
+                    r.channelGain,
+                    r.device,
+                    r.profile,
+                    r.expectedSensors,
+                    r.kind));
         }
         return events;
     }

@@ -1,6 +1,7 @@
 package io.wpcs.load.feed;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -148,6 +149,40 @@ class ScenarioTest {
         assertThat(rounds.values().stream().mapToInt(List::size).average().orElseThrow())
                 .isBetween(48.0, 55.0);
         assertThat(rounds.values()).anyMatch(round -> round.size() > 95);
+    }
+
+    @Test
+    void oneBeamTurnsOnMostRealDevicesButNotAll() {
+        Feed feed = new Scenario(Preset.HARDWARE, 16, 50, 10, 1, true).feed(2000);
+        Map<String, Double> turnOnDbm = feed.profiles().stream()
+                .collect(toMap(
+                        Profile::name, profile -> profile.harvester().get(0).inputDbm()));
+
+        double reached = Feeds.drain(feed).stream()
+                .mapToInt(event ->
+                        10 * Math.log10(1000 * Hardware.POWER_BUDGET * event.gain()) >= turnOnDbm.get(event.profile())
+                                ? 1
+                                : 0)
+                .average()
+                .orElseThrow();
+
+        assertThat(reached).isBetween(0.75, 0.9);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"PAPER", "CITY"})
+    void shortReportsHaveTheSameChannelsAndNameProfilesWithNoCurve(Preset preset) {
+        Feed feed = new Scenario(preset, 4, 20, 5, 1, true, true).feed(2000);
+        List<Event> events = Feeds.drain(feed);
+
+        assertThat(events)
+                .usingRecursiveFieldByFieldElementComparatorIgnoringFields("device", "profile")
+                .isEqualTo(events(preset, 4, 20, 5, 1));
+        assertThat(events.stream().map(Event::profile).distinct())
+                .containsExactlyInAnyOrderElementsOf(
+                        feed.profiles().stream().map(Profile::name).toList());
+        assertThat(feed.profiles()).allMatch(profile -> profile.harvester().isEmpty());
+        assertThat(feed.accessPointSettings()).isEmpty();
     }
 
     @Test
