@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /**
  * Reads Avro primitives straight from an array. For a record as small as feedback, setting up Avro's own decoder takes
@@ -15,6 +16,8 @@ import java.nio.ByteOrder;
 final class BodyCursor {
     private static final VarHandle DOUBLES =
             MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle FLOATS =
+            MethodHandles.byteArrayViewVarHandle(float[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final byte[] bytes;
     private int position;
@@ -24,8 +27,54 @@ final class BodyCursor {
         this.position = start;
     }
 
-    boolean isEnd() {
-        return position == bytes.length;
+    void requireEnd() throws IOException {
+        if (position != bytes.length) {
+            throw new IOException("bytes follow the end of the record");
+        }
+    }
+
+    boolean readBoolean() throws IOException {
+        byte value = bytes[take(1)];
+        if (value != 0 && value != 1) {
+            throw new IOException("a boolean is " + value);
+        }
+        return value == 1;
+    }
+
+    /** Whether an optional field, a union of null and one type, has a value. */
+    boolean readPresence() throws IOException {
+        return readIndex(2) == 1;
+    }
+
+    /** The branch of a union or the symbol of an enum. */
+    int readIndex(int choices) throws IOException {
+        int index = readInt();
+        if (index < 0 || index >= choices) {
+            throw new IOException("a union or enum of " + choices + " has the index " + index);
+        }
+        return index;
+    }
+
+    /** The number of items in the next block of an array or map, or 0 at its end. */
+    int readBlockCount() throws IOException {
+        int count = readInt();
+        if (count < 0) {
+            // The block's size in bytes follows, for readers that skip it.
+            readLong();
+        }
+        if (count == Integer.MIN_VALUE) {
+            throw new EOFException();
+        }
+        return Math.abs(count);
+    }
+
+    byte[] readFixed(int length) throws EOFException {
+        int start = take(length);
+        return Arrays.copyOfRange(bytes, start, start + length);
+    }
+
+    float readFloat() throws EOFException {
+        return (float) FLOATS.get(bytes, take(Float.BYTES));
     }
 
     double readDouble() throws EOFException {
@@ -52,6 +101,9 @@ final class BodyCursor {
             byte next = bytes[take(1)];
             zigzag |= (next & 0x7FL) << shift;
             if (next >= 0) {
+                if (shift == Long.SIZE - 1 && next > 1) {
+                    throw new IOException("a long is out of range");
+                }
                 return (zigzag >>> 1) ^ -(zigzag & 1);
             }
         }

@@ -9,7 +9,8 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes readers and writers of the records. It is immutable and thread-safe; what it makes is for one thread.
+ * Makes readers and writers of the records, both those of {@code io.wpcs.schemas.v2} and their first versions in this
+ * package. It is immutable and thread-safe; what it makes is for one thread.
  *
  * <pre>{@code
  * byte[] value = Codecs.defaults().writer(SensorFeedback.class, "wpcs.feedback").write(feedback);
@@ -34,7 +35,12 @@ public final class Codecs {
         return DEFAULTS;
     }
 
-    /** Also reads Confluent framing, through the registry at this URL, which may hold {@code user:password@}. */
+    /**
+     * Also reads Confluent framing, through the registry at this URL, which may hold {@code user:password@}. This
+     * checks the URL, and connects to nothing.
+     *
+     * @throws IllegalArgumentException if the URL cannot be a registry's; the message does not repeat it
+     */
     public Codecs withRegistry(URI url) {
         return new Codecs(outputFormat, new SchemaRegistry(url), writerSchemas);
     }
@@ -57,26 +63,40 @@ public final class Codecs {
         return outputFormat;
     }
 
-    /** A reader of every format. */
+    /** A reader of every format, and of both versions of the record. */
     public <T extends SpecificRecord> RecordReader<T> reader(Class<T> type) {
         return new RecordReader<>(RecordType.of(type), registry, writerSchemas);
     }
 
     /**
-     * A writer of the output format. For Confluent framing this registers the schema as {@code <topic>-value}.
+     * A writer of the output format. It writes a record that uses nothing new in the first version of its schema, so
+     * that every consumer can read it. For Confluent framing this registers that version as {@code <topic>-value}.
      *
      * @throws RegistryUnavailableException if the registry does not answer
      * @throws IllegalStateException if the registry refuses the schema
      */
     public <T extends SpecificRecord> RecordWriter<T> writer(Class<T> type, String topic) {
-        RecordType<T> recordType = RecordType.of(type);
+        List<Version<T>> versions = RecordType.of(type).versions();
         if (outputFormat == WireFormat.JSON) {
             return RecordWriter.json();
         }
-        byte[] header = outputFormat == WireFormat.CONFLUENT && registry != null
-                ? Framing.confluentHeader(registry.register(topic + "-value", recordType.schema()))
-                : Framing.singleObjectHeader(fingerprint(recordType.schema()));
-        return RecordWriter.avro(recordType, header);
+        return outputFormat == WireFormat.CONFLUENT && registry != null
+                ? confluentWriter(versions, registry, topic + "-value")
+                : RecordWriter.avro(versions, schema -> Framing.singleObjectHeader(fingerprint(schema)));
+    }
+
+    private static <T extends SpecificRecord> RecordWriter<T> confluentWriter(
+            List<Version<T>> versions, SchemaRegistry registry, String subject) {
+        try {
+            return RecordWriter.avro(
+                    versions,
+                    schema -> Framing.confluentHeader(registry.register(subject, FirstVersion.renamed(schema))));
+        } catch (IllegalStateException refusal) {
+            // The first version of feedback cannot read short reports, so it cannot follow the second in a subject.
+            Version<T> newest = versions.get(versions.size() - 1);
+            int id = registry.latestId(subject, newest::hasLayoutOf).orElseThrow(() -> refusal);
+            return RecordWriter.avro(List.of(newest), schema -> Framing.confluentHeader(id));
+        }
     }
 
     /** The CRC-64-AVRO fingerprint, which single-object encoding writes with its lowest byte first. */

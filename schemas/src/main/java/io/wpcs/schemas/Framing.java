@@ -2,6 +2,7 @@ package io.wpcs.schemas;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.HexFormat;
 
 /** The headers that stand before an Avro body. */
 final class Framing {
@@ -43,6 +44,11 @@ final class Framing {
             throw UnreadableRecordException.malformed("the Avro single-object header is truncated or damaged");
         }
         return ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN).getLong(2);
+    }
+
+    /** In the order of its bytes in a record, which is how {@code wpcs schema} and Avro's own tools print it. */
+    static String printed(long fingerprint) {
+        return HexFormat.of().toHexDigits(Long.reverseBytes(fingerprint));
     }
 
     static int schemaId(byte[] value) {

@@ -12,7 +12,6 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
@@ -23,7 +22,7 @@ final class PlainJsonReader {
     private static final int MAX_DEPTH = 32;
 
     // NaN and Infinity are not JSON, but Python writes them, and it helps to be told which field held one.
-    private static final JsonFactory JSON = JsonFactory.builder()
+    static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .streamReadConstraints(
@@ -31,19 +30,21 @@ final class PlainJsonReader {
             .build();
 
     private final SpecificData model;
-    private final boolean refuseUnknownFields;
+    private final Schema root;
+    private final boolean strict;
 
-    PlainJsonReader(SpecificData model, boolean refuseUnknownFields) {
-        this.model = model;
-        this.refuseUnknownFields = refuseUnknownFields;
+    PlainJsonReader(RecordType<?> type) {
+        this.model = type.model();
+        this.root = type.schema();
+        this.strict = type.refusesUnknownFields();
     }
 
-    IndexedRecord read(byte[] value, Schema schema) {
+    IndexedRecord read(byte[] value) {
         try (JsonParser json = JSON.createParser(value)) {
             if (json.nextToken() != JsonToken.START_OBJECT) {
                 throw malformed("the value is neither Avro nor a JSON object");
             }
-            IndexedRecord record = readRecord(json, schema);
+            IndexedRecord record = readObject(json);
             if (json.nextToken() != null) {
                 throw malformed("text follows the JSON object; send one object in each record");
             }
@@ -55,45 +56,32 @@ final class PlainJsonReader {
         }
     }
 
+    /** Reads the object that the parser's current token starts. */
+    IndexedRecord readObject(JsonParser json) throws IOException {
+        return readRecord(json, root);
+    }
+
     private IndexedRecord readRecord(JsonParser json, Schema schema) throws IOException {
-        IndexedRecord record = (IndexedRecord) model.newRecord(null, schema);
-        BitSet given = new BitSet();
-        List<String> unknown = new ArrayList<>(0);
+        GivenFields given = new GivenFields((IndexedRecord) model.newRecord(null, schema), strict);
         for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
             Schema.Field field = schema.getField(name);
             JsonToken token = json.nextToken();
             if (field == null) {
-                unknown.add(name);
+                given.addUnknown(name);
                 json.skipChildren();
-            } else if (given.get(field.pos())) {
-                throw invalid(name + " is given twice");
-            } else if (token != JsonToken.VALUE_NULL) {
-                record.put(field.pos(), readValue(json, field.schema(), name));
-                given.set(field.pos());
-            }
-        }
-        checkFields(schema, given, unknown);
-        return record;
-    }
-
-    /** Extra fields are the sender's own business, unless one looks like a misspelling of an absent field. */
-    private void checkFields(Schema schema, BitSet given, List<String> unknown) {
-        for (Schema.Field field : schema.getFields()) {
-            if (given.get(field.pos())) {
                 continue;
             }
-            for (String name : unknown) {
-                if (Spelling.isNear(name, field.name())) {
-                    throw invalid("unknown field " + name + "; did you mean " + field.name() + "?");
+            try {
+                if (given.isRepeat(field)) {
+                    throw invalid(name + " is given twice");
                 }
-            }
-            if (!field.hasDefaultValue()) {
-                throw invalid(field.name() + " is missing");
+                given.put(field, token == JsonToken.VALUE_NULL ? null : readValue(json, field.schema(), name));
+            } catch (UnreadableRecordException fault) {
+                given.addFault(field, fault);
+                json.skipChildren();
             }
         }
-        if (refuseUnknownFields && !unknown.isEmpty()) {
-            throw invalid("unknown field " + unknown.get(0));
-        }
+        return given.checked();
     }
 
     private Object readValue(JsonParser json, Schema schema, String field) throws IOException {

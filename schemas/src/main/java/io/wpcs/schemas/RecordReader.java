@@ -2,11 +2,13 @@ package io.wpcs.schemas;
 
 import static io.wpcs.schemas.UnreadableRecordException.malformed;
 
-import io.wpcs.schemas.RecordType.BodyReader;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.util.TokenBuffer;
+import io.wpcs.schemas.Version.BodyReader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.Schema;
@@ -14,32 +16,42 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads records of one type, recognizing the format of each. Memory is bounded by the size of the value, whatever
- * lengths it declares. For one thread.
+ * Reads records of one type, recognizing the format and version of each. Memory is bounded by the size of the value,
+ * whatever lengths it declares. For one thread.
  *
  * @param <T> the generated record class
  */
 public final class RecordReader<T extends SpecificRecord> {
     private final RecordType<T> type;
+    private final List<Version<T>> versions;
     private final @Nullable SchemaRegistry registry;
-    private final long ownFingerprint;
-    private final BodyReader<T> ownBody;
-    private final Map<Long, BodyReader<T>> byFingerprint = new HashMap<>();
-    private final Map<Integer, BodyReader<T>> bySchemaId = new HashMap<>();
+    private final WriterSchemas known;
+    private final Map<Long, Body<T>> byFingerprint = new HashMap<>();
+    private final Map<Integer, Body<T>> bySchemaId = new HashMap<>();
     private final PlainJsonReader json;
+    private final Diagnosis diagnosis;
+
+    // The oldest and newest versions are found without a look-up.
+    private final long oldestFingerprint;
+    private final Body<T> oldest;
+    private final long newestFingerprint;
+    private final Body<T> newest;
+
+    private record Body<T>(Schema schema, BodyReader<T> reader) {}
 
     RecordReader(RecordType<T> type, @Nullable SchemaRegistry registry, List<Schema> writerSchemas) {
         this.type = type;
+        this.versions = type.versions();
         this.registry = registry;
-        this.ownFingerprint = Codecs.fingerprint(type.schema());
-        this.ownBody = type.bodyReader(type.schema());
-        // Every field of the settings is optional, so any unknown one would pass for a setting that took effect.
-        this.json = new PlainJsonReader(type.model(), type.type() == AccessPointSettings.class);
-        for (Schema schema : writerSchemas) {
-            if (schema.getName().equals(type.schema().getName())) {
-                byFingerprint.put(Codecs.fingerprint(schema), type.bodyReader(schema));
-            }
-        }
+        this.known = new WriterSchemas(type, writerSchemas);
+        this.json = new PlainJsonReader(type);
+        this.diagnosis = new Diagnosis(
+                type.schema(), versions.stream().map(Version::schema).toList());
+        this.oldest = new Body<>(versions.get(0).schema(), versions.get(0).reader());
+        this.oldestFingerprint = Codecs.fingerprint(oldest.schema());
+        this.newest =
+                new Body<>(type.schema(), versions.get(versions.size() - 1).reader());
+        this.newestFingerprint = Codecs.fingerprint(newest.schema());
     }
 
     /**
@@ -54,38 +66,84 @@ public final class RecordReader<T extends SpecificRecord> {
         }
         return switch (Framing.formatOf(value)) {
             case AVRO -> readBody(value, Framing.SINGLE_OBJECT_BYTES, bodyOf(Framing.fingerprint(value)));
-            case CONFLUENT -> readBody(value, Framing.CONFLUENT_BYTES, registeredBody(Framing.schemaId(value)));
-            case JSON -> type.type().cast(json.read(value, type.schema()));
+            case CONFLUENT -> readBody(value, Framing.CONFLUENT_BYTES, registeredBody(value));
+            case JSON -> readJson(value);
         };
     }
 
-    private BodyReader<T> bodyOf(long fingerprint) {
-        BodyReader<T> body = fingerprint == ownFingerprint ? ownBody : byFingerprint.get(fingerprint);
-        if (body == null) {
-            throw malformed("unknown fingerprint " + HexFormat.of().toHexDigits(fingerprint) + " for "
-                    + type.schema().getName() + "; supply the writer's schema through the setting schemaDir");
-        }
-        return body;
-    }
-
-    private BodyReader<T> registeredBody(int schemaId) {
-        SchemaRegistry source = registry;
-        if (source == null) {
-            throw malformed("the value starts like Confluent framing, which needs the setting schemaRegistry");
-        }
-        return bySchemaId.computeIfAbsent(schemaId, id -> type.bodyReader(source.schema(id)));
-    }
-
-    private T readBody(byte[] value, int start, BodyReader<T> body) {
+    private T readJson(byte[] value) {
         try {
-            return body.read(value, start);
-        } catch (EOFException e) {
-            throw malformed("the Avro body is truncated, or declares more bytes than it holds");
-        } catch (IOException | RuntimeException e) {
-            // Avro reports damaged input through many unchecked types.
-            throw malformed("the Avro body is not a " + type.schema().getName() + ": " + e.getMessage());
-        } catch (StackOverflowError e) {
-            throw malformed("the Avro body is nested too deeply");
+            return type.type().cast(json.read(value));
+        } catch (UnreadableRecordException fault) {
+            throw diagnosis.ofJson(value, fault);
         }
+    }
+
+    private Body<T> bodyOf(long fingerprint) {
+        if (fingerprint == oldestFingerprint) {
+            return oldest;
+        }
+        if (fingerprint == newestFingerprint) {
+            return newest;
+        }
+        return byFingerprint.computeIfAbsent(fingerprint, unused -> bodyOf(known.withFingerprint(fingerprint)));
+    }
+
+    private Body<T> registeredBody(byte[] value) {
+        try {
+            int schemaId = Framing.schemaId(value);
+            SchemaRegistry source = registry;
+            if (source == null) {
+                throw malformed("the value starts like Confluent framing, which needs the setting schemaRegistry");
+            }
+            return bySchemaId.computeIfAbsent(schemaId, id -> bodyOf(source.schema(id)));
+        } catch (UnreadableRecordException fault) {
+            // A body whose first field is null also starts with a zero.
+            throw diagnosis.asHeaderless(value).orElse(fault);
+        }
+    }
+
+    private Body<T> bodyOf(Schema written) {
+        String objection = known.objectionTo(written);
+        if (objection != null) {
+            return new Body<>(written, (value, start) -> {
+                throw malformed(objection);
+            });
+        }
+        BodyReader<T> reader = versions.stream()
+                .filter(version -> version.hasLayoutOf(written))
+                .findFirst()
+                .map(Version::reader)
+                .orElse((value, start) -> readForeign(value, start, written));
+        return new Body<>(written, reader);
+    }
+
+    private T readForeign(byte[] value, int start, Schema written) throws IOException {
+        TokenBuffer tokens = new TokenBuffer(null, false);
+        ForeignBody.transcode(value, start, written, tokens);
+        JsonParser parser = tokens.asParser();
+        if (parser.nextToken() != JsonToken.START_OBJECT) {
+            throw new IOException("it is null");
+        }
+        return type.type().cast(json.readObject(parser));
+    }
+
+    private T readBody(byte[] value, int start, Body<T> body) {
+        try {
+            return body.reader().read(value, start);
+        } catch (IOException | RuntimeException e) {
+            throw diagnosis.ofBody(value, start, body.schema(), faultOf(e));
+        }
+    }
+
+    private UnreadableRecordException faultOf(Exception failure) {
+        if (failure instanceof UnreadableRecordException named) {
+            return named;
+        }
+        // Avro reports damaged input through many unchecked types.
+        return malformed(
+                failure instanceof EOFException
+                        ? "the Avro body is truncated, or declares more bytes than it holds"
+                        : "the Avro body is not a " + type.schema().getName() + ": " + failure.getMessage());
     }
 }

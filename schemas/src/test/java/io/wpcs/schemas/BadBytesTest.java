@@ -49,7 +49,7 @@ class BadBytesTest {
                 arguments(edited("\"channelGain\":0.001,", ""), INVALID, "channelGain is missing"),
                 arguments(edited("0.001", "null"), INVALID, "channelGain is missing"),
                 arguments(edited("0.001", "\"0.001\""), INVALID, "channelGain must be a number"),
-                arguments(edited("\"s\"", "7"), INVALID, "sensorId must be a string"),
+                arguments(edited("\"s\"", "7.5"), INVALID, "sensorId must be a string"),
                 arguments(edited("1767225600500", "\"noon\""), INVALID, "timestamp must be"),
                 arguments(edited("}", ",\"channelGain\":1}"), INVALID, "channelGain is given twice"),
                 arguments(edited("}", ",\"utilityScale\":{\"double\":2}}"), INVALID, "union wrappers"),

@@ -54,7 +54,8 @@ class ReleasedFormatsTest {
                 .read(null, DecoderFactory.get().binaryDecoder(stored, 10, stored.length - 10, null));
         GenericRecord record = new GenericData.Record(newer);
         old.getFields().forEach(field -> record.put(field.name(), fields.get(field.name())));
-        record.put("note", "added later");
+        // Settings refuse a value in a field that they do not know.
+        record.put("note", expected instanceof AccessPointSettings ? null : "added later");
         byte[] value = Samples.generic(Framing.singleObjectHeader(Codecs.fingerprint(newer)), newer, record);
 
         assertThatThrownBy(() -> Codecs.defaults().reader(expected.getClass()).read(value))

@@ -1,0 +1,111 @@
+package io.wpcs.schemas;
+
+import static io.wpcs.schemas.JsonScalars.ACCESS_POINT_ID;
+import static io.wpcs.schemas.JsonScalars.SENSOR_ID;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** What can still be learnt from the tokens of a value that was refused: who sent it, and whether it is wrapped. */
+final class Outline {
+    private static final Set<String> CONNECT_ENVELOPE = Set.of("schema", "payload");
+
+    private final Schema schema;
+    private final Map<String, String> ids = new HashMap<>();
+    private final Map<String, @Nullable String> wrappedIds = new HashMap<>();
+    private final Set<String> connectFields = new HashSet<>();
+    private boolean hasOwnId;
+    private @Nullable String wrapper;
+
+    private Outline(Schema schema) {
+        this.schema = schema;
+    }
+
+    /** Reads the tokens up to their end, or up to a syntax error. */
+    static Outline of(JsonParser tokens, Schema schema) {
+        Outline outline = new Outline(schema);
+        try {
+            outline.scan(tokens);
+            return outline;
+        } catch (IOException | NumberFormatException syntaxError) {
+            return outline;
+        }
+    }
+
+    UnreadableRecordException addSender(UnreadableRecordException fault) {
+        Map<String, ? extends @Nullable String> found = hasOwnId ? ids : wrappedIds;
+        return fault.from(found.get(ACCESS_POINT_ID), found.get(SENSOR_ID));
+    }
+
+    boolean isConnectEnvelope() {
+        return !hasOwnId && connectFields.equals(CONNECT_ENVELOPE);
+    }
+
+    /** The unknown field that holds the record's fields, if there is one. */
+    @Nullable
+    String wrapper() {
+        return hasOwnId ? null : wrapper;
+    }
+
+    private void scan(JsonParser tokens) throws IOException {
+        int depth = 0;
+        String name = "";
+        String outerName = null;
+        JsonToken token = tokens.nextToken();
+        while (token != null) {
+            String id = isId(name) ? JsonScalars.asId(tokens) : null;
+            if (id != null && token.isNumeric()) {
+                // Only what follows a number shows that none of its digits were cut off.
+                token = tokens.nextToken();
+                noteId(name, id, depth);
+                name = "";
+                continue;
+            }
+            if (id != null) {
+                noteId(name, id, depth);
+            }
+            name = token == JsonToken.FIELD_NAME ? tokens.currentName() : "";
+            if (token == JsonToken.FIELD_NAME) {
+                outerName = depth == 1 ? name : outerName;
+                noteField(name, outerName, depth);
+            }
+            depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+            token = depth == 0 ? null : tokens.nextToken();
+        }
+    }
+
+    private void noteField(String name, @Nullable String outerName, int depth) {
+        if (depth == 1) {
+            hasOwnId |= name.equals(SENSOR_ID) || (name.equals(ACCESS_POINT_ID) && schema.getField(name) != null);
+            if (CONNECT_ENVELOPE.contains(name)) {
+                connectFields.add(name);
+            }
+        } else if (depth == 2
+                && outerName != null
+                && schema.getField(outerName) == null
+                && schema.getField(name) != null) {
+            wrapper = outerName;
+        }
+    }
+
+    private void noteId(String name, String id, int depth) {
+        if (depth == 1) {
+            ids.putIfAbsent(name, id);
+        } else if (depth == 2) {
+            // An array may hold the records of several senders, and then names none.
+            boolean agrees = !wrappedIds.containsKey(name) || id.equals(wrappedIds.get(name));
+            wrappedIds.put(name, agrees ? id : null);
+        }
+    }
+
+    private static boolean isId(String name) {
+        return name.equals(ACCESS_POINT_ID) || name.equals(SENSOR_ID);
+    }
+}
