@@ -12,9 +12,14 @@
 
   <modules>
     <module>schemas</module>
-    <module>load-generator</module>
     <module>scheduler/optimizer</module>
+    <module>scheduler/broker</module>
+    <module>scheduler/testing</module>
+    <module>scheduler/cluster</module>
+    <module>load-generator</module>
     <module>scheduler/pipeline</module>
+    <module>scheduler/audit</module>
+    <module>scheduler/dashboard</module>
     <module>scheduler/app</module>
     <module>scheduler/benchmarks</module>
   </modules>
@@ -76,6 +81,31 @@
       <dependency>
         <groupId>io.wpcs</groupId>
         <artifactId>wpcs-pipeline</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wpcs</groupId>
+        <artifactId>wpcs-broker</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wpcs</groupId>
+        <artifactId>wpcs-testing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wpcs</groupId>
+        <artifactId>wpcs-cluster</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wpcs</groupId>
+        <artifactId>wpcs-audit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wpcs</groupId>
+        <artifactId>wpcs-dashboard</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -319,6 +349,7 @@
             <version>3.6.0</version>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/.ci/checkstyle.xml</configLocation>
+              <propertyExpansion>importControl=${maven.multiModuleProjectDirectory}/.ci/import-control.xml</propertyExpansion>
               <sourceDirectories>${project.build.sourceDirectory}</sourceDirectories>
               <testSourceDirectories>${project.build.testSourceDirectory}</testSourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
@@ -370,6 +401,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The tests' shared broker is Testcontainers' Kafka, not the embedded one. Needs a Docker engine. -->
+    <profile>
+      <id>containers</id>
+      <properties>
+        <argLine>-Xmx1g -XX:+ExitOnOutOfMemoryError -Dwpcs.containers=true</argLine>
+      </properties>
     </profile>
   </profiles>
 </project>

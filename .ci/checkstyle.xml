@@ -11,6 +11,10 @@
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
+    <module name="ImportControl">
+      <property name="file" value="${importControl}"/>
+      <property name="path" value="[\\/]src[\\/]main[\\/]"/>
+    </module>
     <module name="UnusedImports"/>
     <module name="UnusedLocalVariable"/>
     <module name="NeedBraces"/>

@@ -16,11 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>io.wpcs</groupId>
-      <artifactId>wpcs-schemas</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-clients</artifactId>
+      <artifactId>wpcs-cluster</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

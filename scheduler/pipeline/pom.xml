@@ -20,7 +20,7 @@
     </dependency>
     <dependency>
       <groupId>io.wpcs</groupId>
-      <artifactId>wpcs-schemas</artifactId>
+      <artifactId>wpcs-cluster</artifactId>
     </dependency>
     <dependency>
       <groupId>io.projectreactor</groupId>
@@ -31,16 +31,8 @@
       <artifactId>reactor-kafka</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-clients</artifactId>
-    </dependency>
-    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
     </dependency>
     <dependency>
       <groupId>io.projectreactor</groupId>

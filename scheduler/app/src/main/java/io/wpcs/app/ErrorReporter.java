@@ -1,10 +1,11 @@
 package io.wpcs.app;
 
-import io.wpcs.app.broker.BrokerException;
 import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.FailureException;
 import io.wpcs.app.command.Terminal;
-import io.wpcs.pipeline.kafka.ClusterException;
+import io.wpcs.broker.BrokerException;
+import io.wpcs.cluster.ClusterException;
+import io.wpcs.dashboard.http.ListenException;
 import io.wpcs.schemas.RegistryUnavailableException;
 import java.io.PrintWriter;
 import org.slf4j.LoggerFactory;
@@ -54,6 +55,7 @@ final class ErrorReporter implements IParameterExceptionHandler, IExecutionExcep
         return problem instanceof BadInputException
                 || problem instanceof FailureException
                 || problem instanceof BrokerException
+                || problem instanceof ListenException
                 || problem instanceof ClusterException
                 || problem instanceof RegistryUnavailableException;
     }

@@ -1,6 +1,6 @@
 /**
- * A real single-node Kafka inside this process, and the {@code broker} command.
- * The only package that may use Kafka's server classes.
+ * The broker command.
+ * Uses the settings, the cluster and the embedded broker.
  */
 @NullMarked
 package io.wpcs.app.broker;

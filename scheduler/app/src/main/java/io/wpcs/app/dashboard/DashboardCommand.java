@@ -3,14 +3,13 @@ package io.wpcs.app.dashboard;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.wpcs.app.command.StopSignal;
-import io.wpcs.app.http.Monitoring;
-import io.wpcs.app.http.WebServer;
-import io.wpcs.app.settings.HttpOptions;
-import io.wpcs.app.settings.KafkaOptions;
+import io.wpcs.app.settings.ServerOptions;
 import io.wpcs.app.settings.Settings;
-import io.wpcs.app.settings.SettingsOptions;
-import io.wpcs.pipeline.kafka.Cluster;
-import io.wpcs.pipeline.kafka.ClusterException;
+import io.wpcs.cluster.Cluster;
+import io.wpcs.cluster.ClusterException;
+import io.wpcs.dashboard.Dashboard;
+import io.wpcs.dashboard.http.Monitoring;
+import io.wpcs.dashboard.http.WebServer;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import org.apache.kafka.clients.admin.Admin;
@@ -30,15 +29,7 @@ public final class DashboardCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Mixin
-    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
-    private KafkaOptions kafka;
-
-    @Mixin
-    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
-    private HttpOptions http;
-
-    @Mixin
-    private SettingsOptions options;
+    private ServerOptions options;
 
     @Override
     public Integer call() throws InterruptedException {

@@ -8,7 +8,8 @@ import io.wpcs.app.command.StopSignal;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.settings.KafkaOptions;
 import io.wpcs.app.settings.Settings;
-import io.wpcs.app.settings.SettingsOptions;
+import io.wpcs.cluster.Cluster;
+import io.wpcs.cluster.ClusterException;
 import io.wpcs.load.FeedbackEncoder;
 import io.wpcs.load.LoadException;
 import io.wpcs.load.LoadGenerator;
@@ -18,8 +19,6 @@ import io.wpcs.load.Target;
 import io.wpcs.load.feed.Feed;
 import io.wpcs.load.feed.Report;
 import io.wpcs.load.feed.TraceFeed;
-import io.wpcs.pipeline.kafka.Cluster;
-import io.wpcs.pipeline.kafka.ClusterException;
 import io.wpcs.schemas.RecordWriter;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -47,10 +46,6 @@ public final class LoadCommand implements Runnable {
 
     @Spec
     private CommandSpec spec;
-
-    @Mixin
-    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
-    private KafkaOptions kafka;
 
     @Mixin(name = "population")
     private PopulationOptions population;
@@ -86,7 +81,7 @@ public final class LoadCommand implements Runnable {
     private TraceOptions trace;
 
     @Mixin
-    private SettingsOptions settingsOptions;
+    private KafkaOptions settingsOptions;
 
     @Override
     public void run() {

@@ -1,10 +1,10 @@
 package io.wpcs.app.load;
 
 import io.wpcs.app.settings.Settings;
+import io.wpcs.cluster.Cluster;
 import io.wpcs.load.RoundTiming;
 import io.wpcs.load.Target;
-import io.wpcs.pipeline.kafka.Cluster;
-import io.wpcs.pipeline.rounds.RoundRules;
+import io.wpcs.pipeline.settings.RoundRules;
 import java.util.Map;
 
 /** Aims the load generator at the deployment that the settings describe. */

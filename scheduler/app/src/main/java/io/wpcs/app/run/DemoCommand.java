@@ -1,11 +1,12 @@
 package io.wpcs.app.run;
 
-import io.wpcs.app.broker.EmbeddedBroker;
 import io.wpcs.app.command.StopSignal;
 import io.wpcs.app.load.Targets;
 import io.wpcs.app.settings.HttpOptions;
 import io.wpcs.app.settings.Settings;
-import io.wpcs.app.settings.SettingsOptions;
+import io.wpcs.broker.EmbeddedBroker;
+import io.wpcs.cluster.ReadMode;
+import io.wpcs.cluster.TopicReader;
 import io.wpcs.load.LoadGenerator;
 import io.wpcs.load.Pace;
 import io.wpcs.load.feed.Feed;
@@ -14,13 +15,8 @@ import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RewardTelemetry;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -47,11 +43,7 @@ public final class DemoCommand implements Callable<Integer> {
     private @Nullable Duration duration;
 
     @Mixin
-    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
-    private HttpOptions http;
-
-    @Mixin
-    private SettingsOptions options;
+    private HttpOptions options;
 
     @Override
     public Integer call() throws InterruptedException {
@@ -85,33 +77,23 @@ public final class DemoCommand implements Callable<Integer> {
         CompletableFuture<?> sending = CompletableFuture.runAsync(
                         generator::send, task -> new Thread(task, "wpcs-city").start())
                 .whenComplete((done, failure) -> stop.request());
-        Consumer<byte[], byte[]> telemetry =
-                new KafkaConsumer<>(settings.cluster().consumerConfig(Map.of()));
-        try {
-            telemetry.assign(telemetry.partitionsFor(settings.topics().telemetry()).stream()
-                    .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
-                    .toList());
+        try (TopicReader telemetry = TopicReader.open(settings.cluster(), ReadMode.LIVE)) {
+            telemetry.follow(telemetry.partitionsOf(settings.topics().telemetry()));
             printLines(telemetry, settings.codecs().reader(RewardTelemetry.class), stop, out);
         } finally {
             generator.stop();
-            telemetry.close(CloseOptions.timeout(Duration.ZERO));
         }
         sending.join();
     }
 
     /** It reads the telemetry as any user would, so its latency runs to a read_committed consumer. */
     private void printLines(
-            Consumer<byte[], byte[]> telemetry,
-            RecordReader<RewardTelemetry> reader,
-            StopSignal stop,
-            PrintWriter out) {
+            TopicReader telemetry, RecordReader<RewardTelemetry> reader, StopSignal stop, PrintWriter out) {
         LiveLine line = new LiveLine();
         long started = System.nanoTime();
         long printed = started;
         while (!stop.requested() && (duration == null || System.nanoTime() - started < duration.toNanos())) {
-            telemetry
-                    .poll(POLL_TIMEOUT)
-                    .forEach(record -> line.add(reader.read(record.value()), System.currentTimeMillis()));
+            telemetry.poll().forEach(record -> line.add(reader.read(record.value()), System.currentTimeMillis()));
             if (!line.isEmpty() && System.nanoTime() - printed >= LINE_INTERVAL.toNanos()) {
                 out.println(line.text());
                 printed = System.nanoTime();

@@ -1,10 +1,8 @@
 package io.wpcs.app.run;
 
 import io.wpcs.app.command.StopSignal;
-import io.wpcs.app.settings.HttpOptions;
-import io.wpcs.app.settings.KafkaOptions;
+import io.wpcs.app.settings.ServerOptions;
 import io.wpcs.app.settings.Settings;
-import io.wpcs.app.settings.SettingsOptions;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -19,15 +17,7 @@ public final class RunCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Mixin
-    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
-    private KafkaOptions kafka;
-
-    @Mixin
-    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
-    private HttpOptions http;
-
-    @Mixin
-    private SettingsOptions options;
+    private ServerOptions options;
 
     @Override
     public Integer call() throws InterruptedException {

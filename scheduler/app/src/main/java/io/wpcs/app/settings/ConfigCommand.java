@@ -19,15 +19,7 @@ public final class ConfigCommand implements Runnable {
     private boolean describe;
 
     @Mixin
-    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
-    private KafkaOptions kafka;
-
-    @Mixin
-    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
-    private HttpOptions http;
-
-    @Mixin
-    private SettingsOptions options;
+    private ServerOptions options;
 
     @Override
     public void run() {

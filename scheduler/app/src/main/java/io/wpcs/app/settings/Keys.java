@@ -4,10 +4,10 @@ import static io.wpcs.app.settings.Parsers.intFrom;
 import static io.wpcs.app.settings.Parsers.oneOf;
 
 import io.wpcs.app.files.Names;
+import io.wpcs.cluster.TopicSetup;
 import io.wpcs.optimizer.AccessPoint;
-import io.wpcs.pipeline.kafka.TopicSetup;
-import io.wpcs.pipeline.rounds.Limits;
-import io.wpcs.pipeline.rounds.RoundRules;
+import io.wpcs.pipeline.settings.Limits;
+import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.schemas.Topics;
 import java.net.URI;
 import java.nio.file.Path;

@@ -1,15 +1,15 @@
 package io.wpcs.app.settings;
 
 import io.wpcs.app.command.BadInputException;
+import io.wpcs.cluster.Cluster;
+import io.wpcs.cluster.TopicSetup;
 import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Compression;
 import io.wpcs.optimizer.Optimizer;
 import io.wpcs.optimizer.Policy;
-import io.wpcs.pipeline.kafka.Cluster;
 import io.wpcs.pipeline.kafka.PipelineConfig;
-import io.wpcs.pipeline.kafka.TopicSetup;
-import io.wpcs.pipeline.rounds.Limits;
-import io.wpcs.pipeline.rounds.RoundRules;
+import io.wpcs.pipeline.settings.Limits;
+import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.WireFormat;

@@ -6,15 +6,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
-/** The mixin for {@code --set} and {@code --config}. It also heeds its command's {@link KafkaOptions} and {@link HttpOptions}. */
-public final class SettingsOptions {
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec command;
+/** The options of every command that has settings. A command mixes in this class or one that extends it. */
+public class SettingsOptions {
 
     @Option(
             names = "--set",
@@ -48,16 +45,15 @@ public final class SettingsOptions {
         }
         entries.addAll(Environment.read(environment));
         assignments.forEach(assignment -> entries.add(parse(assignment)));
-        for (CommandSpec mixin : command.mixins().values()) {
-            if (mixin.userObject() instanceof KafkaOptions kafka) {
-                kafka.entry().ifPresent(entries::add);
-            } else if (mixin.userObject() instanceof HttpOptions http) {
-                http.entry().ifPresent(entries::add);
-            }
-        }
+        shorthands().forEach(entries::add);
         Settings settings = new Settings(entries);
         settings.check();
         return settings;
+    }
+
+    /** The settings that a subclass has options for. They override all others. */
+    Stream<Entry> shorthands() {
+        return Stream.empty();
     }
 
     private static Entry parse(String assignment) {

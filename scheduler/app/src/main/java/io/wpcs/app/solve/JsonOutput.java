@@ -2,7 +2,7 @@ package io.wpcs.app.solve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wpcs.pipeline.rounds.Reports;
+import io.wpcs.pipeline.output.OutputRecords;
 import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.RewardTelemetry;
 import io.wpcs.schemas.SensorAllocation;
@@ -24,7 +24,7 @@ final class JsonOutput implements Consumer<SolvedRound> {
         String telemetry = new String(telemetryWriter.write(solved.telemetry()), UTF_8);
         out.append(telemetry, 0, telemetry.lastIndexOf('}')).append(",\"allocations\":[");
         String separator = "";
-        for (SensorAllocation allocation : Reports.allocations(solved.solution())) {
+        for (SensorAllocation allocation : OutputRecords.allocations(solved.solution())) {
             out.append(separator).append(new String(allocationWriter.write(allocation), UTF_8));
             separator = ",";
         }

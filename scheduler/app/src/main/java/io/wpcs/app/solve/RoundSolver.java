@@ -6,9 +6,9 @@ import io.wpcs.optimizer.InvalidQuantityException;
 import io.wpcs.optimizer.Optimizer;
 import io.wpcs.optimizer.Solution;
 import io.wpcs.optimizer.WarmStart;
-import io.wpcs.pipeline.rounds.Reports;
-import io.wpcs.pipeline.rounds.RoundRules;
-import io.wpcs.pipeline.rounds.RoundSummary;
+import io.wpcs.pipeline.output.OutputRecords;
+import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.pipeline.window.RoundSummary;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -47,7 +47,8 @@ final class RoundSolver {
         RoundSummary summary = RoundSummary.standalone(id, rules.accessPoint(), before.end(), rules.roundLengthMs());
         previous.put(id, new Previous(summary.end(), solution.warmStart()));
         // A file has no clock. Its own time stands in, so that the same file gives the same output.
-        return new SolvedRound(round, solution, Reports.telemetry(summary, solution, micros, summary.closableAt()));
+        return new SolvedRound(
+                round, solution, OutputRecords.telemetry(summary, solution, micros, summary.closableAt()));
     }
 
     boolean isUnused() {

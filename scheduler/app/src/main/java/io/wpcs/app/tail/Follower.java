@@ -1,16 +1,11 @@
 package io.wpcs.app.tail;
 
-import io.wpcs.app.command.FailureException;
 import io.wpcs.app.command.StopSignal;
-import io.wpcs.pipeline.kafka.Cluster;
+import io.wpcs.cluster.Cluster;
+import io.wpcs.cluster.ReadMode;
+import io.wpcs.cluster.TopicReader;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.WakeupException;
 import org.slf4j.Logger;
@@ -20,55 +15,29 @@ import org.slf4j.LoggerFactory;
 final class Follower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
     private static final Duration POLL = Duration.ofMillis(200);
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
 
-    private final Cluster cluster;
     private final String topic;
     private final StopSignal stop;
-    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final TopicReader reader;
 
     Follower(Cluster cluster, String topic, StopSignal stop) {
-        this.cluster = cluster;
+
         this.topic = topic;
         this.stop = stop;
-        this.consumer = new KafkaConsumer<>(cluster.consumerConfig(
-                Map.of(ConsumerConfig.METADATA_MAX_AGE_CONFIG, 10_000, ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 200)));
-        stop.onStop(consumer::wakeup);
+        this.reader = TopicReader.open(cluster, ReadMode.LIVE);
+        stop.onStop(reader::cancel);
     }
 
     /** Prints what is committed now. */
     void readToEnd(JsonLines lines) {
         try {
-            List<TopicPartition> partitions = partitions();
-            if (partitions.isEmpty()) {
-                throw new FailureException("Kafka at " + cluster + " has no topic " + topic + "; check topicPrefix");
-            }
-            consumer.assign(partitions);
-            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
-            long lastProgress = System.nanoTime();
-            while (lines.flush() && pauseFinished(ends) < partitions.size()) {
-                ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
-                ends.forEach((partition, end) -> records.records(partition).stream()
-                        .filter(record -> record.offset() < end)
-                        .forEach(lines::print));
-                if (!records.nextOffsets().isEmpty()) {
-                    lastProgress = System.nanoTime();
-                } else if (System.nanoTime() - lastProgress > PATIENCE.toNanos()) {
-                    throw new FailureException("Kafka at " + cluster + " stopped answering before the end of " + topic);
-                }
-            }
+            reader.readAll(topic, record -> {
+                lines.print(record);
+                return lines.flush();
+            });
         } catch (WakeupException e) {
             LOG.debug("Stopped by a signal");
         }
-    }
-
-    private int pauseFinished(Map<TopicPartition, Long> ends) {
-        ends.forEach((partition, end) -> {
-            if (consumer.position(partition) >= end) {
-                consumer.pause(Set.of(partition));
-            }
-        });
-        return consumer.paused().size();
     }
 
     /** Prints until told to stop. It waits for the topic if need be, and outlives a restart of the broker. */
@@ -83,34 +52,23 @@ final class Follower implements AutoCloseable {
                     }
                 }
             } else if (fromEnd) {
-                consumer.assign(partitions);
-                consumer.endOffsets(partitions).forEach(consumer::seek);
+                reader.followFrom(reader.committedEnds(partitions));
             }
             while (lines.flush()) {
-                assignNewPartitions();
-                consumer.poll(POLL).forEach(lines::print);
+                reader.follow(partitions());
+                reader.poll().forEach(lines::print);
             }
         } catch (WakeupException e) {
             LOG.debug("Stopped by a signal");
         }
     }
 
-    private void assignNewPartitions() {
-        List<TopicPartition> partitions = partitions();
-        if (partitions.size() > consumer.assignment().size()) {
-            consumer.assign(partitions);
-        }
-    }
-
-    /** Answered from the consumer's cache once the topic is assigned. */
     private List<TopicPartition> partitions() {
-        return consumer.partitionsFor(topic).stream()
-                .map(info -> new TopicPartition(topic, info.partition()))
-                .toList();
+        return reader.partitionsOf(topic);
     }
 
     @Override
     public void close() {
-        consumer.close(CloseOptions.timeout(Duration.ZERO));
+        reader.close();
     }
 }

@@ -4,8 +4,7 @@ import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.StopSignal;
 import io.wpcs.app.settings.KafkaOptions;
 import io.wpcs.app.settings.Settings;
-import io.wpcs.app.settings.SettingsOptions;
-import io.wpcs.pipeline.kafka.Cluster;
+import io.wpcs.cluster.Cluster;
 import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.RejectedFeedback;
 import io.wpcs.schemas.RewardTelemetry;
@@ -36,10 +35,6 @@ public final class TailCommand implements Callable<Integer> {
     @Parameters(paramLabel = "TOPIC", description = "decisions, telemetry or rejected.")
     private String topic;
 
-    @Mixin
-    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
-    private KafkaOptions kafka;
-
     @Option(names = "--no-follow", description = "Stop at the end of the topic.")
     private boolean noFollow;
 
@@ -53,7 +48,7 @@ public final class TailCommand implements Callable<Integer> {
     private long maxRecords = Long.MAX_VALUE;
 
     @Mixin
-    private SettingsOptions options;
+    private KafkaOptions options;
 
     private record Source(Function<Topics, String> name, Class<? extends SpecificRecord> type) {}
 

@@ -1,9 +1,12 @@
 package io.wpcs.app.verify;
 
+import io.wpcs.app.command.Terminal;
 import io.wpcs.app.settings.KafkaOptions;
 import io.wpcs.app.settings.Settings;
-import io.wpcs.app.settings.SettingsOptions;
-import io.wpcs.pipeline.kafka.Cluster;
+import io.wpcs.audit.Audit;
+import io.wpcs.audit.Report;
+import io.wpcs.cluster.Cluster;
+import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.apache.kafka.common.KafkaException;
 import picocli.CommandLine.Command;
@@ -26,11 +29,7 @@ public final class VerifyCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Mixin
-    @SuppressWarnings("UnusedVariable") // Its value arrives through the settings.
-    private KafkaOptions kafka;
-
-    @Mixin
-    private SettingsOptions options;
+    private KafkaOptions options;
 
     @Override
     public Integer call() {
@@ -38,8 +37,11 @@ public final class VerifyCommand implements Callable<Integer> {
         Cluster cluster = settings.cluster();
         try {
             Report report = Audit.run(cluster, settings.topics(), settings.groupId(), settings.codecs());
-            report.print(spec.commandLine().getOut());
-            return report.violations().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
+            PrintWriter out = spec.commandLine().getOut();
+            Terminal.printTable(out, report.tally(), column -> column == 1);
+            out.println();
+            report.findings().forEach(line -> out.println(Terminal.printable(line)));
+            return report.isClean() ? ExitCode.OK : ExitCode.SOFTWARE;
         } catch (KafkaException e) {
             throw cluster.explain(e);
         }

@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.wpcs.app.testing.Processes;
-import io.wpcs.app.testing.TestKafka;
+import io.wpcs.broker.BrokerException;
+import io.wpcs.broker.DataDirectory;
+import io.wpcs.broker.EmbeddedBroker;
+import io.wpcs.testing.Processes;
+import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -3,11 +3,11 @@ package io.wpcs.app.clients;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wpcs.app.testing.Child;
-import io.wpcs.app.testing.Processes;
-import io.wpcs.app.testing.TestKafka;
 import io.wpcs.schemas.SensorFeedback;
 import io.wpcs.schemas.Topics;
+import io.wpcs.testing.Child;
+import io.wpcs.testing.Processes;
+import io.wpcs.testing.TestKafka;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.JsonProperties;

@@ -5,10 +5,10 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.wpcs.app.testing.Child;
-import io.wpcs.app.testing.Processes;
-import io.wpcs.app.testing.Programs;
-import io.wpcs.app.testing.TestKafka;
+import io.wpcs.testing.Child;
+import io.wpcs.testing.Processes;
+import io.wpcs.testing.Programs;
+import io.wpcs.testing.TestKafka;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;

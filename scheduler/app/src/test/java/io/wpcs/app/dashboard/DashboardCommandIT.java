@@ -1,35 +1,45 @@
 package io.wpcs.app.dashboard;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.wpcs.app.broker.EmbeddedBroker;
-import io.wpcs.app.testing.Child;
-import io.wpcs.app.testing.Http;
-import io.wpcs.app.testing.Processes;
-import io.wpcs.app.testing.TestKafka;
+import io.wpcs.broker.EmbeddedBroker;
+import io.wpcs.schemas.Topics;
+import io.wpcs.testing.Child;
+import io.wpcs.testing.EventStream;
+import io.wpcs.testing.Http;
+import io.wpcs.testing.Processes;
+import io.wpcs.testing.TestKafka;
 import java.net.URI;
-import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class DashboardCommandIT {
+    private static final String TELEMETRY = """
+            {"accessPointId": "a", "roundStart": 1700000000000, "roundEnd": 1700000002000, "reward": 7, "upperBound": 7,
+             "gap": 0, "utility": 7.06, "energySpent": 0.1, "lambda": 1, "sensors": 2, "selected": 1, "superseded": 0,
+             "iterations": 3, "warmStart": false, "solveMicros": 9, "closedBy": "COMPLETE", "closableAt": 1700000001000,
+             "decidedAt": 1700000001010, "partition": 0, "firstOffset": 0, "lastOffset": 1,
+             "settings": {"powerBudget": 0.1, "chargingTime": 1, "taskTime": 1, "bandwidth": 1e4, "noisePower": 1e-9,
+              "conversionEfficiency": 0.5, "energyPrice": 0.6, "maxCompressionRatio": 3, "compressionExponent": 4,
+              "compression": "lossless", "policy": "optimal", "fixedRatio": 1.5, "roundLengthMs": 2000, "roundOffsetMs": 0}}""";
+
     @RegisterExtension
     final Processes processes = new Processes();
 
     @Test
     void showsADeploymentIsUnreadyWithoutKafkaAndStopsCleanly() {
-        try (EmbeddedBroker broker = EmbeddedBroker.temporary();
-                Deployment deployment = new Deployment(TestKafka.at(broker.bootstrapServers())).withTopics()) {
-            deployment.publish(List.of(Outputs.telemetry("a", Outputs.PAST, 7)));
-            Child command = processes.wpcs(
-                    "dashboard",
-                    "--bootstrap-servers=" + broker.bootstrapServers(),
-                    "--set=topicPrefix=" + deployment.topics.prefix());
+        try (EmbeddedBroker broker = EmbeddedBroker.temporary()) {
+            TestKafka kafka = TestKafka.at(broker.bootstrapServers());
+            kafka.createTopic(Topics.DEFAULT.telemetry(), 1, Map.of());
+            kafka.send(Topics.DEFAULT.telemetry(), "a", TELEMETRY.getBytes(UTF_8));
+            Child command = processes.wpcs("dashboard", "--bootstrap-servers=" + broker.bootstrapServers());
             URI url = URI.create(command.awaitOutput("Dashboard: (http://127\\.0\\.0\\.1:\\d+/)")
                     .group(1));
 
-            try (Events city = new Events(url, "api/city")) {
+            try (EventStream city = new EventStream(url, "api/city")) {
                 assertThat(city.awaitView(view -> true).at("/totals/reward").asDouble())
                         .isEqualTo(7);
                 assertThat(Http.get(url, "assets/uplot/uPlot.min.css").statusCode())

@@ -3,9 +3,9 @@ package io.wpcs.app.faults;
 import static java.util.stream.Collectors.joining;
 import static org.awaitility.Awaitility.await;
 
-import io.wpcs.app.testing.Child;
-import io.wpcs.app.testing.Processes;
-import io.wpcs.app.testing.TestKafka;
+import io.wpcs.testing.Child;
+import io.wpcs.testing.Processes;
+import io.wpcs.testing.TestKafka;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.wpcs.app.faults;
 
-import io.wpcs.app.testing.Processes;
 import io.wpcs.app.testing.Run;
+import io.wpcs.testing.Processes;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -2,7 +2,7 @@ package io.wpcs.app.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.app.testing.Child;
+import io.wpcs.testing.Child;
 import java.time.Duration;
 import java.util.random.RandomGenerator;
 

@@ -2,12 +2,12 @@ package io.wpcs.app.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.app.testing.Processes;
 import io.wpcs.app.testing.Run;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RewardTelemetry;
 import io.wpcs.schemas.Topics;
+import io.wpcs.testing.Processes;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;

@@ -2,11 +2,11 @@ package io.wpcs.app.faults;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wpcs.app.testing.TestKafka;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RewardTelemetry;
 import io.wpcs.schemas.Topics;
+import io.wpcs.testing.TestKafka;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -3,13 +3,13 @@ package io.wpcs.app.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.wpcs.app.testing.Child;
-import io.wpcs.app.testing.Processes;
 import io.wpcs.app.testing.Run;
-import io.wpcs.app.testing.TestKafka;
-import io.wpcs.pipeline.kafka.Cluster;
-import io.wpcs.pipeline.kafka.TopicSetup;
+import io.wpcs.cluster.Cluster;
+import io.wpcs.cluster.TopicSetup;
 import io.wpcs.schemas.Topics;
+import io.wpcs.testing.Child;
+import io.wpcs.testing.Processes;
+import io.wpcs.testing.TestKafka;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

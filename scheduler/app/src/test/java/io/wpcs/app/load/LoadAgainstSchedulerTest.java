@@ -5,12 +5,12 @@ import static org.awaitility.Awaitility.await;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.wpcs.app.settings.Settings;
-import io.wpcs.app.testing.TestKafka;
 import io.wpcs.load.LoadGenerator;
 import io.wpcs.load.LoadReport;
 import io.wpcs.load.Pace;
 import io.wpcs.load.feed.Scenario;
 import io.wpcs.pipeline.kafka.Pipeline;
+import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

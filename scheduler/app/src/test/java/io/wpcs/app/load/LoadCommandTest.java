@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.wpcs.app.testing.TestKafka;
-import io.wpcs.pipeline.kafka.Cluster;
-import io.wpcs.pipeline.kafka.TopicSetup;
+import io.wpcs.cluster.Cluster;
+import io.wpcs.cluster.TopicSetup;
 import io.wpcs.schemas.AccessPointSettings;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.SensorFeedback;
 import io.wpcs.schemas.Topics;
+import io.wpcs.testing.TestKafka;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -2,8 +2,8 @@ package io.wpcs.app.packaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.app.testing.Child;
-import io.wpcs.app.testing.Processes;
+import io.wpcs.testing.Child;
+import io.wpcs.testing.Processes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

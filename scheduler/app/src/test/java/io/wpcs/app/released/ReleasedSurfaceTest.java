@@ -6,13 +6,13 @@ import static org.awaitility.Awaitility.await;
 
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import io.wpcs.app.http.Monitoring;
-import io.wpcs.app.http.WebServer;
 import io.wpcs.app.settings.Settings;
-import io.wpcs.app.testing.Http;
-import io.wpcs.app.testing.TestKafka;
+import io.wpcs.dashboard.http.Monitoring;
+import io.wpcs.dashboard.http.WebServer;
 import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.schemas.Topics;
+import io.wpcs.testing.Http;
+import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;

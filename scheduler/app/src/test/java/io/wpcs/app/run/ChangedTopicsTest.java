@@ -3,7 +3,7 @@ package io.wpcs.app.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import io.wpcs.pipeline.kafka.ClusterException;
+import io.wpcs.cluster.ClusterException;
 import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.schemas.RejectedFeedback;
 import io.wpcs.schemas.RejectionReason;

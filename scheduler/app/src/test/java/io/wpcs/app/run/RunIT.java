@@ -2,8 +2,8 @@ package io.wpcs.app.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.app.testing.Child;
-import io.wpcs.app.testing.Processes;
+import io.wpcs.testing.Child;
+import io.wpcs.testing.Processes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 

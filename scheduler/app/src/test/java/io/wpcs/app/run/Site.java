@@ -1,6 +1,6 @@
 package io.wpcs.app.run;
 
-import static io.wpcs.app.testing.TestKafka.PATIENCE;
+import static io.wpcs.testing.TestKafka.PATIENCE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -9,9 +9,8 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.app.testing.Run;
-import io.wpcs.app.testing.TestKafka;
+import io.wpcs.cluster.Position;
 import io.wpcs.pipeline.kafka.Pipeline;
-import io.wpcs.pipeline.rounds.Position;
 import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
@@ -20,6 +19,7 @@ import io.wpcs.schemas.RejectedFeedback;
 import io.wpcs.schemas.RewardTelemetry;
 import io.wpcs.schemas.SensorFeedback;
 import io.wpcs.schemas.Topics;
+import io.wpcs.testing.TestKafka;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

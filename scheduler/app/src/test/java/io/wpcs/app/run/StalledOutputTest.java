@@ -2,10 +2,10 @@ package io.wpcs.app.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.app.testing.TestKafka;
 import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.testing.TestKafka;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -2,9 +2,9 @@ package io.wpcs.app.security;
 
 import static org.awaitility.Awaitility.await;
 
-import io.wpcs.app.broker.EmbeddedBroker;
-import io.wpcs.app.testing.Processes;
-import io.wpcs.app.testing.TestKafka;
+import io.wpcs.broker.EmbeddedBroker;
+import io.wpcs.testing.Processes;
+import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,11 +5,11 @@ import static io.wpcs.app.security.SecuredBroker.STRANGER;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.app.testing.Child;
-import io.wpcs.app.testing.Processes;
 import io.wpcs.app.testing.Run;
-import io.wpcs.app.testing.TestKafka;
 import io.wpcs.schemas.Topics;
+import io.wpcs.testing.Child;
+import io.wpcs.testing.Processes;
+import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wpcs.app.testing.Run;
-import io.wpcs.pipeline.rounds.RoundRules;
+import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.schemas.SensorFeedback;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,9 +2,9 @@ package io.wpcs.app.tail;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.app.testing.Child;
-import io.wpcs.app.testing.Processes;
-import io.wpcs.app.testing.TestKafka;
+import io.wpcs.testing.Child;
+import io.wpcs.testing.Processes;
+import io.wpcs.testing.TestKafka;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

@@ -3,10 +3,10 @@ package io.wpcs.app.tail;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.app.testing.Run;
-import io.wpcs.app.testing.TestKafka;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RejectedFeedback;
 import io.wpcs.schemas.RejectionReason;
+import io.wpcs.testing.TestKafka;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;

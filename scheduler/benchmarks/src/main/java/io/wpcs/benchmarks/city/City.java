@@ -2,7 +2,7 @@ package io.wpcs.benchmarks.city;
 
 import io.wpcs.load.feed.Feed;
 import io.wpcs.load.feed.Scenario;
-import io.wpcs.pipeline.rounds.RoundRules;
+import io.wpcs.pipeline.settings.RoundRules;
 
 /** A size of city. Its access points are its own, whatever ran before. */
 record City(int accessPoints, int sensors, boolean announced) {

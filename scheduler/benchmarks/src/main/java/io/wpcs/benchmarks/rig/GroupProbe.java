@@ -1,7 +1,7 @@
 package io.wpcs.benchmarks.rig;
 
-import io.wpcs.pipeline.kafka.Cluster;
-import io.wpcs.pipeline.kafka.ClusterException;
+import io.wpcs.cluster.Cluster;
+import io.wpcs.cluster.ClusterException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

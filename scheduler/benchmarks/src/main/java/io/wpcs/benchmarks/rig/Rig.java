@@ -1,7 +1,7 @@
 package io.wpcs.benchmarks.rig;
 
 import io.wpcs.app.settings.Settings;
-import io.wpcs.pipeline.kafka.Cluster;
+import io.wpcs.cluster.Cluster;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -2,10 +2,10 @@ package io.wpcs.benchmarks.throughput;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wpcs.cluster.Cluster;
 import io.wpcs.load.FeedbackEncoder;
 import io.wpcs.load.feed.Feed;
 import io.wpcs.load.feed.Report;
-import io.wpcs.pipeline.kafka.Cluster;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.SensorFeedback;
 import java.util.Arrays;

@@ -1,13 +1,14 @@
 package io.wpcs.benchmarks.throughput;
 
 import io.wpcs.benchmarks.rig.BenchmarkException;
-import io.wpcs.pipeline.kafka.Cluster;
+import io.wpcs.cluster.Cluster;
+import io.wpcs.cluster.ReadMode;
+import io.wpcs.cluster.TopicReader;
 import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RewardTelemetry;
 import io.wpcs.schemas.Topics;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -18,7 +19,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 
 /** Reads what a contender committed in a pass, after the clock has stopped, and fails unless it is the whole job. */
@@ -26,22 +28,19 @@ final class OutputCheck implements AutoCloseable {
     /** The scheduler's default tolerance. */
     static final double MOST_GAP = 1e-7;
 
-    private static final Duration POLL = Duration.ofMillis(100);
-    private static final Duration READ_LIMIT = Duration.ofMinutes(2);
-
     private final String name;
     private final Topics topics;
-    private final KafkaConsumer<byte[], byte[]> consumer;
-    private final KafkaConsumer<byte[], byte[]> uncommitted;
+    private final Cluster cluster;
+    private final TopicReader reader;
+    private final Admin admin;
     private final Map<TopicPartition, Long> readUntil = new HashMap<>();
 
     OutputCheck(String name, Cluster cluster, Topics topics) {
         this.name = name;
         this.topics = topics;
-        Map<String, Object> config = cluster.consumerConfig(ClientTuning.CONSUMER);
-        consumer = new KafkaConsumer<>(config);
-        config.put("isolation.level", "read_uncommitted");
-        uncommitted = new KafkaConsumer<>(config);
+        this.cluster = cluster;
+        this.admin = cluster.connect();
+        this.reader = TopicReader.open(cluster, ReadMode.TO_THE_END);
     }
 
     void requireCopy(long events, long checksum) {
@@ -72,9 +71,9 @@ final class OutputCheck implements AutoCloseable {
     }
 
     private double requireTelemetry(long rounds, long coldStarts) {
-        RecordReader<RewardTelemetry> reader = Codecs.defaults().reader(RewardTelemetry.class);
+        RecordReader<RewardTelemetry> telemetry = Codecs.defaults().reader(RewardTelemetry.class);
         List<RewardTelemetry> all = new ArrayList<>();
-        read(topics.telemetry(), value -> all.add(reader.read(value)));
+        read(topics.telemetry(), value -> all.add(telemetry.read(value)));
         require("telemetry records", all.size(), rounds);
         require(
                 "certified optima",
@@ -86,20 +85,13 @@ final class OutputCheck implements AutoCloseable {
 
     /** Reads to the log's very end, since a commit's markers reach the outputs a moment after it reaches the group. */
     private void read(String topic, Consumer<byte[]> values) {
-        List<TopicPartition> partitions = consumer.partitionsFor(topic).stream()
-                .map(info -> new TopicPartition(topic, info.partition()))
-                .toList();
-        consumer.assign(partitions);
-        partitions.forEach(partition -> consumer.seek(partition, readUntil.getOrDefault(partition, 0L)));
-        Map<TopicPartition, Long> ends = uncommitted.endOffsets(partitions);
-        long start = System.nanoTime();
-        while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
-            if (System.nanoTime() - start > READ_LIMIT.toNanos()) {
-                throw new BenchmarkException(name + " left a transaction open in " + topic);
-            }
-            consumer.poll(POLL).forEach(record -> values.accept(record.value()));
-        }
-        partitions.forEach(partition -> readUntil.put(partition, consumer.position(partition)));
+        Map<TopicPartition, Long> ends = cluster.offsets(admin, reader.partitionsOf(topic), OffsetSpec.latest());
+        ends.keySet().forEach(partition -> reader.followFrom(Map.of(partition, readUntil.getOrDefault(partition, 0L))));
+        reader.readUntil(ends, record -> {
+            values.accept(record.value());
+            return true;
+        });
+        readUntil.putAll(ends);
     }
 
     private void require(String what, long actual, long expected) {
@@ -110,7 +102,7 @@ final class OutputCheck implements AutoCloseable {
 
     @Override
     public void close() {
-        consumer.close();
-        uncommitted.close();
+        reader.close();
+        admin.close();
     }
 }

@@ -1,8 +1,8 @@
 package io.wpcs.benchmarks.throughput;
 
 import io.wpcs.optimizer.Sensor;
-import io.wpcs.pipeline.rounds.RoundRules;
-import io.wpcs.pipeline.rounds.RoundSummary;
+import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.pipeline.window.RoundSummary;
 import io.wpcs.schemas.ClosedBy;
 import io.wpcs.schemas.SensorFeedback;
 import java.util.ArrayList;

@@ -4,9 +4,9 @@ import io.wpcs.benchmarks.throughput.PeerRound.Heard;
 import io.wpcs.optimizer.InvalidQuantityException;
 import io.wpcs.optimizer.Optimizer;
 import io.wpcs.optimizer.Solution;
-import io.wpcs.pipeline.rounds.Reports;
-import io.wpcs.pipeline.rounds.RoundRules;
-import io.wpcs.pipeline.rounds.RoundSummary;
+import io.wpcs.pipeline.output.OutputRecords;
+import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.pipeline.window.RoundSummary;
 import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.ClosedBy;
 import io.wpcs.schemas.Codecs;
@@ -158,13 +158,14 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
         long solveMicros = (System.nanoTime() - startNanos) / 1000;
         accessPoint.warmStart = solution.warmStart();
         accessPoint.decidedUntil = round.end();
-        List<SensorAllocation> allocations = Reports.allocations(solution);
+        List<SensorAllocation> allocations = OutputRecords.allocations(solution);
         decided.put(accessPoint.key, accessPoint.store(solution.lambda(), allocations));
 
         RoundSummary summary =
                 round.summary(accessPoint.id, rule, logTime, context.taskId().partition());
-        byte[] decision = decisions.write(Reports.decision(summary, solution.lambda(), allocations, 0, 1));
-        byte[] outcome = telemetry.write(Reports.telemetry(summary, solution, solveMicros, System.currentTimeMillis()));
+        byte[] decision = decisions.write(OutputRecords.decision(summary, solution.lambda(), allocations, 0, 1));
+        byte[] outcome =
+                telemetry.write(OutputRecords.telemetry(summary, solution, solveMicros, System.currentTimeMillis()));
         context.forward(new Record<>(accessPoint.key, decision, logTime), topics.decisions());
         context.forward(new Record<>(accessPoint.key, outcome, logTime), topics.telemetry());
     }

@@ -1,7 +1,7 @@
 package io.wpcs.benchmarks.throughput;
 
 import io.wpcs.benchmarks.rig.Harness;
-import io.wpcs.pipeline.rounds.RoundRules;
+import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.schemas.Topics;
 import java.time.Duration;
 import java.util.Properties;

@@ -1,7 +1,7 @@
 package io.wpcs.benchmarks.throughput;
 
 import io.wpcs.benchmarks.rig.Harness;
-import io.wpcs.pipeline.kafka.Cluster;
+import io.wpcs.cluster.Cluster;
 import io.wpcs.schemas.Topics;
 import java.time.Duration;
 import java.util.HashMap;

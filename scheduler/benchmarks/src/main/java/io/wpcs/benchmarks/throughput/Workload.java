@@ -2,7 +2,7 @@ package io.wpcs.benchmarks.throughput;
 
 import io.wpcs.load.feed.Feed;
 import io.wpcs.load.feed.Scenario;
-import io.wpcs.pipeline.rounds.RoundRules;
+import io.wpcs.pipeline.settings.RoundRules;
 
 /**
  * The stream that every contender gets, cut into passes of whole rounds.

@@ -1,6 +1,6 @@
 package io.wpcs.pipeline.kafka;
 
-import io.wpcs.pipeline.rounds.Event;
+import io.wpcs.pipeline.feedback.Event;
 import java.util.List;
 import java.util.Map;
 

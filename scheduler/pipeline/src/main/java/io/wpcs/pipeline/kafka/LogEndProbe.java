@@ -1,5 +1,8 @@
 package io.wpcs.pipeline.kafka;
 
+import io.wpcs.cluster.Cluster;
+import io.wpcs.cluster.ClusterException;
+import io.wpcs.cluster.ThrottledLog;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -37,20 +40,24 @@ final class LogEndProbe {
     private final Admin admin;
     private final Supplier<@Nullable Tenure> tenure;
     private final BrokerClock clock;
-    private final Notices notices;
+    private final ThrottledLog warnings;
     private volatile @Nullable Tenure lastAsked;
     private volatile long lastAskedNanos = System.nanoTime();
     private volatile long lastTenureNanos = System.nanoTime();
     private volatile long lastAnswerNanos = System.nanoTime();
 
     LogEndProbe(
-            PipelineConfig config, Admin admin, Supplier<@Nullable Tenure> tenure, BrokerClock clock, Notices notices) {
+            PipelineConfig config,
+            Admin admin,
+            Supplier<@Nullable Tenure> tenure,
+            BrokerClock clock,
+            ThrottledLog warnings) {
         this.cluster = config.cluster();
         this.topic = config.topics().feedback();
         this.admin = admin;
         this.tenure = tenure;
         this.clock = clock;
-        this.notices = notices;
+        this.warnings = warnings;
     }
 
     Flux<Input> marks() {
@@ -88,7 +95,7 @@ final class LogEndProbe {
         if (current != null) {
             lastTenureNanos = lastAskedNanos;
         } else if (lastAskedNanos - lastTenureNanos > SLOW_JOIN.toNanos()) {
-            notices.warn(
+            warnings.warn(
                     "joining", 1, () -> "Still joining the group or restoring state; nothing is being decided here");
         }
         long logTime = clock.provenMillis();
@@ -112,7 +119,7 @@ final class LogEndProbe {
         ends.forEach((number, end) -> tenure.partition(number).endsAt(end));
         tenure.partitions().forEach((number, owned) -> {
             if (owned.isBlocked()) {
-                notices.warn(
+                warnings.warn(
                         "blocked",
                         1,
                         () -> "Partition " + number + " of " + topic
@@ -127,7 +134,7 @@ final class LogEndProbe {
         if (!failure.isPassing() || System.nanoTime() - lastAnswerNanos > MAX_OUTAGE.toNanos()) {
             return Mono.error(failure);
         }
-        notices.warn("outage", 1, () -> "Waiting: " + failure.getMessage());
+        warnings.warn("outage", 1, () -> "Waiting: " + failure.getMessage());
         return Mono.empty();
     }
 }

@@ -1,9 +1,9 @@
 package io.wpcs.pipeline.kafka;
 
-import io.wpcs.pipeline.rounds.Event;
-import io.wpcs.pipeline.rounds.Output;
-import io.wpcs.pipeline.rounds.PartitionOwner;
-import io.wpcs.pipeline.rounds.Position;
+import io.wpcs.cluster.Position;
+import io.wpcs.pipeline.feedback.Event;
+import io.wpcs.pipeline.partition.Output;
+import io.wpcs.pipeline.partition.PartitionOwner;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,9 @@
 package io.wpcs.pipeline.kafka;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.wpcs.cluster.ClusterException;
+import io.wpcs.cluster.Failures;
+import io.wpcs.cluster.ThrottledLog;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -26,7 +29,7 @@ public final class Pipeline implements AutoCloseable {
 
     private final PipelineConfig config;
     private final PipelineMetrics metrics;
-    private final Notices notices = new Notices();
+    private final ThrottledLog warnings = new ThrottledLog();
     private final CountDownLatch stop = new CountDownLatch(1);
     private final CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
     private final Thread supervisor = new Thread(this::supervise, "wpcs-supervisor");
@@ -99,7 +102,7 @@ public final class Pipeline implements AutoCloseable {
 
     private void runSession() {
         long began = System.nanoTime();
-        try (Session opened = new Session(config, metrics, notices)) {
+        try (Session opened = new Session(config, metrics, warnings)) {
             session = opened;
             if (stop.getCount() > 0) {
                 opened.run();
@@ -124,6 +127,6 @@ public final class Pipeline implements AutoCloseable {
             throw new ClusterException("gave up after " + shortSessions + " tries: " + failure.getMessage());
         }
         metrics.restarted();
-        notices.warn("restart", () -> "Starting again from the last commit: " + failure.getMessage());
+        warnings.warn("restart", () -> "Starting again from the last commit: " + failure.getMessage());
     }
 }

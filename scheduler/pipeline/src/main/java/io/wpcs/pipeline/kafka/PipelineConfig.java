@@ -1,7 +1,9 @@
 package io.wpcs.pipeline.kafka;
 
+import io.wpcs.cluster.Cluster;
+import io.wpcs.cluster.TopicSetup;
 import io.wpcs.optimizer.Optimizer;
-import io.wpcs.pipeline.rounds.RoundRules;
+import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import java.util.function.Supplier;

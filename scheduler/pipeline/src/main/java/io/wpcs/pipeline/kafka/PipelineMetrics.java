@@ -5,7 +5,7 @@ import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
-import io.wpcs.pipeline.rounds.Output;
+import io.wpcs.pipeline.partition.Output;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.RewardTelemetry;
 import java.time.Duration;

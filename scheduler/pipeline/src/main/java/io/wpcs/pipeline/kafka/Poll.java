@@ -1,8 +1,8 @@
 package io.wpcs.pipeline.kafka;
 
-import io.wpcs.pipeline.rounds.Event;
-import io.wpcs.pipeline.rounds.FeedbackDecoder;
-import io.wpcs.pipeline.rounds.RawRecord;
+import io.wpcs.pipeline.feedback.Event;
+import io.wpcs.pipeline.feedback.FeedbackDecoder;
+import io.wpcs.pipeline.feedback.RawRecord;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.wpcs.pipeline.kafka;
 
+import io.wpcs.cluster.ThrottledLog;
 import io.wpcs.schemas.RegistryUnavailableException;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -14,11 +15,11 @@ final class RegistryWait {
     /** Longer than a pause and a request that times out. */
     private static final Duration MEMORY = Duration.ofSeconds(6);
 
-    private final Notices notices;
+    private final ThrottledLog warnings;
     private volatile long lastFailureNanos = System.nanoTime() - MEMORY.toNanos();
 
-    RegistryWait(Notices notices) {
-        this.notices = notices;
+    RegistryWait(ThrottledLog warnings) {
+        this.warnings = warnings;
     }
 
     /** Does the work on the subscriber's thread, and again on {@code retryOn} for as long as the registry fails it. */
@@ -39,6 +40,6 @@ final class RegistryWait {
 
     private void note(RegistryUnavailableException outage) {
         lastFailureNanos = System.nanoTime();
-        notices.warn("registry", 1, () -> "Waiting: " + outage.getMessage());
+        warnings.warn("registry", 1, () -> "Waiting: " + outage.getMessage());
     }
 }

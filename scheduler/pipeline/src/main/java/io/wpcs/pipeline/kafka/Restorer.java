@@ -1,11 +1,12 @@
 package io.wpcs.pipeline.kafka;
 
-import io.wpcs.pipeline.rounds.Origin;
-import io.wpcs.pipeline.rounds.PartitionOwner;
-import io.wpcs.pipeline.rounds.StateException;
-import io.wpcs.pipeline.rounds.StoredState;
-import io.wpcs.pipeline.rounds.Workbench;
-import java.util.Collection;
+import io.wpcs.cluster.ClusterException;
+import io.wpcs.cluster.TopicReader;
+import io.wpcs.pipeline.partition.PartitionOwner;
+import io.wpcs.pipeline.partition.SharedStages;
+import io.wpcs.pipeline.state.StateException;
+import io.wpcs.pipeline.state.StoredState;
+import io.wpcs.pipeline.window.Origin;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -33,29 +34,29 @@ final class Restorer {
 
     private final PipelineConfig config;
     private final Admin admin;
-    private final Members members;
+    private final GroupTransactions transactions;
     private final Origin origin;
-    private final Workbench bench;
+    private final SharedStages stages;
     private final Succession succession;
     private volatile @Nullable TopicReader reading;
     private volatile boolean cancelled;
 
-    Restorer(PipelineConfig config, Admin admin, Members members, Origin origin, Workbench bench) {
+    Restorer(PipelineConfig config, Admin admin, GroupTransactions transactions, Origin origin, SharedStages stages) {
         this.config = config;
         this.admin = admin;
-        this.members = members;
+        this.transactions = transactions;
         this.origin = origin;
-        this.bench = bench;
-        this.succession = new Succession(config.setup(), members, origin);
+        this.stages = stages;
+        this.succession = new Succession(config.setup(), transactions, origin);
     }
 
     Map<Integer, OwnedPartition> restore(Set<Integer> partitions) {
         succession.checkLayout(config.setup().layout(admin));
-        members.abortAbandonedTransactions();
+        transactions.abortAbandonedTransactions();
         if (partitions.isEmpty()) {
             return Map.of();
         }
-        try (TopicReader reader = TopicReader.open(config.cluster(), config.groupId())) {
+        try (TopicReader reader = TopicReader.beside(config.cluster(), config.groupId())) {
             reading = reader;
             if (cancelled) {
                 throw new KafkaException("the session has ended");
@@ -93,10 +94,9 @@ final class Restorer {
     }
 
     private static boolean holdsRecords(TopicReader reader, String topic) {
-        Collection<TopicPartition> partitions = reader.partitionsOf(topic);
+
         AtomicBoolean found = new AtomicBoolean();
-        reader.assign(partitions);
-        reader.readUntil(reader.committedEnds(partitions), record -> {
+        reader.readAll(topic, record -> {
             found.set(true);
             return false;
         });
@@ -107,7 +107,7 @@ final class Restorer {
         Set<TopicPartition> topicPartitions = of(config.topics().state(), partitions);
         Map<Integer, StoredState> states = new HashMap<>();
         partitions.forEach(partition -> states.put(partition, new StoredState()));
-        reader.assign(topicPartitions);
+        reader.followFrom(reader.starts(topicPartitions));
         reader.readUntil(offsets(topicPartitions, OffsetSpec.latest()), record -> {
             Objects.requireNonNull(states.get(record.partition())).add(record.key(), record.value());
             return true;
@@ -121,7 +121,7 @@ final class Restorer {
         Map<Integer, OwnedPartition> owned = new HashMap<>();
         offsets(partitions, OffsetSpec.latest()).forEach((partition, end) -> {
             StoredState state = Objects.requireNonNull(states.get(partition.partition()));
-            PartitionOwner owner = new PartitionOwner(bench, partition.partition(), origin, state, end);
+            PartitionOwner owner = new PartitionOwner(stages, partition.partition(), origin, state, end);
             long start = Math.max(owner.nextOffset(), starts.getOrDefault(partition, 0L));
             if (start > owner.nextOffset() && state.checkpoint().isPresent()) {
                 LOG.warn(
@@ -136,13 +136,7 @@ final class Restorer {
     }
 
     private Map<TopicPartition, Long> offsets(Set<TopicPartition> partitions, OffsetSpec which) {
-        Map<TopicPartition, OffsetSpec> question = new HashMap<>();
-        partitions.forEach(partition -> question.put(partition, which));
-        Map<TopicPartition, Long> offsets = new HashMap<>();
-        config.cluster()
-                .await(admin.listOffsets(question).all())
-                .forEach((partition, info) -> offsets.put(partition, info.offset()));
-        return offsets;
+        return config.cluster().offsets(admin, partitions, which);
     }
 
     private static Set<TopicPartition> of(String topic, Set<Integer> partitions) {

@@ -1,8 +1,10 @@
 package io.wpcs.pipeline.kafka;
 
-import io.wpcs.pipeline.rounds.FeedbackDecoder;
-import io.wpcs.pipeline.rounds.Origin;
-import io.wpcs.pipeline.rounds.Workbench;
+import io.wpcs.cluster.ThrottledLog;
+import io.wpcs.cluster.TopicSetup;
+import io.wpcs.pipeline.feedback.FeedbackDecoder;
+import io.wpcs.pipeline.partition.SharedStages;
+import io.wpcs.pipeline.window.Origin;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
@@ -37,15 +39,15 @@ final class Session implements AutoCloseable {
     private final LogEndProbe probe;
 
     /** Blocks until the clients have reached Kafka. */
-    Session(PipelineConfig config, PipelineMetrics metrics, Notices notices) {
+    Session(PipelineConfig config, PipelineMetrics metrics, ThrottledLog warnings) {
         this.metrics = metrics;
         try {
             Admin admin = config.cluster().connect();
             closers.push(() -> admin.close(Duration.ZERO));
             TopicSetup.Layout layout = config.setup().ensure(admin);
             Origin origin = new Origin(layout.topicId(), layout.partitions(), config.groupId());
-            Members members = new Members(config.cluster(), admin, config.groupId());
-            Workbench bench = new Workbench(
+            GroupTransactions transactions = new GroupTransactions(config.cluster(), admin, config.groupId());
+            SharedStages stages = new SharedStages(
                     config.rules(),
                     config.topics(),
                     config.codecs(),
@@ -53,17 +55,17 @@ final class Session implements AutoCloseable {
                     InstantSource.system());
             BrokerClock clock = new BrokerClock();
 
-            registry = new RegistryWait(notices);
+            registry = new RegistryWait(warnings);
             decoder = new FeedbackDecoder(config.rules(), config.codecs());
             worker = Schedulers.newBoundedElastic(1, Integer.MAX_VALUE, "wpcs-worker", Integer.MAX_VALUE, true);
-            settings = new SettingsFeed(config, bench.settings(), clock, metrics, notices);
+            settings = new SettingsFeed(config, stages.settings(), clock, metrics, warnings);
             closers.push(() -> settings.closeOn(worker));
-            sender = new TransactionSender(config, members, clock, metrics, notices);
+            sender = new TransactionSender(config, transactions, clock, metrics, warnings);
             closers.push(sender::close);
-            receiver =
-                    new FeedbackReceiver(config, members.ownId(), new Restorer(config, admin, members, origin, bench));
+            receiver = new FeedbackReceiver(
+                    config, transactions.ownId(), new Restorer(config, admin, transactions, origin, stages));
             closers.push(receiver::close);
-            probe = new LogEndProbe(config, admin, receiver::tenure, clock, notices);
+            probe = new LogEndProbe(config, admin, receiver::tenure, clock, warnings);
         } catch (RuntimeException e) {
             close();
             throw e;

@@ -1,11 +1,12 @@
 package io.wpcs.pipeline.kafka;
 
-import io.wpcs.pipeline.rounds.SettingsTable;
+import io.wpcs.cluster.ReadMode;
+import io.wpcs.cluster.ThrottledLog;
+import io.wpcs.cluster.TopicReader;
+import io.wpcs.pipeline.settings.SettingsTable;
 import java.util.ArrayDeque;
-import java.util.List;
 import java.util.Queue;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.TopicPartition;
 import reactor.core.scheduler.Scheduler;
 
 /**
@@ -24,22 +25,25 @@ final class SettingsFeed {
     private final SettingsTable table;
     private final BrokerClock clock;
     private final PipelineMetrics metrics;
-    private final Notices notices;
+    private final ThrottledLog warnings;
 
     /** Records stay here while the schema registry is away. */
     private final Queue<ConsumerRecord<byte[], byte[]>> unapplied = new ArrayDeque<>();
 
-    private List<TopicPartition> partitions = List.of();
     private long readUpToMs;
 
     SettingsFeed(
-            PipelineConfig config, SettingsTable table, BrokerClock clock, PipelineMetrics metrics, Notices notices) {
+            PipelineConfig config,
+            SettingsTable table,
+            BrokerClock clock,
+            PipelineMetrics metrics,
+            ThrottledLog warnings) {
         this.topic = config.topics().accessPoints();
-        this.reader = TopicReader.open(config.cluster(), null);
+        this.reader = TopicReader.open(config.cluster(), ReadMode.TO_THE_END);
         this.table = table;
         this.clock = clock;
         this.metrics = metrics;
-        this.notices = notices;
+        this.warnings = warnings;
     }
 
     Input catchUpFor(Input input) {
@@ -62,12 +66,7 @@ final class SettingsFeed {
     }
 
     private void read() {
-        List<TopicPartition> current = reader.partitionsOf(topic);
-        if (!current.equals(partitions)) {
-            reader.assign(current);
-            partitions = current;
-        }
-        reader.readUntil(reader.committedEnds(partitions), record -> unapplied.add(record));
+        reader.readUntil(reader.committedEnds(reader.partitionsOf(topic)), record -> unapplied.add(record));
         for (; !unapplied.isEmpty(); unapplied.remove()) {
             ConsumerRecord<byte[], byte[]> record = unapplied.element();
             table.apply(record.key(), record.value()).ifPresent(fault -> report(record, fault));
@@ -76,7 +75,7 @@ final class SettingsFeed {
 
     private void report(ConsumerRecord<byte[], byte[]> record, String fault) {
         metrics.badSettings();
-        notices.warn(
+        warnings.warn(
                 "settings",
                 REPORTS_PER_MINUTE,
                 () -> "Ignored the settings at %s partition %d offset %d, keeping the last good ones: %s"

@@ -1,9 +1,11 @@
 package io.wpcs.pipeline.kafka;
 
-import io.wpcs.pipeline.rounds.Checkpoint;
-import io.wpcs.pipeline.rounds.Origin;
-import io.wpcs.pipeline.rounds.Position;
-import io.wpcs.pipeline.rounds.StoredState;
+import io.wpcs.cluster.ClusterException;
+import io.wpcs.cluster.Position;
+import io.wpcs.cluster.TopicSetup;
+import io.wpcs.pipeline.state.StoredState;
+import io.wpcs.pipeline.window.Checkpoint;
+import io.wpcs.pipeline.window.Origin;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -16,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 /** Refuses to take over from stored state wherever that could decide a round twice, and says what to do. */
 final class Succession {
     private final TopicSetup setup;
-    private final Members members;
+    private final GroupTransactions transactions;
     private final Origin origin;
 
-    Succession(TopicSetup setup, Members members, Origin origin) {
+    Succession(TopicSetup setup, GroupTransactions transactions, Origin origin) {
         this.setup = setup;
-        this.members = members;
+        this.transactions = transactions;
         this.origin = origin;
     }
 
@@ -67,7 +69,7 @@ final class Succession {
                     .formatted(setup.topics().state(), stored.partitions(), origin.partitions()));
         }
         if (!stored.groupId().equals(origin.groupId())
-                && !members.of(stored.groupId()).isEmpty()) {
+                && !transactions.membersOf(stored.groupId()).isEmpty()) {
             throw new ClusterException(("group %s is already scheduling these topics, so group %s would decide each "
                             + "round again. Set groupId to %1$s, or stop that group first.")
                     .formatted(stored.groupId(), origin.groupId()));

@@ -1,7 +1,7 @@
 package io.wpcs.pipeline.kafka;
 
-import io.wpcs.pipeline.rounds.Event;
-import io.wpcs.pipeline.rounds.Output;
+import io.wpcs.pipeline.feedback.Event;
+import io.wpcs.pipeline.partition.Output;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

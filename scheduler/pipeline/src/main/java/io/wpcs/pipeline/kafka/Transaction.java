@@ -1,8 +1,8 @@
 package io.wpcs.pipeline.kafka;
 
-import io.wpcs.pipeline.rounds.Outgoing;
-import io.wpcs.pipeline.rounds.Output;
-import io.wpcs.pipeline.rounds.Position;
+import io.wpcs.cluster.Position;
+import io.wpcs.pipeline.output.Outgoing;
+import io.wpcs.pipeline.partition.Output;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

@@ -2,7 +2,8 @@ package io.wpcs.pipeline.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wpcs.pipeline.rounds.Outgoing;
+import io.wpcs.cluster.ThrottledLog;
+import io.wpcs.pipeline.output.Outgoing;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -38,10 +39,10 @@ final class TransactionSender {
 
     private final String feedbackTopic;
     private final String stateTopic;
-    private final Members members;
+    private final GroupTransactions transactions;
     private final BrokerClock clock;
     private final PipelineMetrics metrics;
-    private final Notices notices;
+    private final ThrottledLog warnings;
     private final Producer<byte[], byte[]> producer;
     private final KafkaSender<byte[], byte[]> sender;
 
@@ -49,15 +50,19 @@ final class TransactionSender {
     private volatile @Nullable Long openSinceNanos;
 
     TransactionSender(
-            PipelineConfig config, Members members, BrokerClock clock, PipelineMetrics metrics, Notices notices) {
+            PipelineConfig config,
+            GroupTransactions transactions,
+            BrokerClock clock,
+            PipelineMetrics metrics,
+            ThrottledLog warnings) {
         this.feedbackTopic = config.topics().feedback();
         this.stateTopic = config.topics().state();
-        this.members = members;
+        this.transactions = transactions;
         this.clock = clock;
         this.metrics = metrics;
-        this.notices = notices;
+        this.warnings = warnings;
         Map<String, Object> properties = new HashMap<>(config.cluster().producerConfig(TUNING));
-        properties.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, members.ownId());
+        properties.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, transactions.ownId());
         this.producer = new InitializedProducer(properties);
         this.sender = KafkaSender.create(
                 new ProducerFactory() {
@@ -99,7 +104,7 @@ final class TransactionSender {
         sender.close();
         if (openSinceNanos != null) {
             metrics.aborted();
-            members.abortOwnTransaction();
+            transactions.abortOwnTransaction();
         }
     }
 
@@ -117,7 +122,7 @@ final class TransactionSender {
     private void committed(Transaction transaction) {
         openSinceNanos = null;
         metrics.committed(transaction, clock.millis());
-        transaction.outputs().forEach(notices::report);
+        transaction.outputs().forEach(output -> OutputWarnings.log(output, warnings));
     }
 
     private static SenderRecord<byte[], byte[], @Nullable Void> toKafka(Outgoing out) {

@@ -2,9 +2,9 @@ package io.wpcs.pipeline.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.pipeline.rounds.Outgoing;
-import io.wpcs.pipeline.rounds.Output;
-import io.wpcs.pipeline.rounds.Position;
+import io.wpcs.cluster.Position;
+import io.wpcs.pipeline.output.Outgoing;
+import io.wpcs.pipeline.partition.Output;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

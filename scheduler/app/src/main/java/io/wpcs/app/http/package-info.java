@@ -1,8 +1,0 @@
-/**
- * The HTTP server, with its health and metrics routes.
- * It may use Reactor Netty and Micrometer, and knows nothing of Kafka.
- */
-@NullMarked
-package io.wpcs.app.http;
-
-import org.jspecify.annotations.NullMarked;

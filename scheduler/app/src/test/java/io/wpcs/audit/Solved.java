@@ -1,0 +1,58 @@
+package io.wpcs.audit;
+
+import io.wpcs.optimizer.AccessPoint;
+import io.wpcs.optimizer.Optimizer;
+import io.wpcs.optimizer.Sensor;
+import io.wpcs.optimizer.Solution;
+import io.wpcs.pipeline.output.OutputRecords;
+import io.wpcs.pipeline.window.RoundSummary;
+import io.wpcs.schemas.AllocationDecision;
+import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.SensorAllocation;
+import io.wpcs.schemas.SensorFeedback;
+import java.time.Instant;
+import java.util.List;
+
+/** A round with its true outputs. They are mutable, so that a test can spoil them. */
+record Solved(List<SensorFeedback> feedback, AllocationDecision decision, RewardTelemetry telemetry) {
+    static final long LENGTH_MS = 2000;
+
+    /** Two sensors that are served, and one whose channel is too weak. */
+    static final List<Sensor> SENSORS = List.of(sensor("a", 1e-3), sensor("b", 2e-4), sensor("weak", 1e-12));
+
+    static Sensor sensor(String id, double gain) {
+        return new Sensor(id, gain, 0.04, 1, 5e4, 5e-12, 5e-12, 5e8, 5e-14, Double.POSITIVE_INFINITY);
+    }
+
+    static Solved of(String id, long start, AccessPoint accessPoint, List<Sensor> sensors, Optimizer optimizer) {
+        Solution solution = optimizer.solve(accessPoint, sensors);
+        RoundSummary summary = RoundSummary.standalone(id, accessPoint, start, LENGTH_MS);
+        return new Solved(
+                sensors.stream()
+                        .map(sensor -> feedback(id, start + 500, sensor))
+                        .toList(),
+                OutputRecords.decision(summary, solution.lambda(), OutputRecords.allocations(solution), 0, 1),
+                OutputRecords.telemetry(summary, solution, 1, start + LENGTH_MS));
+    }
+
+    static SensorFeedback feedback(String accessPointId, long timeMs, Sensor sensor) {
+        return new SensorFeedback(
+                accessPointId,
+                sensor.sensorId(),
+                Instant.ofEpochMilli(timeMs),
+                sensor.channelGain(),
+                sensor.utilityWeight(),
+                sensor.utilityScale(),
+                sensor.sensingRate(),
+                sensor.sensingEnergyPerBit(),
+                sensor.rewardEnergyPerBit(),
+                sensor.cpuFrequency(),
+                sensor.energyPerCycle(),
+                Double.isInfinite(sensor.maxTransmitPower()) ? null : sensor.maxTransmitPower(),
+                null);
+    }
+
+    SensorAllocation allocation(int index) {
+        return decision.getAllocations().get(index);
+    }
+}

@@ -1,0 +1,156 @@
+package io.wpcs.audit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wpcs.audit.Ledger.Mark;
+import io.wpcs.cluster.Cluster;
+import io.wpcs.schemas.AllocationDecision;
+import io.wpcs.schemas.Codecs;
+import io.wpcs.schemas.RecordReader;
+import io.wpcs.schemas.RejectedFeedback;
+import io.wpcs.schemas.RejectionReason;
+import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.Topics;
+import io.wpcs.schemas.UnreadableRecordException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/**
+ * One audit of a snapshot: index the outputs, join each feedback partition with them, then close the books. Memory is
+ * about 250 bytes for a round and one to five for an input record; events and allocations are streamed.
+ */
+public final class Audit {
+    private final Cluster cluster;
+    private final Codecs codecs;
+    private final Snapshot snapshot;
+    private final Report report = new Report();
+    private final ClaimedRounds rounds;
+    private final List<Ledger> ledgers;
+    private boolean notedUnreadable;
+
+    private Audit(Cluster cluster, Codecs codecs, Snapshot snapshot) {
+        this.cluster = cluster;
+        this.codecs = codecs;
+        this.snapshot = snapshot;
+        this.rounds = new ClaimedRounds(snapshot, report);
+        Report findings = report;
+        this.ledgers = snapshot.feedback().spans().stream()
+                .map(Extent.Span::partition)
+                .map(index -> new Ledger(snapshot.feedback(), index, snapshot.progress(index), findings))
+                .toList();
+    }
+
+    public static Report run(Cluster cluster, Topics topics, String groupId, Codecs codecs) {
+        Audit audit = new Audit(cluster, codecs, Snapshot.take(cluster, topics, groupId));
+        audit.noteBlindSpots(groupId);
+        audit.indexOutputs();
+        for (int partition = 0; partition < audit.ledgers.size(); partition++) {
+            try (PartitionAudit join = new PartitionAudit(audit, cluster, codecs, partition)) {
+                join.run();
+            }
+        }
+        audit.ledgers.forEach(Ledger::close);
+        return audit.report;
+    }
+
+    private void noteBlindSpots(String groupId) {
+        List<Integer> withoutOffsets = snapshot.feedback().spans().stream()
+                .filter(span ->
+                        span.start() < span.end() && !snapshot.progress().containsKey(span.partition()))
+                .map(Extent.Span::partition)
+                .toList();
+        if (!withoutOffsets.isEmpty()) {
+            report.note("group " + groupId + " has no offsets for partitions " + withoutOffsets
+                    + ", so records after their last output count as not yet handled.");
+        }
+        for (Extent extent :
+                List.of(snapshot.feedback(), snapshot.decisions(), snapshot.telemetry(), snapshot.rejected())) {
+            if (extent.horizonMs() != Extent.NOTHING_EXPIRED) {
+                report.note("retention has deleted the start of " + extent.topic()
+                        + ", so what depends on that part is not checked.");
+            }
+        }
+    }
+
+    private void indexOutputs() {
+        read(snapshot.telemetry(), RewardTelemetry.class, (telemetry, record) -> {
+            checkKey(telemetry.getAccessPointId(), record);
+            rounds.addTelemetry(telemetry, record);
+        });
+        read(snapshot.decisions(), AllocationDecision.class, (decision, record) -> {
+            checkKey(decision.getAccessPointId(), record);
+            rounds.addDecision(decision, record);
+        });
+        rounds.checkComplete();
+        read(snapshot.rejected(), RejectedFeedback.class, this::addRejection);
+    }
+
+    private <T extends SpecificRecord> void read(
+            Extent extent, Class<T> type, BiConsumer<T, ConsumerRecord<byte[], byte[]>> action) {
+        RecordReader<T> reader = codecs.reader(type);
+        Scan.all(cluster, extent, record -> {
+            try {
+                action.accept(reader.read(record.value()), record);
+            } catch (UnreadableRecordException e) {
+                report.violation(Violation.BAD_OUTPUT, "%s: %s", ClaimedRounds.place(record), e.getMessage());
+            }
+        });
+    }
+
+    private void checkKey(String accessPointId, ConsumerRecord<byte[], byte[]> record) {
+        if (!Arrays.equals(record.key(), accessPointId.getBytes(UTF_8))) {
+            report.violation(
+                    Violation.BAD_OUTPUT, "%s: the key is not '%s'", ClaimedRounds.place(record), accessPointId);
+        }
+    }
+
+    private void addRejection(RejectedFeedback rejection, ConsumerRecord<byte[], byte[]> record) {
+        if (!snapshot.feedback().has(rejection.getPartition())) {
+            report.violation(
+                    Violation.FALSE_REJECTION,
+                    "%s: there is no feedback partition %d",
+                    ClaimedRounds.place(record),
+                    rejection.getPartition());
+            return;
+        }
+        Ledger ledger = ledger(rejection.getPartition());
+        long offset = rejection.getOffset();
+        if (!ledger.mark(offset, Mark.REJECTED)) {
+            ledger.violation(Violation.COUNTED_TWICE, offset, "was rejected twice");
+        }
+        if (rejection.getReason() == RejectionReason.LATE) {
+            ledger.mark(offset, Mark.LATE);
+        }
+        if (record.offset() < snapshot.rejected().span(record.partition()).due()) {
+            ledger.handledThrough(offset);
+        }
+    }
+
+    /** The likely cause is that the audit lacks the scheduler's schemas, so say that once. */
+    void noteUnreadable(ConsumerRecord<byte[], byte[]> record, UnreadableRecordException cause) {
+        if (!notedUnreadable) {
+            notedUnreadable = true;
+            report.note(ClaimedRounds.place(record)
+                    + " is the first record that is unreadable and not rejected as such: " + cause.getMessage());
+        }
+    }
+
+    Snapshot snapshot() {
+        return snapshot;
+    }
+
+    ClaimedRounds rounds() {
+        return rounds;
+    }
+
+    Ledger ledger(int partition) {
+        return ledgers.get(partition);
+    }
+
+    Report report() {
+        return report;
+    }
+}

@@ -1,0 +1,111 @@
+package io.wpcs.audit;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The tally of an audit, and the first violations of each kind. The rest are only counted. */
+public final class Report {
+    private static final int EXAMPLES_OF_A_KIND = 5;
+    private static final int MAX_EXAMPLE_CHARS = 600;
+
+    private final Map<Outcome, Long> outcomes = new EnumMap<>(Outcome.class);
+    private final Map<Violation, Long> violations = new EnumMap<>(Violation.class);
+    private final Map<Violation, List<String>> examples = new EnumMap<>(Violation.class);
+    private final List<String> notes = new ArrayList<>();
+    private long accessPoints;
+    private long rounds;
+    private long checkedInFull;
+    private long certified;
+    private double worstGap;
+
+    void violation(Violation kind, String format, Object... arguments) {
+        if (violations.merge(kind, 1L, Long::sum) <= EXAMPLES_OF_A_KIND) {
+            String text = String.format(Locale.ROOT, format, arguments);
+            examples.computeIfAbsent(kind, unused -> new ArrayList<>())
+                    .add(text.length() > MAX_EXAMPLE_CHARS ? text.substring(0, MAX_EXAMPLE_CHARS) + "..." : text);
+        }
+    }
+
+    /** Says what the audit could not see. */
+    void note(String text) {
+        notes.add(text);
+    }
+
+    void count(Outcome outcome, long records) {
+        outcomes.merge(outcome, records, Long::sum);
+    }
+
+    void countAccessPoint(int itsRounds) {
+        accessPoints++;
+        rounds += itsRounds;
+    }
+
+    void countCheckedInFull() {
+        checkedInFull++;
+    }
+
+    void countCertified(double gap) {
+        certified++;
+        worstGap = Math.max(worstGap, gap);
+    }
+
+    long records(Outcome outcome) {
+        return outcomes.getOrDefault(outcome, 0L);
+    }
+
+    Map<Violation, Long> violations() {
+        return violations;
+    }
+
+    long rounds() {
+        return rounds;
+    }
+
+    long certified() {
+        return certified;
+    }
+
+    /** The counts, each a label and a value. */
+    public List<List<String>> tally() {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(row("Input records", sum(outcomes)));
+        for (Outcome outcome : Outcome.values()) {
+            if (records(outcome) > 0 || (outcome != Outcome.EXPIRED && outcome != Outcome.LOST)) {
+                rows.add(row("  " + outcome.label(), records(outcome)));
+            }
+        }
+        rows.add(row("Access points", accessPoints));
+        rows.add(row("Rounds", rounds));
+        rows.add(row("  checked in full", checkedInFull));
+        rows.add(row("  certified", certified));
+        rows.add(List.of("  worst gap", certified == 0 ? "-" : String.format(Locale.ROOT, "%.1e", worstGap)));
+        long total = sum(violations);
+        rows.add(row("Violations", total));
+        violations.forEach((kind, count) -> rows.add(row("  " + kind, count)));
+        return rows;
+    }
+
+    /** The notes, the first violations of each kind, and the verdict. They quote what devices sent. */
+    public List<String> findings() {
+        List<String> lines = new ArrayList<>();
+        notes.forEach(note -> lines.add("Note: " + note));
+        examples.forEach((kind, texts) -> texts.forEach(text -> lines.add(kind + ": " + text)));
+        lines.add(isClean() ? "OK: no promise is broken." : "FAILED: a promise is broken.");
+        return lines;
+    }
+
+    public boolean isClean() {
+        return violations.isEmpty();
+    }
+
+    private static long sum(Map<?, Long> counts) {
+        return counts.values().stream().mapToLong(Long::longValue).sum();
+    }
+
+    private static List<String> row(String label, long count) {
+        return List.of(label, Long.toString(count));
+    }
+}

@@ -1,0 +1,44 @@
+package io.wpcs.dashboard;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.wpcs.dashboard.Tally.Totals;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The city's page, for all its viewers.
+ *
+ * @param decidedAt the time of the last decision
+ * @param quietAt when every access point will have gone quiet, unless more is decided
+ * @param totals over the latest round of each access point that had not gone quiet by the last decision
+ */
+record CityView(
+        long decidedAt,
+        long quietAt,
+        @Nullable Totals totals,
+        List<Totals> history,
+        Rejections.Summary rejections,
+        @JsonIgnore List<RoundFigures> rounds) {
+    static final Listing<RoundFigures> LISTING = new Listing<>(
+            RoundFigures::id,
+            Listing.ID,
+            Map.of(
+                    "reward", RoundFigures::reward,
+                    "lambda", RoundFigures::lambda,
+                    "sensors", RoundFigures::sensors,
+                    "served", round -> (double) round.selected() / round.sensors(),
+                    "energy", RoundFigures::energySpent,
+                    "latency", RoundFigures::latencyMs,
+                    "gap", RoundFigures::gap,
+                    "decided", RoundFigures::decidedAt),
+            Map.of());
+
+    /** The view with one viewer's page of the list. */
+    record Rendered(@JsonUnwrapped CityView view, Listing.Page<RoundFigures> accessPoints) {}
+
+    Rendered render(Listing.Selection<RoundFigures> selection) {
+        return new Rendered(this, selection.page(rounds));
+    }
+}

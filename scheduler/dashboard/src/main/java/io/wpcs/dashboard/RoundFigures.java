@@ -1,0 +1,49 @@
+package io.wpcs.dashboard;
+
+import io.wpcs.schemas.RewardTelemetry;
+
+/**
+ * The figures of one decided round. Times are in epoch ms.
+ *
+ * @param id the access point
+ * @param latencyMs from closable, in log time, to solved, on the scheduler's clock; it leaves out the commit
+ * @param quietAt when the access point counts as gone quiet, unless another round is decided
+ */
+record RoundFigures(
+        String id,
+        long roundEnd,
+        long lengthMs,
+        double reward,
+        double lambda,
+        double gap,
+        double energySpent,
+        double energyBudget,
+        int sensors,
+        int selected,
+        long latencyMs,
+        long decidedAt,
+        long quietAt) {
+    private static final int QUIET_AFTER_ROUNDS = 3;
+    private static final long QUIET_AFTER_MS = 10_000;
+
+    static RoundFigures of(RewardTelemetry telemetry) {
+        long roundEnd = telemetry.getRoundEnd().toEpochMilli();
+        long lengthMs = roundEnd - telemetry.getRoundStart().toEpochMilli();
+        long decidedAt = telemetry.getDecidedAt().toEpochMilli();
+        return new RoundFigures(
+                telemetry.getAccessPointId(),
+                roundEnd,
+                lengthMs,
+                telemetry.getReward(),
+                telemetry.getLambda(),
+                telemetry.getGap(),
+                telemetry.getEnergySpent(),
+                telemetry.getSettings().getPowerBudget()
+                        * telemetry.getSettings().getChargingTime(),
+                telemetry.getSensors(),
+                telemetry.getSelected(),
+                Math.max(0, decidedAt - telemetry.getClosableAt().toEpochMilli()),
+                decidedAt,
+                decidedAt + Math.max(QUIET_AFTER_MS, QUIET_AFTER_ROUNDS * lengthMs));
+    }
+}

@@ -1,0 +1,163 @@
+package io.wpcs.dashboard;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wpcs.cluster.Cluster;
+import io.wpcs.cluster.KeyPartition;
+import io.wpcs.cluster.ReadMode;
+import io.wpcs.cluster.TopicReader;
+import io.wpcs.schemas.RecordReader;
+import io.wpcs.schemas.UnreadableRecordException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the recent past of some topics and then all that is committed to them, with no consumer group. A missing topic
+ * counts as empty. For one thread; a method that gets no answer from Kafka throws after a few seconds.
+ */
+final class Subscriptions implements AutoCloseable {
+
+    /** So that a quiet partition is read too, however busy the others are. */
+    private static final int MIN_BACKLOG = 100;
+
+    /**
+     * A decoded record.
+     *
+     * @param timestamp the Kafka record's
+     * @param afterCut whether it is the first of a partition whose older records were skipped
+     */
+    record Entry<T>(T value, long timestamp, boolean afterCut) {}
+
+    /** What to read: a topic, only the records of one key if there is one, and where they go. */
+    record Subscription<T extends SpecificRecord>(
+            String topic, @Nullable String key, RecordReader<T> reader, Consumer<Entry<T>> handler) {}
+
+    private final TopicReader reader;
+    private final Map<String, Subscription<?>> subscriptions = new HashMap<>();
+    private final Map<String, Integer> partitionCounts = new HashMap<>();
+    private final Map<TopicPartition, Long> backlogEnds = new HashMap<>();
+    private final Set<TopicPartition> cut = new HashSet<>();
+    private long unreadable;
+    private @Nullable String lastFault;
+
+    Subscriptions(Cluster cluster) {
+        reader = TopicReader.open(cluster, ReadMode.VIEW);
+    }
+
+    boolean follows(String topic) {
+        return subscriptions.containsKey(topic);
+    }
+
+    /** Starts about {@code backlog} offsets back, shared by size, so that all partitions reach equally far back in time. */
+    void followRecent(Subscription<?> subscription, long backlog) {
+        List<TopicPartition> partitions = register(subscription);
+        Map<TopicPartition, Long> starts = reader.starts(partitions);
+        Map<TopicPartition, Long> sizes = new HashMap<>(noteEnds(partitions));
+        starts.forEach((partition, start) -> sizes.merge(partition, -start, Long::sum));
+        double share = (double) backlog / Math.max(1, sizes.values().stream().reduce(0L, Long::sum));
+        sizes.forEach((partition, size) -> {
+            long skipped = Math.max(0, size - Math.max(MIN_BACKLOG, (long) (share * size)));
+            reader.followFrom(Map.of(partition, starts.getOrDefault(partition, 0L) + skipped));
+            if (skipped > 0) {
+                cut.add(partition);
+            }
+        });
+    }
+
+    /** Starts at the first record stamped {@code timestamp} or later, but at most {@code backlog} offsets back. */
+    void followSince(Subscription<?> subscription, long timestamp, long backlog) {
+        List<TopicPartition> partitions = register(subscription);
+        Map<TopicPartition, Long> starts = new HashMap<>(reader.offsetsSince(partitions, timestamp));
+        noteEnds(partitions).forEach((partition, end) -> starts.merge(partition, end - backlog, Math::max));
+        reader.followFrom(starts);
+    }
+
+    /** Whether all has been read that was there when it was asked for. */
+    boolean caughtUp() {
+        backlogEnds.entrySet().removeIf(end -> reader.position(end.getKey()) >= end.getValue());
+        return backlogEnds.isEmpty();
+    }
+
+    /** Whether a topic has appeared, gone or grown. It also finds an outage, on which polling is silent. */
+    boolean topicsChanged() {
+        if (!partitionCounts.keySet().stream().allMatch(this::isUnchanged)) {
+            return true;
+        }
+        reader.committedEnds(reader.followed());
+        return false;
+    }
+
+    /** Waits briefly for records, and hands them to their handlers. */
+    void poll() {
+        var records = reader.poll();
+        subscriptions.forEach((topic, subscription) -> deliver(records.records(topic), subscription));
+    }
+
+    long unreadable() {
+        return unreadable;
+    }
+
+    /** What was wrong with the last unreadable record. */
+    @Nullable
+    String lastFault() {
+        return lastFault;
+    }
+
+    @Override
+    public void close() {
+        reader.close();
+    }
+
+    private boolean isUnchanged(String topic) {
+        return partitionCounts.getOrDefault(topic, 0)
+                == reader.partitionsOf(topic).size();
+    }
+
+    private List<TopicPartition> register(Subscription<?> subscription) {
+        String topic = subscription.topic();
+        String key = subscription.key();
+        List<TopicPartition> all = reader.partitionsOf(topic);
+        subscriptions.put(topic, subscription);
+        partitionCounts.put(topic, all.size());
+        return key == null || all.isEmpty() ? all : List.of(all.get(KeyPartition.of(key, all.size())));
+    }
+
+    private Map<TopicPartition, Long> noteEnds(List<TopicPartition> partitions) {
+        Map<TopicPartition, Long> ends = reader.committedEnds(partitions);
+        backlogEnds.putAll(ends);
+        return ends;
+    }
+
+    private <T extends SpecificRecord> void deliver(
+            Iterable<ConsumerRecord<byte[], byte[]>> records, Subscription<T> subscription) {
+        String key = subscription.key();
+        byte[] wanted = key == null ? null : key.getBytes(UTF_8);
+        for (ConsumerRecord<byte[], byte[]> record : records) {
+            if (wanted == null || Arrays.equals(wanted, record.key())) {
+                decode(record, subscription);
+            }
+        }
+    }
+
+    private <T extends SpecificRecord> void decode(
+            ConsumerRecord<byte[], byte[]> record, Subscription<T> subscription) {
+        try {
+            T value = subscription.reader().read(record.value());
+            boolean afterCut = !cut.isEmpty() && cut.remove(new TopicPartition(record.topic(), record.partition()));
+            subscription.handler().accept(new Entry<>(value, record.timestamp(), afterCut));
+        } catch (UnreadableRecordException e) {
+            unreadable++;
+            lastFault = "%s, partition %d, offset %d: %s"
+                    .formatted(record.topic(), record.partition(), record.offset(), e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * The live dashboard: projections of the output topics, streamed to a page.
+ * Uses the cluster, the schemas and the HTTP server.
+ */
+@NullMarked
+package io.wpcs.dashboard;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,95 @@
+package io.wpcs.dashboard;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wpcs.cluster.Cluster;
+import io.wpcs.dashboard.http.WebServer;
+import io.wpcs.schemas.AllocationDecision;
+import io.wpcs.schemas.Codecs;
+import io.wpcs.schemas.RecordWriter;
+import io.wpcs.schemas.RejectedFeedback;
+import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.SensorAllocation;
+import io.wpcs.schemas.Topics;
+import io.wpcs.testing.EventStream;
+import io.wpcs.testing.TestKafka;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** A dashboard on topics of its own, and the means to fill them as a scheduler would. */
+final class Deployment implements AutoCloseable {
+    private static final int PART_SIZE = 5000;
+
+    final TestKafka kafka;
+    final Topics topics = new Topics(TestKafka.uniquePrefix());
+    private final RecordWriter<RewardTelemetry> telemetry = Codecs.defaults().writer(RewardTelemetry.class, "");
+    private final RecordWriter<AllocationDecision> decisions = Codecs.defaults().writer(AllocationDecision.class, "");
+    private final Dashboard dashboard;
+    private WebServer server;
+
+    Deployment(TestKafka kafka) {
+        this.kafka = kafka;
+        dashboard = new Dashboard(Cluster.at(kafka.bootstrapServers()), topics, Codecs.defaults());
+        server = WebServer.start("127.0.0.1", 0, dashboard);
+    }
+
+    Deployment withTopics() {
+        kafka.createTopic(topics.telemetry(), 3, Map.of());
+        kafka.createTopic(topics.decisions(), 2, Map.of());
+        kafka.createTopic(topics.rejected(), 1, Map.of());
+        return this;
+    }
+
+    URI url() {
+        return server.url();
+    }
+
+    EventStream events(String path) {
+        return new EventStream(url(), path);
+    }
+
+    ProducerRecord<byte[], byte[]> record(RewardTelemetry round) {
+        long sentAt = round.getDecidedAt().toEpochMilli();
+        byte[] key = round.getAccessPointId().getBytes(UTF_8);
+        return new ProducerRecord<>(topics.telemetry(), null, sentAt, key, telemetry.write(round));
+    }
+
+    void publish(List<RewardTelemetry> rounds) {
+        kafka.send(rounds.stream().map(this::record).toList());
+    }
+
+    /** Writes a round's decision, split if it is large, and its telemetry. */
+    void decide(String id, long roundEnd, double reward, List<SensorAllocation> sensors) {
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        int parts = (sensors.size() + PART_SIZE - 1) / PART_SIZE;
+        for (int part = 0; part < parts; part++) {
+            var slice = sensors.subList(part * PART_SIZE, Math.min(sensors.size(), (part + 1) * PART_SIZE));
+            byte[] value = decisions.write(Outputs.part(id, roundEnd, part, parts, slice));
+            records.add(new ProducerRecord<>(topics.decisions(), null, roundEnd + 230, id.getBytes(UTF_8), value));
+        }
+        records.add(record(Outputs.telemetry(id, roundEnd, reward)));
+        kafka.send(records);
+    }
+
+    void reject(RejectedFeedback rejection) {
+        byte[] value = Codecs.defaults().writer(RejectedFeedback.class, "").write(rejection);
+        kafka.send(topics.rejected(), null, value);
+    }
+
+    /** Stops the HTTP server while the action runs, and then serves on the same port again. */
+    void whileDown(Runnable action) {
+        int port = url().getPort();
+        server.close();
+        action.run();
+        server = WebServer.start("127.0.0.1", port, dashboard);
+    }
+
+    @Override
+    public void close() {
+        server.close();
+        dashboard.close();
+    }
+}

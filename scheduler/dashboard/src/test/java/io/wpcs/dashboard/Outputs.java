@@ -1,0 +1,72 @@
+package io.wpcs.dashboard;
+
+import io.wpcs.schemas.AllocationDecision;
+import io.wpcs.schemas.ClosedBy;
+import io.wpcs.schemas.RejectedFeedback;
+import io.wpcs.schemas.RejectionReason;
+import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.RoundSettings;
+import io.wpcs.schemas.SensorAllocation;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.List;
+
+/** A scheduler's output records, with round numbers that a test can add up. */
+final class Outputs {
+    static final long ROUND_MS = 2000;
+    static final double LAMBDA = 4;
+    /** An hour ago: old, but not so old that the broker would delete it. */
+    static final long PAST = (System.currentTimeMillis() / ROUND_MS - 1800) * ROUND_MS;
+
+    private Outputs() {}
+
+    /** 3 of 4 sensors served with 0.08 of 0.1 J, decided 30 ms after it could close. */
+    static RewardTelemetry telemetry(String id, long roundEnd, double reward) {
+        return RewardTelemetry.newBuilder()
+                .setAccessPointId(id)
+                .setRoundStart(Instant.ofEpochMilli(roundEnd - ROUND_MS))
+                .setRoundEnd(Instant.ofEpochMilli(roundEnd))
+                .setReward(reward)
+                .setUpperBound(reward)
+                .setGap(2e-8)
+                .setUtility(reward)
+                .setEnergySpent(0.08)
+                .setLambda(LAMBDA)
+                .setSensors(4)
+                .setSelected(3)
+                .setSuperseded(0)
+                .setIterations(5)
+                .setWarmStart(true)
+                .setSolveMicros(40)
+                .setClosedBy(ClosedBy.DEADLINE)
+                .setClosableAt(Instant.ofEpochMilli(roundEnd + 200))
+                .setDecidedAt(Instant.ofEpochMilli(roundEnd + 230))
+                .setPartition(0)
+                .setFirstOffset(0)
+                .setLastOffset(3)
+                .setSettings(new RoundSettings(
+                        0.05, 2.0, 1.0, 1e4, 1e-9, 0.5, 0.6, 3.0, 4.0, "lossless", null, "optimal", 1.5, ROUND_MS, 0L))
+                .build();
+    }
+
+    static AllocationDecision part(String id, long roundEnd, int part, int parts, List<SensorAllocation> allocations) {
+        Instant end = Instant.ofEpochMilli(roundEnd);
+        return new AllocationDecision(id, end.minusMillis(ROUND_MS), end, part, parts, LAMBDA, allocations);
+    }
+
+    /** Served with 20 mW, for 500, 200 and 300 ms, if its priority is above {@link #LAMBDA}. */
+    static SensorAllocation sensor(String id, double priority) {
+        return priority > LAMBDA
+                ? new SensorAllocation(id, 0.02, 3e4, 1.5, 0.5, 0.2, 0.3, 1e-5, 1e-7, priority)
+                : new SensorAllocation(id, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0, priority);
+    }
+
+    static RejectedFeedback rejection(RejectionReason reason, String detail, long logTime) {
+        return new RejectedFeedback(
+                null, reason, detail, 0, 0L, Instant.ofEpochMilli(logTime), ByteBuffer.allocate(0), 0);
+    }
+
+    static <T> Subscriptions.Entry<T> entry(T value) {
+        return new Subscriptions.Entry<>(value, 0, false);
+    }
+}

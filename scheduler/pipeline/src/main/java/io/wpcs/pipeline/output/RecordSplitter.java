@@ -1,0 +1,38 @@
+package io.wpcs.pipeline.output;
+
+import io.wpcs.schemas.SensorAllocation;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Splits a round's sensors over records that each stay under Kafka's default limit of 1 MB, whatever their ids.
+ *
+ * @param bytesPerSensor the most that a sensor takes besides its id
+ * @param bytesPerCharacter the most that a character of an id takes
+ */
+public record RecordSplitter(int bytesPerSensor, int bytesPerCharacter) {
+    static final RecordSplitter AVRO_DECISION = new RecordSplitter(75, 3);
+    static final RecordSplitter JSON_DECISION = new RecordSplitter(400, 6);
+    public static final RecordSplitter STATE = new RecordSplitter(7, 3);
+
+    /** Leaves room for the key and the record's other fields. */
+    private static final int MAX_BYTES = 900_000;
+
+    public List<List<SensorAllocation>> split(List<SensorAllocation> sensors) {
+        List<List<SensorAllocation>> parts = new ArrayList<>(1);
+        int from = 0;
+        int bytes = 0;
+        for (int i = 0; i < sensors.size(); i++) {
+            int size = bytesPerSensor
+                    + bytesPerCharacter * sensors.get(i).getSensorId().length();
+            if (bytes + size > MAX_BYTES) {
+                parts.add(sensors.subList(from, i));
+                from = i;
+                bytes = 0;
+            }
+            bytes += size;
+        }
+        parts.add(from == 0 ? sensors : sensors.subList(from, sensors.size()));
+        return parts;
+    }
+}

@@ -1,0 +1,104 @@
+package io.wpcs.pipeline.partition;
+
+import io.wpcs.pipeline.feedback.Event;
+import io.wpcs.pipeline.output.Outgoing;
+import io.wpcs.pipeline.output.OutputEncoder;
+import io.wpcs.pipeline.output.OutputRecords;
+import io.wpcs.pipeline.solve.Decision;
+import io.wpcs.pipeline.solve.RoundSolver;
+import io.wpcs.pipeline.state.Snapshot;
+import io.wpcs.pipeline.state.StateWriter;
+import io.wpcs.pipeline.state.StoredState;
+import io.wpcs.pipeline.window.Checkpoint;
+import io.wpcs.pipeline.window.Origin;
+import io.wpcs.pipeline.window.PartitionRounds;
+import io.wpcs.pipeline.window.Step;
+import io.wpcs.schemas.RejectedFeedback;
+import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.SensorAllocation;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The one owner of a feedback partition: events and log time in, records to write out. Once a transaction with its
+ * output fails, it is ahead of the log and must be replaced. It runs on the thread of its {@link SharedStages}, but may be built on any.
+ */
+public final class PartitionOwner {
+    private final int partition;
+    private final PartitionRounds rounds;
+    private final RoundSolver solver;
+    private final OutputEncoder encoder;
+    private final StateWriter state;
+
+    /**
+     * Takes over from the stored state. Feed it from {@link #nextOffset}.
+     *
+     * @param endOffset the feedback partition's, read after the state
+     * @throws StateException if the state cannot be read
+     */
+    public PartitionOwner(SharedStages stages, int partition, Origin origin, StoredState stored, long endOffset) {
+        Snapshot snapshot = stored.snapshot(origin, endOffset);
+        this.partition = partition;
+        this.rounds = new PartitionRounds(partition, snapshot.window(), stages.settings, stages.lenientDecoder);
+        this.solver = new RoundSolver(stages.optimizer, stages.clock, snapshot.warmStarts());
+        this.encoder = stages.encoder;
+        this.state = new StateWriter(stages.topics.state(), partition, snapshot);
+    }
+
+    /** Puts the partition's next record into its round. */
+    public void accept(Event event) {
+        rounds.accept(event);
+    }
+
+    /** Moves log time on. Every record that was appended before this time must have been accepted. */
+    public void advanceTo(long logTime) {
+        rounds.advanceTo(logTime);
+    }
+
+    /** Solves the rounds that have closed, and encodes all that has happened since the last call. */
+    public Output takeOutput() {
+        Step step = rounds.takeStep();
+        List<Outgoing> records = new ArrayList<>();
+        List<RewardTelemetry> decided = new ArrayList<>();
+        List<RejectedFeedback> rejected = new ArrayList<>();
+        int forwarded = 0;
+        for (Step.Change change : step.changes()) {
+            if (change instanceof Step.Closed closed) {
+                Decision decision = solver.solve(closed.round());
+                List<SensorAllocation> allocations = OutputRecords.allocations(decision.solution());
+                decided.add(encoder.decision(decision, allocations, records));
+                state.save(decision, allocations, records);
+            } else if (change instanceof Step.Rejected refused) {
+                RejectedFeedback rejection = OutputRecords.rejection(refused.refusal(), partition);
+                records.add(
+                        encoder.rejection(rejection, refused.refusal().source().key()));
+                rejected.add(rejection);
+            } else if (change instanceof Step.Forwarded stray) {
+                records.add(encoder.forward(stray.feedback(), partition, stray.partition()));
+                forwarded++;
+            } else if (change instanceof Step.Forgotten gone) {
+                solver.forget(gone.accessPointId());
+                state.forget(gone.accessPointId(), records);
+            }
+        }
+        state.saveRejectedOffsets(step, records);
+        Checkpoint checkpoint = step.checkpoint();
+        return new Output(
+                partition, records, state.checkpoint(checkpoint), checkpoint.position(), decided, rejected, forwarded);
+    }
+
+    /** The offset after the last record accepted. */
+    public long nextOffset() {
+        return rounds.nextOffset();
+    }
+
+    /** No round closes by its deadline until log time is past this. */
+    public long nextDeadline() {
+        return rounds.nextDeadline();
+    }
+
+    /** The number of rounds that are collecting feedback. */
+    public int openRounds() {
+        return rounds.openRounds();
+    }
+}

@@ -1,0 +1,37 @@
+package io.wpcs.pipeline.partition;
+
+import io.wpcs.optimizer.Optimizer;
+import io.wpcs.pipeline.feedback.FeedbackDecoder;
+import io.wpcs.pipeline.output.OutputEncoder;
+import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.pipeline.settings.SettingsTable;
+import io.wpcs.schemas.Codecs;
+import io.wpcs.schemas.Topics;
+import java.time.InstantSource;
+
+/** What all partitions on one thread share, so that buffers and the optimizer's arrays exist once. */
+public final class SharedStages {
+
+    final SettingsTable settings;
+    final Optimizer optimizer;
+    final OutputEncoder encoder;
+    final Topics topics;
+    final FeedbackDecoder lenientDecoder;
+    final InstantSource clock;
+
+    /** With Confluent output, this registers the schemas. The clock only times the work for the telemetry. */
+    public SharedStages(RoundRules rules, Topics topics, Codecs codecs, Optimizer optimizer, InstantSource clock) {
+
+        this.settings = new SettingsTable(rules, codecs);
+        this.optimizer = optimizer;
+        this.encoder = new OutputEncoder(topics, codecs);
+        this.topics = topics;
+        this.lenientDecoder = FeedbackDecoder.lenient(codecs);
+        this.clock = clock;
+    }
+
+    /** The table from which new rounds take their settings. */
+    public SettingsTable settings() {
+        return settings;
+    }
+}

@@ -1,0 +1,38 @@
+package io.wpcs.pipeline.settings;
+
+import io.wpcs.optimizer.AccessPoint;
+
+/**
+ * The scheduler's settings for rounds. An access point may override the first three.
+ *
+ * @param accessPoint the quantities and policy of an access point that sets none
+ * @param roundLengthMs length of a round
+ * @param roundOffsetMs shift of the rounds from the epoch
+ * @param graceMs how long after its end a round waits for stragglers
+ * @param idleTimeoutMs how long a round that opened after its deadline waits for its next event
+ * @param maxClockSkewMs how far ahead of log time an event may be stamped
+ * @param stateRetentionMs how long a silent access point is remembered
+ */
+public record RoundRules(
+        AccessPoint accessPoint,
+        long roundLengthMs,
+        long roundOffsetMs,
+        long graceMs,
+        long idleTimeoutMs,
+        long maxClockSkewMs,
+        long stateRetentionMs,
+        Limits limits) {
+    public static final RoundRules DEFAULT =
+            new RoundRules(AccessPoint.defaults(), 2000, 0, 200, 1000, 5000, SettingRange.DAY_MS, Limits.DEFAULT);
+
+    public static final long WIDEST_SKEW_MS = 365 * SettingRange.DAY_MS;
+
+    /** Checks each setting. */
+    public RoundRules {
+        RoundGrid.check(roundLengthMs, roundOffsetMs);
+        SettingRange.check("graceMs", graceMs, 0, SettingRange.DAY_MS);
+        SettingRange.check("idleTimeoutMs", idleTimeoutMs, 0, SettingRange.DAY_MS);
+        SettingRange.check("maxClockSkewMs", maxClockSkewMs, 0, WIDEST_SKEW_MS);
+        SettingRange.check("stateRetentionMs", stateRetentionMs, 1, 36_500 * SettingRange.DAY_MS);
+    }
+}

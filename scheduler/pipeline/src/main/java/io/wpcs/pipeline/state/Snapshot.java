@@ -1,0 +1,32 @@
+package io.wpcs.pipeline.state;
+
+import io.wpcs.optimizer.WarmStart;
+import io.wpcs.pipeline.window.Checkpoint;
+import io.wpcs.pipeline.window.History;
+import io.wpcs.pipeline.window.WindowState;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.Function;
+
+/** All that a new owner of a partition starts from. */
+public record Snapshot(
+        Checkpoint checkpoint, Map<String, AccessPointState> accessPoints, SortedMap<Long, List<Long>> rejectedRuns) {
+    /** One access point's stored state, which takes {@code parts} records. */
+    record AccessPointState(History history, WarmStart warmStart, int parts) {}
+
+    public WindowState window() {
+        return new WindowState(checkpoint, each(AccessPointState::history), rejectedRuns);
+    }
+
+    public Map<String, WarmStart> warmStarts() {
+        return each(AccessPointState::warmStart);
+    }
+
+    private <T> Map<String, T> each(Function<AccessPointState, T> part) {
+        Map<String, T> parts = new HashMap<>();
+        accessPoints.forEach((id, state) -> parts.put(id, part.apply(state)));
+        return parts;
+    }
+}

@@ -1,0 +1,169 @@
+package io.wpcs.pipeline.state;
+
+import io.wpcs.cluster.Position;
+import io.wpcs.pipeline.window.Checkpoint;
+import io.wpcs.pipeline.window.History;
+import io.wpcs.pipeline.window.Origin;
+import io.wpcs.schemas.SensorAllocation;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.io.BinaryEncoder;
+import org.apache.avro.io.Decoder;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.EncoderFactory;
+
+/**
+ * The records of the state topic. A value is a version byte, then these fields as Avro primitives. For one thread.
+ *
+ * <pre>
+ * key                       value
+ * id                        decidedUntil, closedAt, lastOffset, overridesJson, lambda, parts, sensors
+ * id NUL part               sensors                 (part 1 and up)
+ * NUL position              topicId, partitions, groupId, offset, handled, forgottenUntil
+ * NUL rejected NUL last     count, then each offset less the one before it
+ *
+ * sensors                   count, then each one's id and R (a float: it is only a start)
+ * </pre>
+ */
+public final class StateFormat {
+    static final char SEPARATOR = '\0';
+    public static final String CHECKPOINT_KEY = SEPARATOR + "position";
+    static final String RUN_KEY_PREFIX = SEPARATOR + "rejected" + SEPARATOR;
+
+    private static final byte VERSION = 1;
+
+    private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
+    private final BinaryEncoder out = EncoderFactory.get().binaryEncoder(buffer, null);
+
+    /** The first record of an access point's state. */
+    record Head(History history, double lambda, int parts, List<Ratio> ratios) {}
+
+    record Ratio(String sensorId, double ratio) {}
+
+    private interface Writing {
+        void run() throws IOException;
+    }
+
+    private interface Reading<T> {
+        T from(Decoder in) throws IOException;
+    }
+
+    public static String partKey(String accessPointId, int part) {
+        return part == 0 ? accessPointId : accessPointId + SEPARATOR + part;
+    }
+
+    static String runKey(long lastOffset) {
+        return RUN_KEY_PREFIX + lastOffset;
+    }
+
+    byte[] writeHead(History history, double lambda, int parts, List<SensorAllocation> sensors) {
+        return write(() -> {
+            out.writeLong(history.decidedUntil());
+            out.writeLong(history.closedAt());
+            out.writeLong(history.lastOffset());
+            out.writeString(history.overridesJson());
+            out.writeDouble(lambda);
+            out.writeInt(parts);
+            writeRatios(sensors);
+        });
+    }
+
+    static Head readHead(byte[] value) {
+        return read(value, in -> {
+            History history = new History(in.readLong(), in.readLong(), in.readLong(), in.readString());
+            return new Head(history, in.readDouble(), in.readInt(), readRatios(in));
+        });
+    }
+
+    byte[] writePart(List<SensorAllocation> sensors) {
+        return write(() -> writeRatios(sensors));
+    }
+
+    static List<Ratio> readPart(byte[] value) {
+        return read(value, StateFormat::readRatios);
+    }
+
+    byte[] writeCheckpoint(Checkpoint checkpoint) {
+        return write(() -> {
+            out.writeString(checkpoint.origin().topicId());
+            out.writeInt(checkpoint.origin().partitions());
+            out.writeString(checkpoint.origin().groupId());
+            out.writeLong(checkpoint.position().offset());
+            out.writeLong(checkpoint.position().handled());
+            out.writeLong(checkpoint.forgottenUntil());
+        });
+    }
+
+    static Checkpoint readCheckpoint(byte[] value) {
+        return read(value, in -> {
+            Origin origin = new Origin(in.readString(), in.readInt(), in.readString());
+            return new Checkpoint(origin, new Position(in.readLong(), in.readLong()), in.readLong());
+        });
+    }
+
+    byte[] writeRun(List<Long> offsets) {
+        return write(() -> {
+            out.writeInt(offsets.size());
+            long previous = 0;
+            for (long offset : offsets) {
+                out.writeLong(offset - previous);
+                previous = offset;
+            }
+        });
+    }
+
+    static List<Long> readRun(byte[] value) {
+        return read(value, in -> {
+            List<Long> offsets = new ArrayList<>();
+            long offset = 0;
+            for (int left = in.readInt(); left > 0; left--) {
+                offset += in.readLong();
+                offsets.add(offset);
+            }
+            return offsets;
+        });
+    }
+
+    private void writeRatios(List<SensorAllocation> sensors) throws IOException {
+        out.writeInt(sensors.size());
+        for (SensorAllocation sensor : sensors) {
+            out.writeString(sensor.getSensorId());
+            out.writeFloat((float) sensor.getCompressionRatio());
+        }
+    }
+
+    private static List<Ratio> readRatios(Decoder in) throws IOException {
+        List<Ratio> ratios = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            ratios.add(new Ratio(in.readString(), in.readFloat()));
+        }
+        return ratios;
+    }
+
+    private byte[] write(Writing fields) {
+        buffer.reset();
+        buffer.write(VERSION);
+        try {
+            fields.run();
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return buffer.toByteArray();
+    }
+
+    private static <T> T read(byte[] value, Reading<T> fields) {
+        if (value.length == 0 || value[0] != VERSION) {
+            throw new StateException("is not in format " + VERSION + "; if a newer wpcs wrote it, run that one");
+        }
+        try {
+            return fields.from(DecoderFactory.get().binaryDecoder(value, 1, value.length - 1, null));
+        } catch (IOException | AvroRuntimeException | UnsupportedOperationException e) {
+            throw new StateException("is damaged");
+        }
+    }
+}

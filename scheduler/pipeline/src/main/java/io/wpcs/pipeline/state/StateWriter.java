@@ -1,0 +1,74 @@
+package io.wpcs.pipeline.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import io.wpcs.pipeline.output.Outgoing;
+import io.wpcs.pipeline.output.RecordSplitter;
+import io.wpcs.pipeline.solve.Decision;
+import io.wpcs.pipeline.window.Checkpoint;
+import io.wpcs.pipeline.window.History;
+import io.wpcs.pipeline.window.Step;
+import io.wpcs.schemas.SensorAllocation;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps one partition of the state topic in step with its owner, and deletes the records that fall out of use. */
+public final class StateWriter {
+    private final StateFormat format = new StateFormat();
+    private final String topic;
+    private final int partition;
+
+    /** Only of the rare access points whose state takes several records. */
+    private final Map<String, Integer> storedParts = new HashMap<>();
+
+    public StateWriter(String topic, int partition, Snapshot snapshot) {
+        this.topic = topic;
+        this.partition = partition;
+        snapshot.accessPoints().forEach((id, state) -> replacePartCount(id, state.parts()));
+    }
+
+    public void save(Decision decision, List<SensorAllocation> allocations, List<Outgoing> out) {
+        String id = decision.round().summary().accessPointId();
+        List<List<SensorAllocation>> parts = RecordSplitter.STATE.split(allocations);
+        History history = decision.round().history();
+        out.add(record(id, format.writeHead(history, decision.solution().lambda(), parts.size(), parts.get(0))));
+        for (int part = 1; part < parts.size(); part++) {
+            out.add(record(StateFormat.partKey(id, part), format.writePart(parts.get(part))));
+        }
+        deletePartsFrom(id, parts.size(), out);
+    }
+
+    public void forget(String accessPointId, List<Outgoing> out) {
+        deletePartsFrom(accessPointId, 0, out);
+    }
+
+    public void saveRejectedOffsets(Step step, List<Outgoing> out) {
+        step.expiredRuns().forEach(name -> out.add(record(StateFormat.runKey(name), null)));
+        List<Long> run = step.rejectedRun();
+        if (!run.isEmpty()) {
+            out.add(record(StateFormat.runKey(run.get(run.size() - 1)), format.writeRun(run)));
+        }
+    }
+
+    public Outgoing checkpoint(Checkpoint checkpoint) {
+        return record(StateFormat.CHECKPOINT_KEY, format.writeCheckpoint(checkpoint));
+    }
+
+    private void deletePartsFrom(String id, int first, List<Outgoing> out) {
+        int stored = replacePartCount(id, first);
+        for (int part = first; part < stored; part++) {
+            out.add(record(StateFormat.partKey(id, part), null));
+        }
+    }
+
+    private int replacePartCount(String id, int parts) {
+        return requireNonNullElse(parts > 1 ? storedParts.put(id, parts) : storedParts.remove(id), 1);
+    }
+
+    private Outgoing record(String key, byte @Nullable [] value) {
+        return new Outgoing(topic, partition, key.getBytes(UTF_8), value, null);
+    }
+}

@@ -1,0 +1,93 @@
+package io.wpcs.pipeline.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wpcs.cluster.Position;
+import io.wpcs.optimizer.WarmStart;
+import io.wpcs.pipeline.state.Snapshot.AccessPointState;
+import io.wpcs.pipeline.state.StateFormat.Head;
+import io.wpcs.pipeline.state.StateFormat.Ratio;
+import io.wpcs.pipeline.window.Checkpoint;
+import io.wpcs.pipeline.window.History;
+import io.wpcs.pipeline.window.Origin;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Collects one partition of the state topic. Only the last record of each key is ever decoded. For one thread. */
+public final class StoredState {
+    private final Map<String, byte[]> latest = new HashMap<>();
+
+    /** Takes the partition's next committed record. */
+    public void add(byte @Nullable [] key, byte @Nullable [] value) {
+        String name = key == null ? "" : new String(key, UTF_8);
+        if (value == null) {
+            latest.remove(name);
+        } else {
+            latest.put(name, value);
+        }
+    }
+
+    /** Empty if the partition has never had an owner. */
+    public Optional<Checkpoint> checkpoint() {
+        return latest.containsKey(StateFormat.CHECKPOINT_KEY)
+                ? Optional.of(decode(StateFormat.CHECKPOINT_KEY, StateFormat::readCheckpoint))
+                : Optional.empty();
+    }
+
+    /**
+     * The state for an owner of this origin. If the feedback topic has been created anew, or has lost its tail, the
+     * stored offsets past {@code endOffset} are void; what was decided stays decided.
+     */
+    public Snapshot snapshot(Origin origin, long endOffset) {
+        Checkpoint stored = checkpoint().orElse(new Checkpoint(origin, Position.START, Long.MIN_VALUE));
+        boolean sameTopic = stored.origin().topicId().equals(origin.topicId());
+        long validUntil = sameTopic ? Math.min(stored.position().handled(), endOffset) : 0;
+        Position position = new Position(Math.min(stored.position().offset(), validUntil), validUntil);
+        Map<String, AccessPointState> accessPoints = new HashMap<>();
+        SortedMap<Long, List<Long>> runs = new TreeMap<>();
+        for (String key : latest.keySet()) {
+            if (key.startsWith(StateFormat.RUN_KEY_PREFIX)) {
+                long name = Long.parseLong(key.substring(StateFormat.RUN_KEY_PREFIX.length()));
+                runs.put(name, decode(key, StateFormat::readRun));
+            } else if (key.indexOf(StateFormat.SEPARATOR) < 0) {
+                accessPoints.put(key, accessPoint(key, validUntil));
+            }
+        }
+        return new Snapshot(new Checkpoint(origin, position, stored.forgottenUntil()), accessPoints, runs);
+    }
+
+    private AccessPointState accessPoint(String id, long validUntil) {
+        Head head = decode(id, StateFormat::readHead);
+        List<Ratio> ratios = new ArrayList<>(head.ratios());
+        for (int part = 1; part < head.parts(); part++) {
+            ratios.addAll(decode(StateFormat.partKey(id, part), StateFormat::readPart));
+        }
+        WarmStart warmStart = WarmStart.of(
+                head.lambda(),
+                ratios.stream().map(Ratio::sensorId).toList(),
+                ratios.stream().mapToDouble(Ratio::ratio).toArray());
+        History history = head.history();
+        return new AccessPointState(
+                history.lastOffset() < validUntil ? history : history.withoutOffsets(), warmStart, head.parts());
+    }
+
+    private <T> T decode(String key, Function<byte[], T> format) {
+        String record = "the state record '" + key.replace(StateFormat.SEPARATOR, '/') + "' ";
+        byte[] value = latest.get(key);
+        if (value == null) {
+            throw new StateException(record + "is missing");
+        }
+        try {
+            return format.apply(value);
+        } catch (StateException e) {
+            throw new StateException(record + e.getMessage());
+        }
+    }
+}

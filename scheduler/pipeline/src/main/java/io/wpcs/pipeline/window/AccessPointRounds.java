@@ -1,0 +1,84 @@
+package io.wpcs.pipeline.window;
+
+import io.wpcs.pipeline.settings.AppliedSettings;
+import io.wpcs.pipeline.settings.RoundGrid;
+import io.wpcs.pipeline.window.OpenRound.Window;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One access point's timeline: decided up to some instant, then open rounds in order, never overlapping. */
+final class AccessPointRounds {
+    private static final int FEWEST_ROWS = 2;
+
+    /** Caps what one record can make us allocate. */
+    private static final int MOST_ROWS_AHEAD = 1024;
+
+    final String id;
+
+    private final List<OpenRound> open = new ArrayList<>(2);
+    private History history;
+    private int lastSensorCount;
+
+    AccessPointRounds(String id, History history) {
+        this.id = id;
+        this.history = history;
+    }
+
+    History history() {
+        return history;
+    }
+
+    /** With no decided round that is remembered. It may have had some before it was forgotten. */
+    boolean isNew() {
+        return history.equals(History.NONE);
+    }
+
+    int openCount() {
+        return open.size();
+    }
+
+    OpenRound oldest() {
+        return open.get(0);
+    }
+
+    /** The room that a new round starts with. Only a lone open round, or its successor, gets the last one's size. */
+    int likelySensors() {
+        return open.size() > 1 ? FEWEST_ROWS : Math.max(FEWEST_ROWS, Math.min(lastSensorCount, MOST_ROWS_AHEAD));
+    }
+
+    @Nullable
+    OpenRound roundAt(long timestamp) {
+        int next = firstStartingAfter(timestamp);
+        return next > 0 && timestamp < open.get(next - 1).end ? open.get(next - 1) : null;
+    }
+
+    /** The grid's window for this time, cut short where the grid has changed and it would overlap another round. */
+    Window windowAt(long timestamp, RoundGrid grid, long forgottenUntil) {
+        int next = firstStartingAfter(timestamp);
+        long start = grid.roundStart(timestamp);
+        long decidedUntil = isNew() ? forgottenUntil : history.decidedUntil();
+        long earliest = next > 0 ? open.get(next - 1).end : decidedUntil;
+        long latest = next < open.size() ? open.get(next).start : Long.MAX_VALUE;
+        return new Window(Math.max(start, earliest), Math.min(start + grid.lengthMs(), latest));
+    }
+
+    void insert(OpenRound round) {
+        open.add(firstStartingAfter(round.start), round);
+    }
+
+    History recordClosed(OpenRound round, long logTime, long lastOffset, AppliedSettings settings) {
+        open.remove(round);
+        lastSensorCount = round.sensors.size();
+        history = new History(round.end, logTime, Math.max(history.lastOffset(), lastOffset), settings.overridesJson());
+        return history;
+    }
+
+    private int firstStartingAfter(long timestamp) {
+        int index = open.size();
+        while (index > 0 && open.get(index - 1).start > timestamp) {
+            index--;
+        }
+        return index;
+    }
+}

@@ -1,0 +1,27 @@
+package io.wpcs.pipeline.window;
+
+import io.wpcs.pipeline.feedback.Event.Feedback;
+import io.wpcs.pipeline.feedback.Event.Refusal;
+import java.util.List;
+
+/**
+ * What the state machine produced since it was last asked. All of it must be committed together or not at all.
+ *
+ * @param changes in the order in which they happened
+ * @param rejectedRun offsets to remember as rejected; see {@link RejectedOffsets}
+ * @param expiredRuns the runs to delete
+ */
+public record Step(List<Change> changes, List<Long> rejectedRun, List<Long> expiredRuns, Checkpoint checkpoint) {
+    /** One thing that happened. */
+    public sealed interface Change {}
+
+    public record Closed(ClosedRound round) implements Change {}
+
+    public record Rejected(Refusal refusal) implements Change {}
+
+    /** Feedback that belongs to another partition. */
+    public record Forwarded(Feedback feedback, int partition) implements Change {}
+
+    /** An access point that has been silent for too long. */
+    public record Forgotten(String accessPointId) implements Change {}
+}

@@ -1,0 +1,14 @@
+package io.wpcs.pipeline.window;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+
+/**
+ * What a partition's rounds go on from after a hand-over.
+ *
+ * @param histories by access point
+ * @param rejectedRuns see {@link RejectedOffsets}
+ */
+public record WindowState(
+        Checkpoint checkpoint, Map<String, History> histories, SortedMap<Long, List<Long>> rejectedRuns) {}

@@ -1,0 +1,68 @@
+package io.wpcs.pipeline.partition;
+
+import static io.wpcs.pipeline.partition.Fixtures.TOPICS;
+
+import io.wpcs.cluster.Position;
+import io.wpcs.pipeline.feedback.RawRecord;
+import io.wpcs.pipeline.output.Outgoing;
+import io.wpcs.pipeline.state.StoredState;
+import io.wpcs.pipeline.window.Origin;
+import io.wpcs.schemas.AllocationDecision;
+import io.wpcs.schemas.Codecs;
+import io.wpcs.schemas.RecordReader;
+import io.wpcs.schemas.RejectedFeedback;
+import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.SensorFeedback;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The committed contents of the topics. */
+final class SimulatedLog {
+    static final Origin ORIGIN = new Origin("topic", 2, "group");
+
+    private static final RecordReader<AllocationDecision> DECISIONS =
+            Codecs.defaults().reader(AllocationDecision.class);
+    private static final RecordReader<SensorFeedback> FEEDBACK =
+            Codecs.defaults().reader(SensorFeedback.class);
+
+    final List<Partition> partitions =
+            Stream.generate(Partition::new).limit(ORIGIN.partitions()).toList();
+    final List<AllocationDecision> decisions = new ArrayList<>();
+    final List<RewardTelemetry> telemetry = new ArrayList<>();
+    final List<RejectedFeedback> rejections = new ArrayList<>();
+
+    /** A feedback record with what its sender meant by it. */
+    record Entry(RawRecord raw, SensorFeedback feedback, String forwardedFrom) {}
+
+    static final class Partition {
+        final List<Entry> feedback = new ArrayList<>();
+        final StoredState state = new StoredState();
+        Position committed = Position.START;
+    }
+
+    void append(int partition, long now, byte[] value, SensorFeedback meant, String forwardedFrom) {
+        List<Entry> log = partitions.get(partition).feedback;
+        log.add(new Entry(new RawRecord(log.size(), now, null, value), meant, forwardedFrom));
+    }
+
+    void commit(List<Output> outputs, long now) {
+        for (Output output : outputs) {
+            output.records().forEach(record -> write(record, now));
+            write(output.checkpoint(), now);
+            telemetry.addAll(output.decided());
+            rejections.addAll(output.rejected());
+            partitions.get(output.partition()).committed = output.position();
+        }
+    }
+
+    private void write(Outgoing record, long now) {
+        if (record.topic().equals(TOPICS.state())) {
+            partitions.get(record.partition()).state.add(record.key(), record.value());
+        } else if (record.topic().equals(TOPICS.feedback())) {
+            append(record.partition(), now, record.value(), FEEDBACK.read(record.value()), record.forwardedFrom());
+        } else if (record.topic().equals(TOPICS.decisions())) {
+            decisions.add(DECISIONS.read(record.value()));
+        }
+    }
+}
