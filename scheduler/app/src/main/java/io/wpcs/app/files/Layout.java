@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 
@@ -22,15 +21,26 @@ import org.apache.commons.csv.CSVParser;
  * @param start the index of the header's line, or of the first row's if there is no header
  * @param knownNames how many of the header's names the caller knows
  * @param regularLines how many lines have the usual number of cells, if that is more than one
+ * @param oddHeader whether the header has another delimiter than the rows, as some RFID readers write it
  */
-record Layout(char delimiter, List<List<String>> lines, int start, long knownNames, long regularLines) {
+record Layout(
+        char delimiter,
+        List<List<String>> lines,
+        int start,
+        long knownNames,
+        int usualWidth,
+        long regularLines,
+        boolean oddHeader) {
+    private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',');
     private static final int MOST_LINES_IN_A_ROW = 5;
 
     /** In a tie the comma loses, because it also occurs inside the numbers of files that use another delimiter. */
     static Layout detect(List<String> lines, Predicate<String> isKnownName) {
-        return Stream.of('\t', ';', '|', ',')
+        return DELIMITERS.stream()
                 .map(delimiter -> with(delimiter, lines, isKnownName))
-                .max(Comparator.comparingLong(Layout::knownNames).thenComparingLong(Layout::regularLines))
+                .max(Comparator.comparingLong(Layout::knownNames)
+                        .thenComparingLong(Layout::regularLines)
+                        .thenComparing(layout -> !layout.oddHeader))
                 .orElseThrow();
     }
 
@@ -73,7 +83,26 @@ record Layout(char delimiter, List<List<String>> lines, int start, long knownNam
                 start = i;
             }
         }
-        return new Layout(delimiter, lines, start, mostKnown, usual.getValue());
+        Layout layout = new Layout(delimiter, lines, start, mostKnown, usual.getKey(), usual.getValue(), false);
+        return mostKnown == 0 && usual.getKey() > 1 ? layout.withOddHeader(text, isKnownName) : layout;
+    }
+
+    /** Looks above the first row for a line that another delimiter splits into the names of about as many columns. */
+    private Layout withOddHeader(List<String> text, Predicate<String> isKnownName) {
+        for (int line = start - 1; line >= 0; line--) {
+            for (char other : DELIMITERS) {
+                List<String> names =
+                        firstRow(text.subList(line, line + 1), other).get(0);
+                long known = names.stream().filter(isKnownName).count();
+                if (known > 1 && Math.abs(names.size() - usualWidth) <= 1) {
+                    List<List<String>> named = new ArrayList<>(lines);
+                    named.set(line, names);
+                    long regular = regularLines + (names.size() == usualWidth ? 1 : 0);
+                    return new Layout(delimiter, named, line, known, usualWidth, regular, true);
+                }
+            }
+        }
+        return this;
     }
 
     /** A spreadsheet pads a title to the table's width, but leaves most of its cells empty. */
@@ -95,7 +124,15 @@ record Layout(char delimiter, List<List<String>> lines, int start, long knownNam
     }
 
     private static boolean isData(List<String> cells) {
-        return cells.size() > 2 && cells.stream().filter(Numbers::isNumber).count() > 1;
+        return cells.size() > 2
+                && hasNumber(cells)
+                && cells.stream()
+                                .filter(cell -> Numbers.isNumber(cell)
+                                        || Dates.read(cell)
+                                                .filter(Dates.Time::hasClock)
+                                                .isPresent())
+                                .count()
+                        > 1;
     }
 
     private static boolean hasNumber(List<String> cells) {

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Compares the names of fields, columns and settings as people type them. */
@@ -12,6 +13,8 @@ public final class Names {
     private static final int LONGEST_QUOTED = 60;
     private static final char ZERO_WIDTH_SPACE = 0x200b;
 
+    private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}]+");
+
     private Names() {}
 
     /** What {@code channelGain}, {@code CHANNEL_GAIN} and {@code Channel gain} have in common. */
@@ -19,6 +22,16 @@ public final class Names {
         StringBuilder folded = new StringBuilder(name.length());
         name.codePoints().filter(Character::isLetterOrDigit).forEach(folded::appendCodePoint);
         return folded.toString().toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether a word, in any case, ends a text: ms does end {@code time_ms}, {@code timeMs} and {@code Time (ms)}. */
+    public static boolean endsWithWord(String text, String word) {
+        String last = WORD_BREAK.splitAsStream(text).reduce("", (before, next) -> next);
+        int start = last.length() - word.length();
+        // A capital within a short word is part of a unit, as in mW.
+        boolean camelCase =
+                start > 1 && Character.isLowerCase(last.charAt(start - 1)) && Character.isUpperCase(last.charAt(start));
+        return (start == 0 || camelCase) && last.regionMatches(true, start, word, 0, word.length());
     }
 
     /** The text without the spaces around it, no-break and zero-width ones included. */

@@ -2,10 +2,14 @@ package io.wpcs.app.files;
 
 import io.wpcs.app.command.BadInputException;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import org.slf4j.LoggerFactory;
 
 /** One row of a {@link Table}. */
 public final class Row {
+    private static final Set<String> NO_VALUE = Set.of("", "-", "nan", "na", "n/a", "#n/a", "null", "none");
+
     private final TextFile file;
     private final List<String> header;
     private final Numbers numbers;
@@ -35,12 +39,22 @@ public final class Row {
         return column < cells.size() ? cells.get(column) : "";
     }
 
+    /** Whether a cell is empty, or holds a mark such as NaN or n/a. */
+    public boolean hasNoValue(int column) {
+        return NO_VALUE.contains(text(column).toLowerCase(Locale.ROOT));
+    }
+
     /**
      * A cell's number, which is finite.
      *
      * @throws BadInputException if the cell holds none, or an ambiguous one
      */
     public double number(int column) {
+        return number(column, List.of());
+    }
+
+    /** The same, where one of these spellings of its unit may follow the number. */
+    public double number(int column, List<String> units) {
         if (column >= cells.size()) {
             throw error(
                     column,
@@ -48,7 +62,7 @@ public final class Row {
         }
         try {
             return numbers.parse(
-                    text(column),
+                    withoutUnit(text(column), units),
                     warning ->
                             LoggerFactory.getLogger(Row.class).warn("{}: {}", file.place(line, column + 1L), warning));
         } catch (NumberFormatException e) {
@@ -77,6 +91,17 @@ public final class Row {
     /** An error at a cell. */
     public BadInputException error(int column, String cause) {
         return file.error(line, column + 1L, cause);
+    }
+
+    private static String withoutUnit(String cell, List<String> units) {
+        for (String unit : units) {
+            int start = cell.length() - unit.length();
+            if (start > 0 && cell.regionMatches(true, start, unit, 0, unit.length())) {
+                String number = Names.strip(cell.substring(0, start));
+                return Numbers.isNumber(number) ? number : cell;
+            }
+        }
+        return cell;
     }
 
     private String name(int column) {

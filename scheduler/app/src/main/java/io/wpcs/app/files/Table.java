@@ -28,6 +28,7 @@ public final class Table {
     private static final int PREVIEW_LINES = 200;
 
     private final TextFile file;
+    private final Layout layout;
     private final long skippedLines;
     private final CSVParser parser;
     private final Iterator<CSVRecord> records;
@@ -36,8 +37,9 @@ public final class Table {
 
     private Table(TextFile file, Layout layout) throws IOException {
         this.file = file;
-        this.skippedLines = layout.start();
-        for (int i = 0; i < layout.start(); i++) {
+        this.layout = layout;
+        this.skippedLines = layout.start() + (layout.oddHeader() ? 1L : 0L);
+        for (int i = 0; i < skippedLines; i++) {
             file.reader().readLine();
         }
         this.parser = Layout.format(layout.delimiter()).parse(file.reader());
@@ -62,9 +64,11 @@ public final class Table {
             String preview = file.peek(PREVIEW_CHARS);
             Layout layout = Layout.detect(preview.lines().limit(PREVIEW_LINES).toList(), isKnownName);
             Table table = new Table(file, layout);
-            Row names = layout.hasHeader() ? table.next() : null;
-            if (names != null) {
-                table.header = names.cells();
+            if (layout.oddHeader()) {
+                table.header = layout.lines().get(layout.start());
+            } else if (layout.hasHeader()) {
+                Row names = table.next();
+                table.header = names == null ? List.of() : names.cells();
             }
             return table;
         } catch (IOException e) {
@@ -77,6 +81,40 @@ public final class Table {
         return header;
     }
 
+    /** A column's name as written; empty if it has none. */
+    public String name(int column) {
+        return column < header.size() ? header.get(column) : "";
+    }
+
+    /** The number of cells in most of the first rows. */
+    public int width() {
+        return layout.usualWidth();
+    }
+
+    /** The lines above the header, or above the first row, that are not blank. */
+    public IntStream skippedLines() {
+        return IntStream.rangeClosed(1, layout.start())
+                .filter(line -> !layout.lines().get(line - 1).isEmpty());
+    }
+
+    /** The column that an option names, or gives by its position from 1. */
+    public int chosenColumn(String option, String choice) {
+        if (!choice.matches("[0-9]{1,9}")) {
+            String present = header.isEmpty() ? "the file has no header" : "the header is " + header;
+            return column(choice).orElseThrow(() -> error(option + " is " + Names.quote(choice) + ", but " + present));
+        }
+        int position = Integer.parseInt(choice);
+        int widest = layout.lines().stream()
+                .skip(layout.start())
+                .mapToInt(List::size)
+                .max()
+                .orElse(0);
+        if (position < 1 || position > widest) {
+            throw error(option + " is " + position + ", but the columns are 1 to " + widest);
+        }
+        return position - 1;
+    }
+
     /** The column with the first of these names that the header holds. Two columns of that name are an error. */
     public OptionalInt column(String... names) {
         return Arrays.stream(names)
@@ -85,9 +123,14 @@ public final class Table {
                 .findFirst();
     }
 
+    /** An error of the whole file. */
+    public BadInputException error(String cause) {
+        return new BadInputException(file.name() + ": " + cause);
+    }
+
     /** An error at a column of the header. */
     public BadInputException headerError(int column, String cause) {
-        return file.error(skippedLines + 1, column + 1L, cause);
+        return file.error(layout.start() + 1L, column + 1L, cause);
     }
 
     /** The next row that is not blank, or null at the end. */

@@ -2,6 +2,7 @@ package io.wpcs.app.files;
 
 import io.wpcs.app.command.BadInputException;
 import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -48,6 +49,11 @@ public record TextFile(String name, BufferedReader reader) implements AutoClosea
         } catch (IOException e) {
             throw unreadable(path.toString(), e);
         }
+    }
+
+    /** Text that is already in memory. */
+    public static TextFile of(String name, byte[] bytes) {
+        return of(name, new ByteArrayInputStream(bytes), null, SAVE_AS_UTF_8);
     }
 
     static TextFile of(String name, InputStream in, @Nullable Charset encoding, String cure) {

@@ -1,5 +1,5 @@
 /**
- * Text files and tables as people save them: encodings, delimiters, titles and number formats.
+ * Text files and tables as people save them: encodings, delimiters, titles, numbers, dates and units.
  * It may use the command package, and knows nothing of what the columns mean.
  */
 @NullMarked

@@ -1,99 +1,170 @@
 package io.wpcs.app.load;
 
 import io.wpcs.app.command.BadInputException;
+import io.wpcs.app.files.PowerUnit;
 import io.wpcs.app.files.Row;
+import io.wpcs.app.files.RowFilter;
+import io.wpcs.app.files.RowNotes;
 import io.wpcs.app.files.Table;
 import io.wpcs.app.files.TextFile;
 import io.wpcs.load.feed.Reading;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads measured signal strength. A cell that cannot be read is an error; a reading that cannot be true is left out. */
 final class TraceFile {
     /** The thermal noise in 1 Hz. Anything weaker is a logger's mark for no signal. */
     private static final double WEAKEST_DBM = -174;
 
-    private static final double MOST_TRANSMIT_DBM = 100;
-    private static final double LONGEST_TIME_MS = 1e15;
-    private static final int LINES_SHOWN = 5;
-    private static final String ONLY_ACCESS_POINT = "trace";
-    private static final Set<String> NO_VALUE = Set.of("", "-", "nan", "na", "n/a", "#n/a", "null", "none");
+    // Antennas that all but touch lose more than the first; those a hand's width apart, more than the second.
+    private static final double LEAST_LOSS_DB = 3;
+    private static final double LEAST_USUAL_LOSS_DB = 10;
 
-    private final String name;
+    private static final double LONGEST_TIME_MS = 1e15;
+    private static final String ONLY_ACCESS_POINT = "trace";
+    private static final String IMPOSSIBLE = "left out # impossible reading(s), where ";
+    private static final String WHERE = "; --where COLUMN=VALUE picks the rows to read";
+    private static final Pattern MEASUREMENT = Pattern.compile("-\\d+|[-+]?\\d*[.,]\\d+([eE][-+]?\\d+)?");
+
+    private final Table table;
     private final TraceOptions options;
     private final TraceColumns columns;
+    private final TransmitPower transmitPower;
     private final List<Measured> measured = new ArrayList<>();
     private final Map<String, String> ids = new HashMap<>();
-    private final Map<String, List<Long>> linesLeftOut = new LinkedHashMap<>();
-    private boolean dates;
+    private final RowNotes rowNotes = new RowNotes();
+    private @Nullable TraceClock clock;
+    private int timedRows;
 
     /** @param notes how the file was understood and what was left out, for the user */
     record Trace(List<Reading> readings, List<String> notes) {}
 
-    private record Measured(long line, double time, String accessPointId, String sensorId, double channelGain) {}
+    /** @param time the index of its row's time on the clock */
+    private record Measured(long line, int width, int time, String accessPointId, String sensorId, double lossDb) {
+        boolean hasMeasurementForId() {
+            return MEASUREMENT.matcher(sensorId).matches()
+                    || MEASUREMENT.matcher(accessPointId).matches();
+        }
+    }
 
-    private TraceFile(String name, TraceOptions options, TraceColumns columns) {
-        this.name = name;
+    private TraceFile(Table table, Row first, TraceOptions options) {
+        this.table = table;
         this.options = options;
-        this.columns = columns;
+        this.columns = TraceColumns.find(table, first, options);
+        this.transmitPower = TransmitPower.of(table, columns.transmitPower(), options);
     }
 
     static Trace read(Path path, TraceOptions options) {
-        if (Double.isNaN(options.transmitPowerDbm) || Math.abs(options.transmitPowerDbm) > MOST_TRANSMIT_DBM) {
-            throw new BadInputException(
-                    "--transmit-power-dbm must be from -100 to 100, not " + options.transmitPowerDbm);
-        }
         try (TextFile file = TextFile.open(path, options.encoding)) {
-            Table table = Table.read(file, TraceColumns.knownNames(options));
-            Row row = table.next();
-            if (row == null) {
-                throw new BadInputException(file.name() + ": holds no readings");
-            }
-            TraceColumns columns =
-                    TraceColumns.find(file.name(), table, row.cells().size(), options);
-            TraceFile trace = new TraceFile(file.name(), options, columns);
-            for (; row != null; row = table.next()) {
-                row.requireWithinHeader();
+            return read(file, options);
+        }
+    }
+
+    static Trace read(TextFile file, TraceOptions options) {
+        Table table = Table.read(file, TraceColumns.knownNames(options));
+        RowFilter wanted = new RowFilter(table, options.where);
+        TraceFile trace = null;
+        for (Row row = table.next(); row != null; row = table.next()) {
+            if (wanted.test(row)) {
+                trace = trace == null ? new TraceFile(table, row, options) : trace;
                 trace.add(row);
             }
-            return trace.finish(
-                    columns.time() < table.header().size() ? table.header().get(columns.time()) : "");
         }
+        if (trace == null) {
+            throw table.error("holds no readings" + (options.where.isEmpty() ? "" : " with " + options.where));
+        }
+        Trace read = trace.finish();
+        return new Trace(
+                read.readings(),
+                read.notes().stream().map(note -> file.name() + ": " + note).toList());
     }
 
+    /** In a file with no header, a row of another width that cannot be read is another kind of record. */
     private void add(Row row) {
-        String sensorId = row.text(columns.sensor());
-        String accessPointId =
-                columns.accessPoint() == TraceColumns.NONE ? ONLY_ACCESS_POINT : row.text(columns.accessPoint());
-        if (sensorId.isEmpty() || accessPointId.isEmpty() || blank(row, columns.time()) || blank(row, columns.rssi())) {
-            leaveOut(row.line(), "a value is missing");
+        if (row.cells().equals(table.header())) {
+            rowNotes.add(row.line(), "left out # repeated header(s)");
             return;
         }
-        if (measured.isEmpty()) {
-            dates = TraceClock.isDate(row.text(columns.time()));
-        }
-        double time = dates ? (double) TraceClock.isoMillis(row, columns.time()) : row.number(columns.time());
-        double rssi = row.number(columns.rssi());
-        if (rssi >= options.transmitPowerDbm) {
-            leaveOut(row.line(), "the RSSI is not below the transmit power");
-        } else if (rssi < WEAKEST_DBM) {
-            leaveOut(row.line(), "the RSSI is below thermal noise");
-        } else {
-            double gain = Math.pow(10, (rssi - options.transmitPowerDbm) / 10);
-            measured.add(new Measured(row.line(), time, shared(accessPointId), shared(sensorId), gain));
+        row.requireWithinHeader();
+        try {
+            addReadings(row);
+        } catch (BadInputException e) {
+            if (!table.header().isEmpty() || row.cells().size() == table.width() || !options.where.isEmpty()) {
+                throw e;
+            }
+            rowNotes.add(row.line(), "left out # row(s) of another shape" + WHERE);
         }
     }
 
-    private static boolean blank(Row row, int column) {
-        return NO_VALUE.contains(row.text(column).toLowerCase(Locale.ROOT));
+    private void addReadings(Row row) {
+        boolean noId = IntStream.of(columns.sensor(), columns.accessPoint())
+                .anyMatch(column ->
+                        column != TraceColumns.NONE && row.text(column).isEmpty());
+        boolean noValue = IntStream.of(columns.time(), transmitPower.column())
+                .anyMatch(column -> column != TraceColumns.NONE && row.hasNoValue(column));
+        if (noId || noValue) {
+            rowNotes.add(row.line(), IMPOSSIBLE + "a value is missing");
+            return;
+        }
+        List<Measured> found = new ArrayList<>();
+        for (int column : columns.rssi()) {
+            double rssi = row.hasNoValue(column) ? Double.NaN : PowerUnit.DBM.read(row, column);
+            double sentDbm = transmitPower.dbm(row);
+            String objection = objection(rssi, sentDbm);
+            if (objection == null) {
+                String sensorId = shared(row.text(columns.sensor()));
+                found.add(new Measured(
+                        row.line(),
+                        row.cells().size(),
+                        timedRows,
+                        accessPointId(row, column),
+                        sensorId,
+                        sentDbm - rssi));
+            } else {
+                rowNotes.add(row.line(), objection);
+            }
+        }
+        if (!found.isEmpty()) {
+            TraceClock used = clock == null ? TraceClock.of(row, columns, table.name(columns.time()), options) : clock;
+            used.add(row);
+            clock = used;
+            timedRows++;
+            measured.addAll(found);
+        }
+    }
+
+    private @Nullable String objection(double rssi, double sentDbm) {
+        if (Double.isNaN(rssi) || rssi < WEAKEST_DBM) {
+            String why = Double.isNaN(rssi) ? "a value is missing" : "the RSSI is below thermal noise";
+            return options.rssiColumns.isEmpty() ? IMPOSSIBLE + why : "left out # cell(s) where nothing was heard";
+        }
+        if (!Double.isFinite(sentDbm) || sentDbm > TransmitPower.MOST_DBM) {
+            return IMPOSSIBLE + "no radio has that transmit power";
+        }
+        if (rssi >= sentDbm) {
+            return IMPOSSIBLE + "the RSSI is not below the transmit power";
+        }
+        return sentDbm - rssi < LEAST_LOSS_DB
+                ? "left out # implausible reading(s), where the RSSI is within 3 dB of the transmit power"
+                : null;
+    }
+
+    private String accessPointId(Row row, int rssiColumn) {
+        if (!options.rssiColumns.isEmpty()) {
+            return shared(table.name(rssiColumn).isEmpty() ? "column-" + (rssiColumn + 1) : table.name(rssiColumn));
+        }
+        return columns.accessPoint() == TraceColumns.NONE ? ONLY_ACCESS_POINT : shared(row.text(columns.accessPoint()));
     }
 
     /** A long trace repeats a few ids. */
@@ -101,63 +172,73 @@ final class TraceFile {
         return ids.computeIfAbsent(id, first -> first);
     }
 
-    private void leaveOut(long line, String why) {
-        linesLeftOut.computeIfAbsent(why, first -> new ArrayList<>()).add(line);
-    }
-
-    private Trace finish(String timeName) {
+    private Trace finish() {
         requireSome(measured);
-        double[] times = measured.stream().mapToDouble(Measured::time).sorted().toArray();
-        TraceClock.Unit unit = dates ? TraceClock.Unit.MS : unit(timeName, times);
-        boolean unixTimes = TraceClock.isUnixTime(times[times.length / 2] * unit.millis);
-        List<Reading> readings = new ArrayList<>();
-        for (Measured one : measured) {
-            double millis = one.time() * unit.millis;
-            if (unixTimes != TraceClock.isUnixTime(millis) || Math.abs(millis) > LONGEST_TIME_MS) {
-                leaveOut(one.line(), "the time is on another clock than the rest");
-            } else {
-                readings.add(new Reading(Math.round(millis), one.accessPointId(), one.sensorId(), one.channelGain()));
-            }
-        }
-        requireSome(readings);
         List<String> notes = new ArrayList<>();
-        notes.add(String.format(
-                Locale.ROOT,
-                "%s: %,d readings; %s; times in %s; transmit power %s dBm",
-                name,
-                readings.size(),
-                columns,
-                dates ? "ISO 8601" : unit.name().toLowerCase(Locale.ROOT),
-                options.transmitPowerDbm));
-        leftOut().forEach(note -> notes.add(name + ": " + note));
+        TraceClock.Times times = Objects.requireNonNull(clock).finish(notes::add);
+        noteOtherRecords();
+        List<Reading> readings = onOneClock(times.millis());
+        requireSome(readings);
+        notes.add(
+                0,
+                String.format(
+                        Locale.ROOT,
+                        "%,d readings; %s; times in %s; transmit power %s",
+                        readings.size(),
+                        columns,
+                        times.understood(),
+                        transmitPower.understood()));
+        if (table.header().isEmpty()) {
+            table.skippedLines().forEach(line -> rowNotes.add(line, "left out # row(s) of another shape" + WHERE));
+        }
+        notes.addAll(rowNotes.sentences());
         return new Trace(readings, notes);
     }
 
-    private TraceClock.Unit unit(String timeName, double[] sortedTimes) {
-        return Optional.ofNullable(options.timeUnit)
-                .or(() -> TraceClock.statedBy(timeName))
-                .or(() -> TraceClock.shownBy(sortedTimes))
-                .orElseThrow(() -> new BadInputException("%s, line %s, column %s: the times do not show their unit; %s"
-                        .formatted(
-                                name, measured.get(0).line(), columns.time() + 1, "give --time-unit s, ms, us or ns")));
+    /** A logger may write its other instruments into the same file, with their values where the ids should be. */
+    private void noteOtherRecords() {
+        boolean headless = table.header().isEmpty();
+        if (!measured.stream().allMatch(Measured::hasMeasurementForId)) {
+            String note = (headless ? "left out" : "kept") + " # row(s) of another shape, with a measurement for an id";
+            measured.stream()
+                    .filter(Measured::hasMeasurementForId)
+                    .forEach(one -> rowNotes.add(one.line(), note + WHERE));
+            measured.removeIf(one -> headless && one.hasMeasurementForId());
+        }
+        Map<Integer, Long> widths =
+                measured.stream().collect(Collectors.groupingBy(Measured::width, Collectors.counting()));
+        int usualWidth =
+                Collections.max(widths.entrySet(), Map.Entry.comparingByValue()).getKey();
+        for (Measured one : measured) {
+            if (headless && one.width() != usualWidth) {
+                rowNotes.add(one.line(), "kept # reading(s) from rows of another shape than most" + WHERE);
+            }
+            if (one.lossDb() < LEAST_USUAL_LOSS_DB) {
+                rowNotes.add(one.line(), "kept # implausible reading(s) within 10 dB of the transmit power");
+            }
+        }
+    }
+
+    private List<Reading> onOneClock(double[] times) {
+        double median = Arrays.stream(times).sorted().toArray()[times.length / 2];
+        List<Reading> readings = new ArrayList<>();
+        for (Measured one : measured) {
+            double millis = times[one.time()];
+            if (TraceTimeUnit.isUnixTime(median) != TraceTimeUnit.isUnixTime(millis)
+                    || Math.abs(millis) > LONGEST_TIME_MS) {
+                rowNotes.add(one.line(), IMPOSSIBLE + "the time is on another clock than the rest");
+            } else {
+                readings.add(new Reading(
+                        Math.round(millis), one.accessPointId(), one.sensorId(), Math.pow(10, -one.lossDb() / 10)));
+            }
+        }
+        return readings;
     }
 
     private void requireSome(List<?> readings) {
         if (readings.isEmpty()) {
-            throw new BadInputException(
-                    name + ": no reading is possible, with " + columns + ": " + String.join("; ", leftOut()));
+            throw table.error(
+                    "no reading is possible, with " + columns + ": " + String.join("; ", rowNotes.sentences()));
         }
-    }
-
-    private List<String> leftOut() {
-        List<String> notes = new ArrayList<>();
-        linesLeftOut.forEach((why, lines) -> notes.add("left out %s impossible reading%s, where %s (line %s%s)"
-                .formatted(
-                        lines.size(),
-                        lines.size() == 1 ? "" : "s",
-                        why,
-                        lines.stream().limit(LINES_SHOWN).map(String::valueOf).collect(Collectors.joining(", ")),
-                        lines.size() > LINES_SHOWN ? " and more" : "")));
-        return notes;
     }
 }

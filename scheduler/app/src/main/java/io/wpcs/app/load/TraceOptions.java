@@ -3,6 +3,8 @@ package io.wpcs.app.load;
 import io.wpcs.load.feed.DeviceClass;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -19,11 +21,18 @@ final class TraceOptions {
     @Nullable
     String timeColumn;
 
+    @Option(
+            names = "--date-column",
+            paramLabel = "COLUMN",
+            description = "If the date stands apart from the time, or none.")
+    @Nullable
+    String dateColumn;
+
     @Option(names = "--sensor-column", paramLabel = "COLUMN", description = "Default: 2.")
     @Nullable
     String sensorColumn;
 
-    @Option(names = "--access-point-column", paramLabel = "COLUMN", description = "Default: 3.")
+    @Option(names = "--access-point-column", paramLabel = "COLUMN", description = "Or none. Default: 3.")
     @Nullable
     String accessPointColumn;
 
@@ -35,16 +44,44 @@ final class TraceOptions {
     String rssiColumn;
 
     @Option(
+            names = "--rssi-columns",
+            paramLabel = "COLUMN",
+            split = ",",
+            description = "For a file with a column of RSSI for each access point: b1,b2,b3 or 3-5.")
+    List<String> rssiColumns = new ArrayList<>();
+
+    @Option(
+            names = "--transmit-power-column",
+            paramLabel = "COLUMN",
+            description = "Each row's own transmit power, or none. Default: a column such as tx_power.")
+    @Nullable
+    String transmitPowerColumn;
+
+    @Option(names = "--where", paramLabel = "COLUMN=VALUE", description = "Read only such rows. May be repeated.")
+    List<String> where = new ArrayList<>();
+
+    @Option(
+            names = "--time-format",
+            paramLabel = "FORMAT",
+            description = "day-first, month-first, year-first, or a pattern such as 'dd/MM/yyyy HH:mm:ss'."
+                    + " Default: what the dates show.")
+    @Nullable
+    String timeFormat;
+
+    @Option(
             names = "--time-unit",
             paramLabel = "UNIT",
-            description = "s, ms, us or ns, if the times are numbers. Default: what the header or the values show.")
-    TraceClock.@Nullable Unit timeUnit;
+            description =
+                    "s, ms, us, ns, min, h or d, if the times are numbers. Default: what the header or the values show.")
+    @Nullable
+    TraceTimeUnit timeUnit;
 
     @Option(
             names = "--transmit-power-dbm",
             paramLabel = "DBM",
-            description = "The power with which the measured signal was sent. Default: 0.")
-    double transmitPowerDbm;
+            description = "The power with which the measured signal was sent. Default: its column, or 0.")
+    @Nullable
+    Double transmitPowerDbm;
 
     @Option(
             names = "--device-class",
