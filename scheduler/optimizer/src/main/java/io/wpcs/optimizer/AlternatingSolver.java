@@ -8,7 +8,8 @@ import java.util.List;
  *
  * <p>Sensors bid tangents to the {@link Market}, which finds the level 1/μ that spends the budget. Only those whose
  * tangents do not reach that level move and bid again. When none has to, all take their last step, and the {@link
- * Certificate} says whether that is good enough. A round that does not settle goes to the {@link BracketedSolver}.
+ * Certificate} says whether that is good enough. A round that does not settle goes to the {@link BracketedSolver},
+ * and one with slots or a radio's own power to the {@link SlotSolver}.
  */
 final class AlternatingSolver implements Solver {
     static final int MAX_NEWTON_PASSES = 40;
@@ -26,6 +27,7 @@ final class AlternatingSolver implements Solver {
 
     private final double tolerance;
     private final int maxPasses;
+    private final SlotSolver hardware;
     private final Roster roster = new Roster();
     private final Bidder bidder = new Bidder();
     private final int[] stale = new int[BLOCK];
@@ -36,24 +38,38 @@ final class AlternatingSolver implements Solver {
     /** The relative step for which a tangent is trusted. Its error in the budget goes with the square of that. */
     private double reach;
 
+    /** The sum of a, which the first pass finds. */
+    private double openedWeight;
+
     AlternatingSolver(double tolerance, int maxPasses) {
         this.tolerance = tolerance;
         this.maxPasses = maxPasses;
+        hardware = new SlotSolver(tolerance, maxPasses);
     }
 
     @Override
     public Solution solve(Cell cell, List<Sensor> sensors, WarmStart start) {
+        if (cell.settings.beams() > 0) {
+            return hardware.solve(cell, sensors, start);
+        }
         int count = sensors.size();
         reserve(count);
         reach = REACH_PER_ROOT_TOLERANCE * Math.sqrt(tolerance);
-        boolean warm = start != WarmStart.NONE;
         double oldPrice = start.lambda() + cell.energyPrice;
         boolean priced = oldPrice >= cell.minPrice && oldPrice < Double.POSITIVE_INFINITY;
         double level = priced ? 1 / oldPrice : cell.leastLevel(totalWeight(sensors));
         int[] hashes = new int[count];
-        double minLevel = cell.leastLevel(open(cell, sensors, start, hashes, level, priced && count >= CROWD));
-        level = Math.max(level, minLevel);
+        if (!open(cell, sensors, start, hashes, level, priced && count >= CROWD)) {
+            return hardware.solve(cell, sensors, start);
+        }
+        return settle(cell, sensors, hashes, level, start != WarmStart.NONE);
+    }
 
+    /** The passes after the first. */
+    private Solution settle(Cell cell, List<Sensor> sensors, int[] hashes, double firstLevel, boolean warm) {
+        int count = sensors.size();
+        double minLevel = cell.leastLevel(openedWeight);
+        double level = Math.max(firstLevel, minLevel);
         int passes = 1;
         for (; cell.budget > 0 && passes < MAX_NEWTON_PASSES; passes++) {
             level = market.clear(count, cell.budget, level, minLevel, cell.maxLevel);
@@ -82,8 +98,11 @@ final class AlternatingSolver implements Solver {
         return sum;
     }
 
-    /** The first pass: every sensor finds its threshold and its starting point, and bids. Returns the sum of a. */
-    private double open(
+    /**
+     * The first pass: every sensor finds its threshold and its starting point, and bids. It gives up, with false, at a sensor
+     * that is not ideal: looking for one beforehand would cost the paper's model a trip through memory.
+     */
+    private boolean open(
             Cell cell, List<Sensor> sensors, WarmStart start, int[] hashes, double level, boolean priceKnown) {
         double weights = 0;
         roster.open(start);
@@ -91,6 +110,9 @@ final class AlternatingSolver implements Solver {
             int to = Math.min(from + BLOCK, sensors.size());
             for (int i = from; i < to; i++) {
                 Sensor sensor = sensors.get(i);
+                if (!sensor.isIdeal()) {
+                    return false;
+                }
                 hashes[i] = sensor.sensorId().hashCode();
                 weights += sensor.utilityWeight();
                 certificate.enter(i, sensor);
@@ -114,7 +136,8 @@ final class AlternatingSolver implements Solver {
                 rebid(cell, from, to, level, false);
             }
         }
-        return weights;
+        openedWeight = weights;
+        return true;
     }
 
     private void bid(Cell cell, int from, int to) {
@@ -160,7 +183,7 @@ final class AlternatingSolver implements Solver {
             }
         }
         plan.fit(cell);
-        certificate.addUp(cell, plan, price);
+        certificate.addUp(cell, plan, cell.budgetWorth(price));
         WarmStart next = new WarmStart(cell.lambda(price), hashes, plan.ratio, hints);
         return new Solution(cell, plan, certificate.utility(), certificate.upperBound(), next, passes, warm);
     }

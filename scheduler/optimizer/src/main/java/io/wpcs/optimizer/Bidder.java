@@ -1,20 +1,11 @@
 package io.wpcs.optimizer;
 
-/**
- * Takes the tangent to a sensor's optimal choices at its point, and bids it in the market: a Newton step on R for fixed
- * S, and one on S with R following. A name ending in R or S is a derivative by that variable.
- */
+/** Turns the {@link Tangent} at a sensor's point into a bid in the {@link Market}, and says how far it can be trusted. */
 final class Bidder {
-    private static final int MAX_RATIO_STEPS = 30;
-
     /** Further than this from its best, in log pull, R steps alone: M would mislead the step on S. */
     private static final double RATIO_NEAR = 0.7;
 
-    private final Costs at = new Costs();
-    private double stride;
-    private double levelS;
-    private double power;
-    private double powerS;
+    private final Tangent tangent = new Tangent();
 
     /** Bids for sensor i. The bid is trusted for relative steps of up to {@code reach}. */
     void bid(Cell cell, SensorState s, Market market, int i, double reach) {
@@ -22,12 +13,14 @@ final class Bidder {
             market.abstain(i);
             return;
         }
-        at.atRate(cell, s);
-        stepRatio(cell, s);
-        differentiate(cell, s);
+        tangent.at.atRate(cell, s);
+        tangent.take(cell, s, RATIO_NEAR);
+        double power = tangent.power;
+        double powerS = tangent.powerS;
+        double levelS = tangent.levelS;
         double ceiling = cell.maxBeamPower;
         s.capLevel = ceiling < Double.POSITIVE_INFINITY ? s.level + (ceiling - power) * levelS / powerS : ceiling;
-        if (!at.capped && s.maxSnr < Double.POSITIVE_INFINITY) {
+        if (!tangent.at.capped && s.maxSnr < Double.POSITIVE_INFINITY) {
             ceiling = Math.min(ceiling, power + powerS * (s.maxSnr - s.snr));
         }
         market.bid(i, s.level, power, powerS * s.snrSlope, ceiling);
@@ -35,54 +28,11 @@ final class Bidder {
         double width = reach * s.snr * levelS;
         if (s.snr == SensorState.IDLE) {
             market.trust(i, 0, 1 / s.threshold);
-        } else if (Math.abs(s.ratioStep) > reach * stride || s.capLevel < s.level - width) {
+        } else if (Math.abs(s.ratioStep) > reach * tangent.stride || s.capLevel < s.level - width) {
             market.trust(i, 0, 0);
         } else {
             market.trust(
                     i, s.level - width, s.capLevel <= s.level + width ? Double.POSITIVE_INFINITY : s.level + width);
         }
-    }
-
-    /** Solves log(pull/m) = 0 for R, and finds how that R moves with S. */
-    private void stepRatio(Cell cell, SensorState s) {
-        Ratios ratios = cell.ratios;
-        for (int step = 0; ; step++) {
-            at.atRatio(cell, s);
-            double miss = Elementary.roughLogRatio(at.m, at.pull);
-            stride = ratios.stride(s.ratio, s.cycles, at.pull, at.w);
-            double next = ratios.clamp(s.ratio + miss * stride);
-            if (Math.abs(miss) < RATIO_NEAR || next == s.ratio || step == MAX_RATIO_STEPS) {
-                double pullPerNu = ratios.pull(s.ratio, s.cycles, s.senseTime, s.cycleTime);
-                double missS = at.nuSlope * (cell.bitTime * at.perRate * at.pull - pullPerNu * at.m) / (at.m * at.pull);
-                s.ratioStep = next - s.ratio;
-                s.ratioSlope = ratios.isInterior(next) ? stride * missS : 0;
-                return;
-            }
-            s.ratio = next;
-            s.cycles = ratios.cycles(next);
-        }
-    }
-
-    /** Finds the level, (loss + b·ℓ)·M/(a·b·η·h), and the beam power, after R's step and with their slopes in S. */
-    private void differentiate(Cell cell, SensorState s) {
-        Ratios ratios = cell.ratios;
-        double cyclesR = ratios.cyclesSlope(s.cycles);
-        double airFallR = at.air * at.perRatio;
-        double airFallS = at.capped ? 0 : at.air * at.perRate / (1 + s.snr);
-        double logBitsR = (airFallR - cyclesR * s.cycleTime) * at.perTime;
-        double logBitsS = airFallS * at.perTime;
-
-        double satiety = ratios.loss(s.ratio) + s.b * at.bits;
-        double spent = s.b * at.bits * at.cost;
-        double levelR = spent * (logBitsR - ratios.lossPower * at.perRatio);
-        double cost = at.cost + ratios.costChange(at.perRatio, at.pull, at.m, s.ratioStep);
-        s.level = s.perWorth * (satiety * cost + levelR * s.ratioStep);
-        levelS = s.perWorth * (satiety * at.nuSlope * at.time + spent * logBitsS + levelR * s.ratioSlope);
-        s.snrSlope = 1 / levelS;
-
-        double powerR = at.energy * logBitsR + s.cycleEnergy * cyclesR - at.uplink * airFallR;
-        double slope = at.beamPerEnergy * (at.energy * logBitsS + at.nu * airFallS + powerR * s.ratioSlope);
-        power = at.beamPerEnergy * (at.energy + powerR * s.ratioStep);
-        powerS = slope > 0 ? slope : 0;
     }
 }

@@ -96,7 +96,17 @@ final class BisectionSolver implements Solver {
         if (Double.isFinite(cell.maxBeamPower)) {
             throw new InvalidQuantityException("maxBeamPower", "is set" + cure);
         }
+        if (cell.settings.beams() > 0) {
+            throw new InvalidQuantityException("beams", "is set" + cure);
+        }
+        if (cell.settings.fadeMarginDb() > 0) {
+            throw new InvalidQuantityException("fadeMarginDb", "is set" + cure);
+        }
         for (Sensor sensor : sensors) {
+            if (!sensor.isIdeal()) {
+                throw new InvalidQuantityException(
+                        sensor.harvester() == null ? "radioPower" : "harvester", "is set" + cure);
+            }
             if (Double.isFinite(sensor.maxTransmitPower())) {
                 throw new InvalidQuantityException("maxTransmitPower", "is set" + cure);
             }

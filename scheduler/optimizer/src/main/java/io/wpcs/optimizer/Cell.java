@@ -8,6 +8,7 @@ final class Cell {
     /** Added to a gain so that k = N0/h is finite. It only touches sensors that are not worth the least price. */
     static final double LEAST_GAIN = 1e-150;
 
+    final AccessPoint settings;
     final Ratios ratios;
     final double budget;
     final double chargingTime;
@@ -27,7 +28,12 @@ final class Cell {
 
     final double maxLevel;
 
+    /** What the fade margin leaves of a gain. */
+    private final double fade;
+
     Cell(AccessPoint settings) {
+        this.settings = settings;
+        fade = settings.fadeMarginDb() == 0 ? 1 : StrictMath.pow(10, -settings.fadeMarginDb() / 10);
         ratios = new Ratios(settings);
         budget = settings.powerBudget();
         chargingTime = settings.chargingTime();
@@ -41,6 +47,11 @@ final class Cell {
         bitTime = Elementary.LN2 / settings.bandwidth();
         minPrice = Math.max(energyPrice, LEAST_PRICE);
         maxLevel = 1 / minPrice;
+    }
+
+    /** The h to plan with. */
+    double gain(Sensor sensor) {
+        return sensor.channelGain() * fade;
     }
 
     /** No sensor spends more than a/μ, so with this sum of a the budget is slack below the level returned. */

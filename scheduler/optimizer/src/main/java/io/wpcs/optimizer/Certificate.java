@@ -29,6 +29,10 @@ final class Certificate {
         b[i] = sensor.utilityScale();
     }
 
+    double weight(int i) {
+        return a[i];
+    }
+
     void reset() {
         rents = 0;
     }
@@ -55,8 +59,14 @@ final class Certificate {
         rents += ownPrice * s.perGain * cell.perEfficiency * at.nu * cell.taskTime + cell.capWorth(ownPrice, price);
     }
 
+    /** Notes sensor i's y, and what its time and its limits add to the bound, for a solver that writes its own plan. */
+    void note(int i, double sensorY, double rent) {
+        y[i] = sensorY;
+        rents += rent;
+    }
+
     /** Adds up, once the plan fits its limits. The bound is NaN if some sensor is too far off to give one. */
-    void addUp(Cell cell, Plan plan, double price) {
+    void addUp(Cell cell, Plan plan, double budgetWorth) {
         double earned = 0;
         double rest = 0;
         for (int i = 0; i < plan.size(); i++) {
@@ -66,7 +76,7 @@ final class Certificate {
             rest += a[i] * ((rho - 1) * (rho - 1) / rho - y[i] * u);
         }
         utility = earned;
-        upperBound = cell.budgetWorth(price) + rents + earned + rest;
+        upperBound = budgetWorth + rents + earned + rest;
     }
 
     double utility() {

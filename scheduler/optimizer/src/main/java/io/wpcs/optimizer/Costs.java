@@ -7,7 +7,7 @@ final class Costs {
     /** 1/x. */
     double perRate;
 
-    /** The transmit power, k·(e^x − 1). */
+    /** The watts drawn while transmitting, k·(e^x − 1) + Pc. */
     double uplink;
 
     /** ν = k·(z·e^z − e^z + 1), the joules that a spare second saves, and dν/dS. */
@@ -37,7 +37,7 @@ final class Costs {
     /** The beam power for a joule a bit. */
     double beamPerEnergy;
 
-    /** Works out what follows from S alone. */
+    /** Works out what follows from S alone, for the paper's radio. {@link Uplink} does so for any. */
     void atRate(Cell cell, SensorState s) {
         double k = cell.noisePower * s.perGain;
         capped = s.snr > s.maxSnr;
@@ -47,6 +47,11 @@ final class Costs {
         double worth = k * (s.z * s.snr + (s.z - s.snr));
         nu = worth > 0 ? worth : 0;
         nuSlope = k * s.z;
+        chargeTime(cell, s);
+    }
+
+    /** Works out m, w and the cost of sensing, once the uplink and ν are known. */
+    void chargeTime(Cell cell, SensorState s) {
         m = cell.bitTime * (uplink + nu) * perRate;
         w = s.cycleEnergy + nu * s.cycleTime;
         sensing = s.bitEnergy + nu * s.senseTime;

@@ -22,12 +22,18 @@ public final class Harvester {
     private static final Range INPUT_DBM = Range.from(-150, 90);
     private static final Range EFFICIENCY = Range.from(0, 1);
 
+    /** An input this close below the first point is at it: decibels do not convert exactly. */
+    private static final double ROUNDING = 1e-13;
+
     private final List<Point> points;
     private final int hash;
 
     // Each point's input and output, in W.
     private final double[] inputs;
     private final double[] outputs;
+
+    /** The points that are worth aiming for. */
+    final HarvesterHull hull;
 
     /**
      * One measurement.
@@ -53,6 +59,7 @@ public final class Harvester {
             }
             outputs[j] = inputs[j] * rising.get(j).efficiency();
         }
+        hull = new HarvesterHull(inputs, outputs);
     }
 
     /**
@@ -110,7 +117,7 @@ public final class Harvester {
                 high = middle;
             }
         }
-        return low;
+        return low < 0 && watts >= inputs[0] * (1 - ROUNDING) ? 0 : low;
     }
 
     /** Φ for an input from point j up to the next. */
@@ -118,7 +125,7 @@ public final class Harvester {
         if (j < 0) {
             return 0;
         }
-        if (j == inputs.length - 1) {
+        if (j == inputs.length - 1 || watts <= inputs[j]) {
             return outputs[j];
         }
         return outputs[j] + (outputs[j + 1] - outputs[j]) * ((watts - inputs[j]) / (inputs[j + 1] - inputs[j]));

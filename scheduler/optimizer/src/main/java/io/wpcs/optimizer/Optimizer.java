@@ -47,7 +47,8 @@ public final class Optimizer {
     /**
      * Solves a round from a cold start.
      *
-     * @throws InvalidQuantityException if the bisection solver is given lossy compression or a cap
+     * @throws InvalidQuantityException if a sensor has a harvester curve and {@code beams} is not set, or if the
+     *     bisection solver is given anything beyond the paper's model
      */
     public Solution solve(AccessPoint accessPoint, List<Sensor> sensors) {
         return solve(accessPoint, sensors, WarmStart.NONE);
@@ -56,18 +57,10 @@ public final class Optimizer {
     /**
      * Solves a round, starting from an earlier one. Sensors may have joined, left or changed places.
      *
-     * @throws InvalidQuantityException if the bisection solver is given lossy compression or a cap
+     * @throws InvalidQuantityException if a sensor has a harvester curve and {@code beams} is not set, or if the
+     *     bisection solver is given anything beyond the paper's model
      */
     public Solution solve(AccessPoint accessPoint, List<Sensor> sensors, WarmStart start) {
-        if (accessPoint.beams() > 0 || accessPoint.fadeMarginDb() > 0) {
-            throw new InvalidQuantityException(accessPoint.beams() > 0 ? "beams" : "fadeMarginDb", "is not solved for");
-        }
-        for (Sensor sensor : sensors) {
-            accessPoint.check(sensor);
-            if (sensor.radioPower() > 0) {
-                throw new InvalidQuantityException("radioPower", "is not solved for");
-            }
-        }
         // The solution keeps the list, so it is copied; this way of copying does not visit the sensors.
         return solver.solve(new Cell(accessPoint), new ArrayList<>(sensors), start);
     }

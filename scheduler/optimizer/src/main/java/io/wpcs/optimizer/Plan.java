@@ -4,6 +4,7 @@ import java.util.AbstractList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.RandomAccess;
+import org.jspecify.annotations.Nullable;
 
 /** A round's allocations, a column for each quantity. A solver fills it once; from then on it is only read. */
 final class Plan extends AbstractList<Allocation> implements RandomAccess {
@@ -18,6 +19,10 @@ final class Plan extends AbstractList<Allocation> implements RandomAccess {
 
     /** The sensors that no beam can turn on. */
     final BitSet outOfReach = new BitSet(0);
+
+    /** The slots, if {@code beams} is set. */
+    @Nullable
+    Timetable timetable;
 
     Plan(List<Sensor> sensors) {
         this.sensors = sensors;
@@ -44,7 +49,7 @@ final class Plan extends AbstractList<Allocation> implements RandomAccess {
                 bits[i] > 0 ? Math.min(transmitPower[i], sensor.maxTransmitPower()) : 0,
                 bits[i] * sensor.rewardEnergyPerBit(),
                 priority[i],
-                List.of(),
+                timetable == null ? List.of() : timetable.slotsOf(i),
                 outOfReach.get(i));
     }
 
@@ -62,10 +67,16 @@ final class Plan extends AbstractList<Allocation> implements RandomAccess {
     }
 
     /** Scales a sensor's bits, times and beam alike. Its constraints are linear in them, so they still hold. */
-    private void shrink(int i, double share) {
+    void shrink(int i, double share) {
         beamPower[i] *= share;
         bits[i] *= share;
         transmitTime[i] *= share;
+    }
+
+    void leaveOut(int i) {
+        beamPower[i] = 0;
+        bits[i] = 0;
+        transmitTime[i] = 0;
     }
 
     /** Shrinks whatever exceeds the beam cap or the budget. */

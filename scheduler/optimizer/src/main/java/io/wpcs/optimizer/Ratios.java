@@ -11,6 +11,9 @@ final class Ratios {
     /** Ratios that take over e^200 cycles a bit would overflow, and earn less than a rounding error. */
     private static final double MAX_EXPONENT = 200;
 
+    private static final int MAX_RATIO_STEPS = 100;
+    private static final double RATIO_ACCURACY = 1e-15;
+
     final double min;
     final double max;
     final double epsilon;
@@ -70,6 +73,28 @@ final class Ratios {
         return lossy
                 ? ratio * pull / (pull + w * ratio * ratio * cyclesSlope(cycles) * (3 + 2 * exponent))
                 : ratio / (2 + exponent);
+    }
+
+    /** The best ratio, to the last digit: Newton's method on log(pull/m), kept inside a bracket. */
+    double best(double sensing, double w, double m) {
+        double low = min;
+        double high = max;
+        if (pull(high, cycles(high), sensing, w) <= m) {
+            return high;
+        }
+        double r = low;
+        for (int step = 0; step < MAX_RATIO_STEPS && low < high; step++) {
+            double c = cycles(r);
+            double pull = pull(r, c, sensing, w);
+            low = pull < m ? r : low;
+            high = pull < m ? high : r;
+            double next = r + Math.log(m / pull) * stride(r, c, pull, w);
+            if (Math.abs(next - r) <= RATIO_ACCURACY * r) {
+                break;
+            }
+            r = next > low && next < high ? next : Math.sqrt(low * high);
+        }
+        return r;
     }
 
     /** The change in a useful bit's cost, over the loss, from a Newton step on R: half of slope times step. */

@@ -109,6 +109,11 @@ public record Sensor(
         return copy;
     }
 
+    /** Whether its harvester and its radio are the paper's. */
+    boolean isIdeal() {
+        return harvester == null && radioPower == 0;
+    }
+
     /** Builds a {@link Sensor}, which describes the quantities. */
     public static final class Builder {
         private static final SensorQuantity[] QUANTITIES = SensorQuantity.values();

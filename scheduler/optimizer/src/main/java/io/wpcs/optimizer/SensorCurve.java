@@ -7,9 +7,6 @@ package io.wpcs.optimizer;
  * {@link #moveTo} picks a point; energy rises with z, and the price at which the point is optimal falls.
  */
 final class SensorCurve {
-    private static final int MAX_RATIO_STEPS = 100;
-    private static final double RATIO_ACCURACY = 1e-15;
-
     private final Cell cell;
     private final Sensor sensor;
     private final double k;
@@ -35,19 +32,11 @@ final class SensorCurve {
         this.cell = cell;
         this.sensor = sensor;
 
-        k = cell.noisePower / (sensor.channelGain() + Cell.LEAST_GAIN);
+        k = cell.noisePower / (cell.gain(sensor) + Cell.LEAST_GAIN);
         maxRate = Math.log1p(sensor.maxTransmitPower() / k);
-        harvest = cell.efficiency * sensor.channelGain();
+        harvest = cell.efficiency * cell.gain(sensor);
         moveTo(0);
         threshold = maxRate > Cell.LEAST_PRICE && price() > Cell.LEAST_PRICE ? price() : 0;
-    }
-
-    /** (z·e^z − e^z + 1), by its series where that form would cancel. */
-    private static double timeWorth(double z) {
-        if (z < 0.01) {
-            return z * z * (1. / 2 + z * (1. / 3 + z * (1. / 8 + z * (1. / 30 + z * (1. / 144 + z / 840)))));
-        }
-        return z + (z - 1) * Math.expm1(z);
     }
 
     double priority() {
@@ -65,40 +54,17 @@ final class SensorCurve {
 
     SensorCurve moveTo(double z) {
         x = Math.min(z, maxRate);
-        nu = k * timeWorth(z);
+        nu = k * Uplink.timeWorth(z, Math.expm1(z));
         transmitPower = k * Math.expm1(x);
         double m = cell.bitTime * (x < z && x > Cell.LEAST_PRICE ? (transmitPower + nu) / x : k + transmitPower);
         double w = sensor.energyPerCycle() + nu / sensor.cpuFrequency();
         double sensing = energyPerBit() + nu / sensor.sensingRate();
-        ratio = bestRatio(sensing, w, m);
+        ratio = cell.ratios.best(sensing, w, m);
         cycles = cell.ratios.cycles(ratio);
         bitCost = cell.ratios.loss(ratio) * (sensing + w * cycles + m / ratio);
         double busy = 1 / sensor.sensingRate() + cycles / sensor.cpuFrequency();
         bits = cell.taskTime * x / (busy * x + cell.bitTime / ratio);
         return this;
-    }
-
-    /** Newton's method on log(pull/m), kept inside a bracket. */
-    private double bestRatio(double sensing, double w, double m) {
-        Ratios ratios = cell.ratios;
-        double low = ratios.min;
-        double high = ratios.max;
-        if (ratios.pull(high, ratios.cycles(high), sensing, w) <= m) {
-            return high;
-        }
-        double r = low;
-        for (int step = 0; step < MAX_RATIO_STEPS && low < high; step++) {
-            double c = ratios.cycles(r);
-            double pull = ratios.pull(r, c, sensing, w);
-            low = pull < m ? r : low;
-            high = pull < m ? high : r;
-            double next = r + Math.log(m / pull) * ratios.stride(r, c, pull, w);
-            if (Math.abs(next - r) <= RATIO_ACCURACY * r) {
-                break;
-            }
-            r = next > low && next < high ? next : Math.sqrt(low * high);
-        }
-        return r;
     }
 
     /** The μ at which this point is optimal: (1 + b·ℓ)·M·g = a·b. */

@@ -46,7 +46,7 @@ final class SensorState {
     double ratioSlope;
 
     void load(Cell cell, Sensor sensor) {
-        perGain = 1 / (sensor.channelGain() + Cell.LEAST_GAIN);
+        perGain = 1 / (cell.gain(sensor) + Cell.LEAST_GAIN);
         b = sensor.utilityScale();
         perWorth = cell.perEfficiency * perGain / (sensor.utilityWeight() * b);
         senseTime = 1 / sensor.sensingRate();
@@ -135,7 +135,7 @@ final class SensorState {
         ratio = entryRatio;
     }
 
-    private void evaluate(Ratios ratios) {
+    void evaluate(Ratios ratios) {
         z = Elementary.log1p(snr);
         cycles = ratios.cycles(ratio);
     }

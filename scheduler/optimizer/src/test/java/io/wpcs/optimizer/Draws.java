@@ -88,6 +88,67 @@ final class Draws {
         return new Round(round.name(), accessPoint, sensors);
     }
 
+    /** A wide round with any extensions, on real hardware: bumpy curves, radios that draw power, and identical sensors. */
+    Round wideHardware() {
+        Round round = wideWithExtensions();
+        int beams = random.nextInt(8) == 0 ? 0 : (int) spread(1, random.nextInt(10) == 0 ? 1000 : 8);
+        AccessPoint accessPoint = round.accessPoint().toBuilder()
+                .powerBudget(
+                        random.nextBoolean()
+                                ? spread(0.1, 30)
+                                : round.accessPoint().powerBudget())
+                .beams(beams)
+                .fadeMarginDb(random.nextBoolean() ? 0 : random.nextDouble(10))
+                .build();
+        List<Harvester> curves = List.of(bumpyCurve(), bumpyCurve(), bumpyCurve());
+        boolean near = random.nextInt(4) > 0;
+        List<Sensor> sensors = new ArrayList<>();
+        for (Sensor ideal : round.sensors()) {
+            Sensor.Builder sensor = ideal.toBuilder()
+                    .channelGain(near ? spread(1e-6, 0.03) : ideal.channelGain())
+                    .sensingEnergyPerBit(spread(1e-12, 1e-8))
+                    .radioPower(random.nextInt(4) == 0 ? 0 : spread(1e-9, 0.1))
+                    .harvester(beams == 0 || random.nextInt(5) == 0 ? null : curves.get(random.nextInt(3)));
+            int copies = random.nextInt(6) == 0 ? random.nextInt(2, 13) : 1;
+            for (int copy = 0; copy < copies; copy++) {
+                sensors.add(sensor.sensorId(ideal.sensorId() + "-" + copy).build());
+            }
+        }
+        return new Round("hardware seed " + seed, accessPoint, sensors);
+    }
+
+    /** One to 20 points, with dips, double peaks and dead spots. */
+    Harvester bumpyCurve() {
+        List<Harvester.Point> points = new ArrayList<>();
+        double dbm = random.nextDouble(-40, -5);
+        for (int i = random.nextInt(1, 21); i > 0; i--) {
+            points.add(new Harvester.Point(dbm, random.nextInt(10) == 0 ? 0 : random.nextDouble(0.01, 0.8)));
+            dbm += spread(0.1, 4.5);
+        }
+        return Harvester.of(points);
+    }
+
+    /** As {@link #extreme}, with any hardware. */
+    Round extremeHardware() {
+        Round round = extreme();
+        int beams = random.nextInt(4) == 0 ? 0 : (int) edgy(1, random.nextBoolean() ? 4 : 1e6);
+        List<Sensor> sensors = round.sensors().stream()
+                .map(sensor -> sensor.toBuilder()
+                        .radioPower(edgyFromZero(1e3))
+                        .harvester(beams == 0 || random.nextBoolean() ? null : extremeCurve())
+                        .build())
+                .toList();
+        return new Round("extreme hardware seed " + seed, round.accessPoint(), sensors)
+                .with(settings -> settings.beams(beams).fadeMarginDb(edgyFromZero(200)));
+    }
+
+    private Harvester extremeCurve() {
+        return Harvester.of(random.ints(random.nextInt(1, 8), -150, 91)
+                .distinct()
+                .mapToObj(dbm -> new Harvester.Point(dbm, edgyFromZero(1)))
+                .toList());
+    }
+
     /** Anything that the records accept, the ends of each range included. */
     Round extreme() {
         AccessPoint accessPoint = new AccessPoint(

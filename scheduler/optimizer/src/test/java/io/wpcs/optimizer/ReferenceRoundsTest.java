@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Rounds whose optima come from an independent solver. */
 class ReferenceRoundsTest {
+    private static final ObjectMapper JSON = new ObjectMapper();
     private static final Map<Policy, String> OPTIMUM = Map.of(
             Policy.OPTIMAL,
             "reward",
@@ -35,10 +36,11 @@ class ReferenceRoundsTest {
     void allRoundsAreThere() throws IOException {
         assertThat(paper()).hasSize(54);
         assertThat(radio()).hasSize(28);
+        assertThat(hardware()).hasSize(48);
     }
 
     @ParameterizedTest
-    @MethodSource({"paper", "radio"})
+    @MethodSource({"paper", "radio", "hardware"})
     void findsTheOptimumItsPriceAndItsSensors(Reference reference) {
         Solution solution = reference.round().solve(Optimizer.alternating());
         double lambda = reference.expected().get("lambda").asDouble();
@@ -51,7 +53,7 @@ class ReferenceRoundsTest {
     }
 
     @ParameterizedTest
-    @MethodSource({"paper", "radio"})
+    @MethodSource({"paper", "radio", "hardware"})
     void certifiesEveryPolicy(Reference reference) {
         for (Policy policy : Policy.values()) {
             Round round = reference.round().with(settings -> settings.policy(policy));
@@ -92,6 +94,10 @@ class ReferenceRoundsTest {
         return load("radio");
     }
 
+    static List<Reference> hardware() throws IOException {
+        return load("hardware");
+    }
+
     private static List<Reference> load(String file) throws IOException {
         List<JsonNode> rounds = lines(file + ".jsonl");
         List<JsonNode> expected = lines(file + ".expected.jsonl");
@@ -99,7 +105,7 @@ class ReferenceRoundsTest {
         for (int i = 0; i < rounds.size(); i++) {
             JsonNode round = rounds.get(i);
             List<Sensor> sensors = new ArrayList<>();
-            round.get("sensors").forEach(sensor -> sensors.add(sensor(sensor)));
+            round.get("sensors").forEach(sensor -> sensors.add(sensor(sensor, round.path("profiles"))));
             String name = file + "/" + round.get("accessPointId").asText();
             references.add(
                     new Reference(new Round(name, accessPoint(round.get("accessPoint")), sensors), expected.get(i)));
@@ -109,40 +115,35 @@ class ReferenceRoundsTest {
 
     private static List<JsonNode> lines(String file) throws IOException {
         try (InputStream in = ReferenceRoundsTest.class.getResourceAsStream("/rounds/" + file)) {
-            return new ObjectMapper()
-                    .readerFor(JsonNode.class)
-                    .<JsonNode>readValues(in)
-                    .readAll();
+            return JSON.readerFor(JsonNode.class).<JsonNode>readValues(in).readAll();
         }
     }
 
     private static AccessPoint accessPoint(JsonNode json) {
-        return AccessPoint.builder()
-                .powerBudget(json.get("powerBudget").asDouble())
-                .chargingTime(json.get("chargingTime").asDouble())
-                .taskTime(json.get("taskTime").asDouble())
-                .bandwidth(json.get("bandwidth").asDouble())
-                .noisePower(json.get("noisePower").asDouble())
-                .conversionEfficiency(json.get("conversionEfficiency").asDouble())
-                .energyPrice(json.get("energyPrice").asDouble())
-                .maxCompressionRatio(json.get("maxCompressionRatio").asDouble())
-                .compressionExponent(json.get("compressionExponent").asDouble())
-                .compression(Compression.parse(json.get("compression").asText()))
-                .maxBeamPower(json.path("maxBeamPower").asDouble(Double.POSITIVE_INFINITY))
-                .build();
+        AccessPoint.Builder builder = AccessPoint.builder()
+                .compression(Compression.parse(json.get("compression").asText()));
+        for (AccessPointQuantity quantity : AccessPointQuantity.values()) {
+            if (json.has(quantity.key())) {
+                quantity.set(builder, json.get(quantity.key()).asDouble());
+            }
+        }
+        return builder.build();
     }
 
-    private static Sensor sensor(JsonNode json) {
-        return new Sensor(
-                json.get("sensorId").asText(),
-                json.get("channelGain").asDouble(),
-                json.get("utilityWeight").asDouble(),
-                json.path("utilityScale").asDouble(1),
-                json.get("sensingRate").asDouble(),
-                json.get("sensingEnergyPerBit").asDouble(),
-                json.get("rewardEnergyPerBit").asDouble(),
-                json.get("cpuFrequency").asDouble(),
-                json.get("energyPerCycle").asDouble(),
-                json.path("maxTransmitPower").asDouble(Double.POSITIVE_INFINITY));
+    /** A sensor's own values beat its profile's. */
+    private static Sensor sensor(JsonNode own, JsonNode profiles) {
+        Sensor.Builder builder = Sensor.builder().sensorId(own.get("sensorId").asText());
+        for (JsonNode json : List.of(profiles.path(own.path("profile").asText()), own)) {
+            for (SensorQuantity quantity : SensorQuantity.values()) {
+                if (json.has(quantity.key())) {
+                    quantity.set(builder, json.get(quantity.key()).asDouble());
+                }
+            }
+            if (json.has("harvester")) {
+                builder.harvester(
+                        Harvester.of(List.of(JSON.convertValue(json.get("harvester"), Harvester.Point[].class))));
+            }
+        }
+        return builder.build();
     }
 }

@@ -55,7 +55,7 @@ record Round(String name, AccessPoint accessPoint, List<Sensor> sensors) {
     }
 
     List<String> faults(Solution solution) {
-        List<String> faults = new ArrayList<>();
+        List<String> faults = new ArrayList<>(SlotRules.faults(this, solution));
         double utility = 0;
         double power = 0;
         int served = 0;
@@ -106,11 +106,11 @@ record Round(String name, AccessPoint accessPoint, List<Sensor> sensors) {
         double epsilon = accessPoint.compressionExponent();
         double cycles = bits * Math.exp(epsilon) * Math.expm1(epsilon * (ratio - 1));
         double rate = Math.log(2) * bits / (ratio * allocation.transmitTime() * accessPoint.bandwidth());
-        double uplink = accessPoint.noisePower() / sensor.channelGain() * Math.expm1(rate);
+        double uplink = accessPoint.noisePower() / SlotRules.gain(accessPoint, sensor) * Math.expm1(rate);
         double busy = bits / sensor.sensingRate() + cycles / sensor.cpuFrequency() + allocation.transmitTime();
         double energy = (sensor.rewardEnergyPerBit() + sensor.sensingEnergyPerBit()) * bits
                 + sensor.energyPerCycle() * cycles
-                + uplink * allocation.transmitTime();
+                + (uplink + sensor.radioPower()) * allocation.transmitTime();
         check(faults, busy <= accessPoint.taskTime() * SLACK, "time");
         check(faults, energy <= harvested(sensor, allocation) * SLACK + Double.MIN_NORMAL, "energy");
         check(faults, near(allocation.transmitPower(), uplink), "transmitPower");
@@ -123,8 +123,11 @@ record Round(String name, AccessPoint accessPoint, List<Sensor> sensors) {
     }
 
     double harvested(Sensor sensor, Allocation allocation) {
+        if (accessPoint.beams() > 0) {
+            return SlotRules.harvested(accessPoint, sensor, allocation);
+        }
         return accessPoint.conversionEfficiency()
-                * sensor.channelGain()
+                * SlotRules.gain(accessPoint, sensor)
                 * allocation.beamPower()
                 * accessPoint.chargingTime();
     }

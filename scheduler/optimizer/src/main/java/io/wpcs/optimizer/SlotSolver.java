@@ -1,0 +1,220 @@
+package io.wpcs.optimizer;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The solver for real hardware: slots, harvester curves, and radios that draw power.
+ *
+ * <p>Each sensor's {@link SensorDemand} finds its priority. The {@link BeamTimeMarket} finds λ and grants beam time, the
+ * {@link Timetable} lays it out, and each sensor makes the best of what it harvests. If the {@link Certificate} shows that
+ * the tangents were trusted too far, the round is solved again from there with a shorter reach.
+ */
+final class SlotSolver {
+    /** A tangent's error goes with the square of its reach. Tuned so that the first certificate nearly always passes. */
+    private static final double REACH_PER_ROOT_TOLERANCE = 4;
+
+    private static final double MAX_REACH = 0.01;
+    private static final double REACH_CUT = 30;
+    private static final int ATTEMPTS = 4;
+
+    /** A first bit's R is found to this, in log pull. The error that it leaves in κ is below a quarter of its square. */
+    private static final double MAX_ENTRY_MISS = 1e-4;
+
+    private static final double MAX_DUST = 1e-9;
+
+    /** Sensors go through each stage in blocks: short loops let the processor overlap them, and a block stays cached. */
+    private static final int BLOCK = 8;
+
+    private final double tolerance;
+    private final int maxPasses;
+    private final Roster roster = new Roster();
+    private final Tangent tangent = new Tangent();
+    private SensorDemand[] demands = new SensorDemand[0];
+    private BeamTimeMarket market = new BeamTimeMarket(0);
+    private Certificate certificate = new Certificate(0);
+
+    SlotSolver(double tolerance, int maxPasses) {
+        this.tolerance = tolerance;
+        this.maxPasses = maxPasses;
+    }
+
+    Solution solve(Cell cell, List<Sensor> sensors, WarmStart start) {
+        reserve(sensors.size());
+        Beams beams = Beams.of(cell);
+        Purchase purchase = new Purchase(cell, beams);
+        double reach = Math.min(MAX_REACH, REACH_PER_ROOT_TOLERANCE * Math.sqrt(tolerance));
+        @Nullable Solution best = null;
+        int passes = 0;
+        for (int attempt = 1; ; attempt++) {
+            SensorDemand.Context round = new SensorDemand.Context(cell, beams, reach, tangent, purchase);
+            WarmStart from = best == null ? start : best.warmStart();
+            Plan plan = new Plan(sensors);
+            int[] hashes = open(round, plan, from);
+            market.clear(round, demands, plan.priority, search(round, plan, from.lambda(), maxPasses - passes));
+            passes += market.passes();
+            Solution solution = close(round, plan, hashes, passes, start != WarmStart.NONE);
+            best = best == null || solution.gap() <= best.gap() ? solution : best;
+            if (best.gap() <= tolerance || passes >= maxPasses || attempt == ATTEMPTS) {
+                return best;
+            }
+            reach /= REACH_CUT;
+        }
+    }
+
+    /** Every sensor finds its rungs, its cheapest bit and its priority. Returns the hashes of their ids. */
+    private int[] open(SensorDemand.Context round, Plan plan, WarmStart start) {
+        Cell cell = round.cell();
+        int[] hashes = new int[plan.size()];
+        double entryMiss = Math.min(MAX_ENTRY_MISS, 0.1 * round.reach());
+        roster.open(start);
+        for (int from = 0; from < plan.size(); from += BLOCK) {
+            int to = Math.min(from + BLOCK, plan.size());
+            for (int i = from; i < to; i++) {
+                Sensor sensor = plan.sensors.get(i);
+                cell.settings.check(sensor);
+                hashes[i] = sensor.sensorId().hashCode();
+                certificate.enter(i, sensor);
+                demands[i].load(cell, sensor);
+            }
+            for (int i = from; i < to; i++) {
+                demands[i].uplink.findLeastRate();
+            }
+            for (int i = from; i < to; i++) {
+                int known = roster.find(hashes[i]);
+                if (known != Roster.UNKNOWN) {
+                    demands[i].recall(cell.ratios, start, known);
+                }
+                demands[i].enter(round, plan, i, entryMiss);
+            }
+            for (int i = from; i < to; i++) {
+                rank(cell, round.beams(), plan, i);
+            }
+        }
+        return hashes;
+    }
+
+    /** φ = max over rungs of (κ·yield − c·P)/S. */
+    private void rank(Cell cell, Beams beams, Plan plan, int i) {
+        SensorDemand demand = demands[i];
+        if (!demand.ladder.load(cell, beams, plan.sensors.get(i), demand.point.perGain) && beams.slotted()) {
+            plan.outOfReach.set(i);
+        }
+        boolean plain = !beams.slotted() || beams.budgetEach() == 0;
+        plan.priority[i] = plain
+                ? (beams.slotted() ? 0 : demand.point.threshold) - cell.energyPrice
+                : demand.ladder.bestEarning(demand.point.threshold, cell.energyPrice) / beams.budgetEach();
+    }
+
+    /** Starts from the old λ. No sensor spends more than its a, so λ·P0·T0 is at most their sum. */
+    private BeamTimeMarket.Search search(SensorDemand.Context round, Plan plan, double oldLambda, int passesLeft) {
+        Cell cell = round.cell();
+        double highest = 0;
+        double weights = 0;
+        int contenders = 0;
+        for (int i = 0; i < plan.size(); i++) {
+            if (plan.priority[i] > 0) {
+                highest = plan.priority[i] > highest ? plan.priority[i] : highest;
+                weights += certificate.weight(i);
+                contenders++;
+            }
+        }
+        double capacity = round.beams().capacity();
+        double dearest = weights / (cell.budget * cell.chargingTime);
+        double ceiling = Math.min(highest, 2 * dearest);
+        double first = oldLambda >= 0 && oldLambda < ceiling
+                ? oldLambda
+                : Math.max(0, Math.min(dearest - cell.energyPrice, 0.5 * highest));
+        first = contenders <= capacity ? 0 : capacity == 0 ? highest : first;
+        return new BeamTimeMarket.Search(first, ceiling, 0.01 * round.reach() * round.reach(), passesLeft);
+    }
+
+    /** Every sensor is booked and told what to do with its harvest, and the plan is certified. */
+    private Solution close(SensorDemand.Context round, Plan plan, int[] hashes, int passes, boolean warm) {
+        Cell cell = round.cell();
+        double lambda = market.lambda();
+        float[] hints = WarmStart.newHints(plan.size());
+        certificate.reset();
+        int served = 0;
+        for (int i = 0; i < plan.size(); i++) {
+            if (plan.priority[i] > lambda) {
+                plan.beamPower[i] = demands[i].work(round, lambda, market.meanYield(i), plan, i, certificate);
+            } else {
+                certificate.note(i, 1, 0);
+            }
+            if (plan.beamPower[i] > 0 && plan.transmitTime[i] > 0 && plan.bits[i] > 0) {
+                served++;
+            } else {
+                plan.leaveOut(i);
+            }
+            WarmStart.putHints(hints, i, demands[i].point);
+        }
+        if (round.beams().slotted()) {
+            plan.timetable = layOut(cell, plan, served);
+        }
+        plan.fit(cell);
+        double budgetWorth = (lambda + (cell.minPrice - cell.energyPrice)) * cell.budget * cell.chargingTime;
+        certificate.addUp(cell, plan, budgetWorth);
+        WarmStart next = new WarmStart(lambda, hashes, plan.ratio, hints);
+        Solution solution =
+                new Solution(cell, plan, certificate.utility(), certificate.upperBound(), next, passes, warm);
+        if (solution.gap() <= tolerance) {
+            return solution;
+        }
+        double loose = budgetWorth + looseBound(round, plan, lambda);
+        return solution.upperBound() < loose
+                ? solution
+                : new Solution(cell, plan, certificate.utility(), loose, next, passes, warm);
+    }
+
+    /** Sensors that need all of T0 go first, so that each keeps one beam to itself. */
+    private Timetable layOut(Cell cell, Plan plan, int served) {
+        Timetable timetable = new Timetable(cell, plan.size(), served, Math.min(MAX_DUST, 0.01 * tolerance));
+        for (int i = 0; i < plan.size(); i++) {
+            if (market.share(i) >= 1 && plan.bits[i] > 0) {
+                book(timetable, plan, i);
+            }
+        }
+        for (int i = 0; i < plan.size(); i++) {
+            if (market.share(i) < 1 && plan.bits[i] > 0) {
+                book(timetable, plan, i);
+            }
+        }
+        return timetable;
+    }
+
+    /** Until now the plan's beam power was the yield that the sensor needs. */
+    private void book(Timetable timetable, Plan plan, int i) {
+        double booked = timetable.book(i, demands[i].ladder, market.share(i), market.meanYield(i));
+        if (booked < plan.beamPower[i]) {
+            plan.shrink(i, booked / plan.beamPower[i]);
+        }
+        plan.beamPower[i] = timetable.meanPower(i);
+        if (!(plan.transmitTime[i] > 0 && plan.bits[i] > 0)) {
+            plan.leaveOut(i);
+            timetable.cancel(i);
+        }
+    }
+
+    private double looseBound(SensorDemand.Context round, Plan plan, double lambda) {
+        double sum = 0;
+        for (int i = 0; i < plan.size(); i++) {
+            sum += plan.priority[i] > lambda ? demands[i].looseBound(round, lambda) : 0;
+        }
+        return sum;
+    }
+
+    private void reserve(int count) {
+        int had = demands.length;
+        if (count > had) {
+            int capacity = Math.max(count, had + had / 2);
+            demands = Arrays.copyOf(demands, capacity);
+            for (int i = had; i < capacity; i++) {
+                demands[i] = new SensorDemand();
+            }
+            market = new BeamTimeMarket(capacity);
+            certificate = new Certificate(capacity);
+        }
+    }
+}
