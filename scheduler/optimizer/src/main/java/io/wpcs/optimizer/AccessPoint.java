@@ -146,6 +146,7 @@ public record AccessPoint(
     }
 
     /** Builds an {@link AccessPoint}, which describes the quantities. */
+    @SuppressWarnings("EnumOrdinal") // The places never leave this class.
     public static final class Builder {
         private static final double[] INITIAL = Definition.initials(AccessPointQuantity.values());
 

@@ -31,7 +31,7 @@ final class PowerLadder {
         perGain = sensorPerGain;
         yieldPerWatt = perGain * cell.perEfficiency;
         topPower = beams.maxPower();
-        topYield = harvester == null && input > 0 ? topPower : 0;
+        topYield = harvester == null && cell.efficiency * input > 0 ? topPower : 0;
         topOffset = 0;
         belowTop = NONE;
         int last = harvester == null ? NONE : harvester.lastPointUpTo(input);

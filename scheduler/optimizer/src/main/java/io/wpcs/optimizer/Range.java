@@ -21,7 +21,10 @@ record Range(double min, double max, boolean zeroToo, boolean whole) {
     }
 
     boolean contains(double value) {
-        return value >= min && value <= max ? !whole || value == (int) value : zeroToo && value == 0;
+        if (value >= min && value <= max) {
+            return !whole || value == (int) value;
+        }
+        return zeroToo && value == 0;
     }
 
     String inWords() {

@@ -115,6 +115,7 @@ public record Sensor(
     }
 
     /** Builds a {@link Sensor}, which describes the quantities. */
+    @SuppressWarnings("EnumOrdinal") // The places never leave this class.
     public static final class Builder {
         private static final SensorQuantity[] QUANTITIES = SensorQuantity.values();
         private static final double[] INITIAL = Definition.initials(QUANTITIES);

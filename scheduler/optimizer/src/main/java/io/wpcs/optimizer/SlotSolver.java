@@ -168,18 +168,30 @@ final class SlotSolver {
                 : new Solution(cell, plan, certificate.utility(), loose, next, passes, warm);
     }
 
-    /** Sensors that need all of T0 go first, so that each keeps one beam to itself. */
+    /**
+     * Sensors that need all of T0 go first, so that each keeps one beam to itself. The longest of the others goes last,
+     * where it can best spare what rounding takes off the end.
+     */
     private Timetable layOut(Cell cell, Plan plan, int served) {
         Timetable timetable = new Timetable(cell, plan.size(), served, Math.min(MAX_DUST, 0.01 * tolerance));
+        int longest = -1;
+        double longestShare = 0;
         for (int i = 0; i < plan.size(); i++) {
-            if (market.share(i) >= 1 && plan.bits[i] > 0) {
+            double share = plan.bits[i] > 0 ? market.share(i) : 0;
+            if (share >= 1) {
                 book(timetable, plan, i);
+            } else if (share > longestShare) {
+                longest = i;
+                longestShare = share;
             }
         }
         for (int i = 0; i < plan.size(); i++) {
-            if (market.share(i) < 1 && plan.bits[i] > 0) {
+            if (market.share(i) < 1 && plan.bits[i] > 0 && i != longest) {
                 book(timetable, plan, i);
             }
+        }
+        if (longest >= 0) {
+            book(timetable, plan, longest);
         }
         return timetable;
     }
