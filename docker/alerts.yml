@@ -70,6 +70,25 @@ groups:
         annotations:
           summary: An access point's settings record was ignored.
 
+      - alert: WpcsBadProfile
+        expr: sum(increase(wpcs_bad_profiles_total[15m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: A device profile's record was ignored.
+
+      - alert: WpcsUnsolvedRounds
+        expr: sum(increase(wpcs_unsolved_rounds_total[15m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: The optimizer failed on a round, and nobody was served in it.
+
+      - alert: WpcsStaleDecisions
+        expr: sum(rate(wpcs_stale_decisions_total[5m])) / sum(rate(wpcs_decisions_total[5m])) > 0.01
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value | humanizePercentage }} of the decisions come too late to be carried out."
+
       - alert: WpcsForwardingFeedback
         expr: sum(rate(wpcs_forwarded_total[5m])) > 0
         for: 15m

@@ -23,9 +23,9 @@ import static org.assertj.core.api.Assertions.entry;
 import static org.awaitility.Awaitility.await;
 
 import io.wpcs.app.testing.Run;
-import io.wpcs.schemas.AllocationDecision;
-import io.wpcs.schemas.RewardTelemetry;
-import io.wpcs.schemas.SensorFeedback;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v2.SensorFeedback;
 import io.wpcs.testing.TestKafka;
 import java.util.Map;
 import java.util.concurrent.FutureTask;

@@ -6,10 +6,10 @@ import io.wpcs.optimizer.Sensor;
 import io.wpcs.optimizer.Solution;
 import io.wpcs.pipeline.output.OutputRecords;
 import io.wpcs.pipeline.window.RoundSummary;
-import io.wpcs.schemas.AllocationDecision;
-import io.wpcs.schemas.RewardTelemetry;
-import io.wpcs.schemas.SensorAllocation;
-import io.wpcs.schemas.SensorFeedback;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v2.SensorAllocation;
+import io.wpcs.schemas.v2.SensorFeedback;
 import java.time.Instant;
 import java.util.List;
 
@@ -31,7 +31,12 @@ record Solved(List<SensorFeedback> feedback, AllocationDecision decision, Reward
                 sensors.stream()
                         .map(sensor -> feedback(id, start + 500, sensor))
                         .toList(),
-                OutputRecords.decision(summary, solution.lambda(), OutputRecords.allocations(solution), 0, 1),
+                OutputRecords.decision(
+                        summary,
+                        solution.lambda(),
+                        OutputRecords.allocations(summary.accessPoint(), solution.allocations()),
+                        0,
+                        1),
                 OutputRecords.telemetry(summary, solution, 1, start + LENGTH_MS));
     }
 
@@ -49,6 +54,9 @@ record Solved(List<SensorFeedback> feedback, AllocationDecision decision, Reward
                 sensor.cpuFrequency(),
                 sensor.energyPerCycle(),
                 Double.isInfinite(sensor.maxTransmitPower()) ? null : sensor.maxTransmitPower(),
+                null,
+                null,
+                null,
                 null);
     }
 

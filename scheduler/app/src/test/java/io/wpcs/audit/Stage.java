@@ -7,13 +7,13 @@ import io.wpcs.cluster.Cluster;
 import io.wpcs.cluster.Position;
 import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Optimizer;
-import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.Codecs;
-import io.wpcs.schemas.RejectedFeedback;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.RewardTelemetry;
-import io.wpcs.schemas.SensorFeedback;
 import io.wpcs.schemas.Topics;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v2.SensorFeedback;
 import io.wpcs.testing.TestKafka;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -114,7 +114,15 @@ final class Stage implements AutoCloseable {
 
     void reject(int partition, long offset, RejectionReason reason) {
         var rejection = new RejectedFeedback(
-                ID, reason, "staged", partition, offset, Instant.ofEpochMilli(clockMs), ByteBuffer.allocate(0), 0);
+                ID,
+                reason,
+                "staged",
+                partition,
+                offset,
+                Instant.ofEpochMilli(clockMs),
+                ByteBuffer.allocate(0),
+                0,
+                null);
         send(record(topics.rejected(), 0, ID, bytes(RejectedFeedback.class, rejection)));
     }
 

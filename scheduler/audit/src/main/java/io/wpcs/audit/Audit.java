@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.audit.Ledger.Mark;
 import io.wpcs.cluster.Cluster;
-import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
-import io.wpcs.schemas.RejectedFeedback;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.RewardTelemetry;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.UnreadableRecordException;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v2.RewardTelemetry;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;

@@ -1,7 +1,7 @@
 package io.wpcs.audit;
 
-import io.wpcs.schemas.RoundSettings;
-import io.wpcs.schemas.SensorAllocation;
+import io.wpcs.schemas.v2.RoundSettings;
+import io.wpcs.schemas.v2.SensorAllocation;
 import java.util.ArrayList;
 import java.util.List;
 

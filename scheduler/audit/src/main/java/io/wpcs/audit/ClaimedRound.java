@@ -1,8 +1,8 @@
 package io.wpcs.audit;
 
-import io.wpcs.schemas.AllocationDecision;
-import io.wpcs.schemas.RewardTelemetry;
-import io.wpcs.schemas.RoundSettings;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v2.RoundSettings;
 import java.util.Arrays;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 

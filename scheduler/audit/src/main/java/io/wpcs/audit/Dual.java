@@ -2,7 +2,7 @@ package io.wpcs.audit;
 
 import static io.wpcs.audit.SensorModel.LN2;
 
-import io.wpcs.schemas.SensorFeedback;
+import io.wpcs.schemas.v2.SensorFeedback;
 
 /**
  * One sensor's term of the upper bound: the most that it could earn at an energy price μ, if a second of its time could

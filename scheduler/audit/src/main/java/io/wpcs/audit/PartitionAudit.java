@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.wpcs.audit.Ledger.Mark;
 import io.wpcs.cluster.Cluster;
-import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
-import io.wpcs.schemas.SensorFeedback;
 import io.wpcs.schemas.UnreadableRecordException;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.SensorFeedback;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

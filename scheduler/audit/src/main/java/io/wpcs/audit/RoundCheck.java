@@ -1,9 +1,9 @@
 package io.wpcs.audit;
 
-import io.wpcs.schemas.AllocationDecision;
-import io.wpcs.schemas.RoundSettings;
-import io.wpcs.schemas.SensorAllocation;
-import io.wpcs.schemas.SensorFeedback;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.RoundSettings;
+import io.wpcs.schemas.v2.SensorAllocation;
+import io.wpcs.schemas.v2.SensorFeedback;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

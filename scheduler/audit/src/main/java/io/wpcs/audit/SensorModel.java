@@ -1,8 +1,8 @@
 package io.wpcs.audit;
 
-import io.wpcs.schemas.RoundSettings;
-import io.wpcs.schemas.SensorAllocation;
-import io.wpcs.schemas.SensorFeedback;
+import io.wpcs.schemas.v2.RoundSettings;
+import io.wpcs.schemas.v2.SensorAllocation;
+import io.wpcs.schemas.v2.SensorFeedback;
 import java.util.Objects;
 
 /** The model's equations for one sensor under one round's settings, in the model's symbols. */

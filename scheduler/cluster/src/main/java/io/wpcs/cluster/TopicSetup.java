@@ -84,6 +84,7 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
         require(admin, topics.feedback(), MESSAGE_TIMESTAMP_TYPE_CONFIG, LOG_APPEND_TIME, "rounds close by it");
         require(admin, topics.state(), CLEANUP_POLICY_CONFIG, COMPACT, "expired state lets a round be decided twice");
         require(admin, topics.accessPoints(), CLEANUP_POLICY_CONFIG, COMPACT, "settings would expire");
+        require(admin, topics.profiles(), CLEANUP_POLICY_CONFIG, COMPACT, "profiles would expire");
         return layout;
     }
 
@@ -120,6 +121,7 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
                         topic(topics.feedback(), feedbackPartitions, replicas, stamped),
                         topic(topics.state(), feedbackPartitions, replicas, STATE_CONFIG),
                         topic(topics.accessPoints(), 1, replicas, Map.of(CLEANUP_POLICY_CONFIG, COMPACT)),
+                        topic(topics.profiles(), 1, replicas, Map.of(CLEANUP_POLICY_CONFIG, COMPACT)),
                         topic(topics.decisions(), feedbackPartitions, replicas, Map.of()),
                         topic(topics.telemetry(), feedbackPartitions, replicas, Map.of()),
                         topic(topics.rejected(), feedbackPartitions, replicas, Map.of()))

@@ -1,10 +1,10 @@
 package io.wpcs.dashboard;
 
 import io.wpcs.dashboard.Subscriptions.Subscription;
-import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.Codecs;
-import io.wpcs.schemas.RewardTelemetry;
 import io.wpcs.schemas.Topics;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.RewardTelemetry;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -2,8 +2,8 @@ package io.wpcs.dashboard;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.wpcs.schemas.ClosedBy;
-import io.wpcs.schemas.RewardTelemetry;
-import io.wpcs.schemas.RoundSettings;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v2.RoundSettings;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

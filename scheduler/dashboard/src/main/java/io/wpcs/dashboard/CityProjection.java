@@ -2,9 +2,9 @@ package io.wpcs.dashboard;
 
 import io.wpcs.dashboard.Subscriptions.Subscription;
 import io.wpcs.schemas.Codecs;
-import io.wpcs.schemas.RejectedFeedback;
-import io.wpcs.schemas.RewardTelemetry;
 import io.wpcs.schemas.Topics;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v2.RewardTelemetry;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

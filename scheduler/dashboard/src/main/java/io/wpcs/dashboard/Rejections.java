@@ -1,7 +1,7 @@
 package io.wpcs.dashboard;
 
-import io.wpcs.schemas.RejectedFeedback;
 import io.wpcs.schemas.RejectionReason;
+import io.wpcs.schemas.v2.RejectedFeedback;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.wpcs.dashboard;
 
-import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.v2.RewardTelemetry;
 
 /**
  * The figures of one decided round. Times are in epoch ms.

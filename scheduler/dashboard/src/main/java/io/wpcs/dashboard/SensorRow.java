@@ -1,6 +1,6 @@
 package io.wpcs.dashboard;
 
-import io.wpcs.schemas.SensorAllocation;
+import io.wpcs.schemas.v2.SensorAllocation;
 
 /** One sensor's allocation, in the units of {@link SensorAllocation}. */
 record SensorRow(

@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.cluster.Cluster;
 import io.wpcs.dashboard.http.WebServer;
-import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordWriter;
-import io.wpcs.schemas.RejectedFeedback;
-import io.wpcs.schemas.RewardTelemetry;
-import io.wpcs.schemas.SensorAllocation;
 import io.wpcs.schemas.Topics;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v2.SensorAllocation;
 import io.wpcs.testing.EventStream;
 import io.wpcs.testing.TestKafka;
 import java.net.URI;

@@ -1,12 +1,12 @@
 package io.wpcs.dashboard;
 
-import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.ClosedBy;
-import io.wpcs.schemas.RejectedFeedback;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.RewardTelemetry;
-import io.wpcs.schemas.RoundSettings;
-import io.wpcs.schemas.SensorAllocation;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v2.RoundSettings;
+import io.wpcs.schemas.v2.SensorAllocation;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
@@ -45,7 +45,25 @@ final class Outputs {
                 .setFirstOffset(0)
                 .setLastOffset(3)
                 .setSettings(new RoundSettings(
-                        0.05, 2.0, 1.0, 1e4, 1e-9, 0.5, 0.6, 3.0, 4.0, "lossless", null, "optimal", 1.5, ROUND_MS, 0L))
+                        0.05,
+                        2.0,
+                        1.0,
+                        1e4,
+                        1e-9,
+                        0.5,
+                        0.6,
+                        3.0,
+                        4.0,
+                        "lossless",
+                        null,
+                        "optimal",
+                        1.5,
+                        ROUND_MS,
+                        0L,
+                        null,
+                        null,
+                        null,
+                        null))
                 .build();
     }
 
@@ -57,13 +75,13 @@ final class Outputs {
     /** Served with 20 mW, for 500, 200 and 300 ms, if its priority is above {@link #LAMBDA}. */
     static SensorAllocation sensor(String id, double priority) {
         return priority > LAMBDA
-                ? new SensorAllocation(id, 0.02, 3e4, 1.5, 0.5, 0.2, 0.3, 1e-5, 1e-7, priority)
-                : new SensorAllocation(id, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0, priority);
+                ? new SensorAllocation(id, 0.02, 3e4, 1.5, 0.5, 0.2, 0.3, 1e-5, 1e-7, priority, null, null)
+                : new SensorAllocation(id, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0, priority, null, null);
     }
 
     static RejectedFeedback rejection(RejectionReason reason, String detail, long logTime) {
         return new RejectedFeedback(
-                null, reason, detail, 0, 0L, Instant.ofEpochMilli(logTime), ByteBuffer.allocate(0), 0);
+                null, reason, detail, 0, 0L, Instant.ofEpochMilli(logTime), ByteBuffer.allocate(0), 0, null);
     }
 
     static <T> Subscriptions.Entry<T> entry(T value) {

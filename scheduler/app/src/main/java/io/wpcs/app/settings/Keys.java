@@ -5,16 +5,23 @@ import static io.wpcs.app.settings.Parsers.oneOf;
 
 import io.wpcs.app.files.Names;
 import io.wpcs.cluster.TopicSetup;
-import io.wpcs.optimizer.AccessPoint;
+import io.wpcs.optimizer.AccessPointQuantity;
+import io.wpcs.optimizer.Compression;
+import io.wpcs.optimizer.Policy;
+import io.wpcs.optimizer.Quantity;
+import io.wpcs.optimizer.SolverQuantity;
 import io.wpcs.pipeline.settings.Limits;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.schemas.Topics;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -22,42 +29,20 @@ import org.jspecify.annotations.Nullable;
 final class Keys {
     private static final Map<String, Key<?>> BY_FOLDED_NAME = new LinkedHashMap<>();
     private static final RoundRules RULES = RoundRules.DEFAULT;
-    private static final AccessPoint CELL = RULES.accessPoint();
+
     private static final int MANY = Integer.MAX_VALUE;
 
-    static final Key<Double> POWER_BUDGET =
-            number("powerBudget", CELL.powerBudget(), "P0: most power of all beams together, in W");
-    static final Key<Double> CHARGING_TIME =
-            number("chargingTime", CELL.chargingTime(), "T0: time that the beams are on, in s");
-    static final Key<Double> TASK_TIME =
-            number("taskTime", CELL.taskTime(), "T: time to sense, compress and transmit, in s");
-    static final Key<Double> BANDWIDTH =
-            number("bandwidth", CELL.bandwidth(), "B: uplink bandwidth of each sensor, in Hz");
-    static final Key<Double> NOISE_POWER = number("noisePower", CELL.noisePower(), "N0: noise power, in W");
-    static final Key<Double> CONVERSION_EFFICIENCY = number(
-            "conversionEfficiency",
-            CELL.conversionEfficiency(),
-            "η: share of the received energy that a sensor harvests");
-    static final Key<Double> ENERGY_PRICE =
-            number("energyPrice", CELL.energyPrice(), "c: price of beamed energy, in reward per J");
-    static final Key<Double> MAX_COMPRESSION_RATIO =
-            number("maxCompressionRatio", CELL.maxCompressionRatio(), "Rmax: largest compression ratio");
-    static final Key<Double> COMPRESSION_EXPONENT = number(
-            "compressionExponent",
-            CELL.compressionExponent(),
-            "ε: how fast the cost of compression rises with the ratio");
+    static final Map<AccessPointQuantity, Key<Double>> QUANTITIES = quantities();
     static final Key<String> COMPRESSION =
-            key("compression", CELL.compression().label(), oneOf("lossless", "lossy"), "lossless or lossy");
-    static final Key<Double> MAX_BEAM_POWER =
-            key("maxBeamPower", null, Parsers::number, "Cap on each beam, in W; no cap if unset");
-    static final Key<String> POLICY = key(
-            "policy",
-            CELL.policy().label(),
-            oneOf("optimal", "fixed-ratio", "no-compression"),
-            "optimal, fixed-ratio or no-compression");
-    static final Key<Double> FIXED_RATIO =
-            number("fixedRatio", CELL.fixedRatio(), "R under the fixed-ratio policy; Rmax is used if that is lower");
-
+            choice("compression", RULES.accessPoint().compression(), Compression::label);
+    static final Key<String> POLICY = choice("policy", RULES.accessPoint().policy(), Policy::label);
+    static final Key<String> DEFAULT_PROFILE =
+            key("defaultProfile", null, Parsers::text, "The profile of reports that name none and lack constants");
+    static final Key<Boolean> IGNORE_EXPECTED_SENSORS = key(
+            "ignoreExpectedSensors",
+            RULES.reports().ignoreExpectedSensors(),
+            oneOf("true", "false").andThen(Boolean::valueOf),
+            "true if no report may complete a round by its expectedSensors");
     static final Key<Long> ROUND_LENGTH_MS =
             key("roundLengthMs", RULES.roundLengthMs(), Parsers::wholeNumber, "Length of a round");
     static final Key<Long> ROUND_OFFSET_MS =
@@ -84,13 +69,8 @@ final class Keys {
             Parsers::wholeNumber,
             "How long a silent access point is remembered");
 
-    static final Key<Double> TOLERANCE = key(
-            "tolerance",
-            1e-7,
-            Parsers::number,
-            "The relative gap between reward and upper bound at which the optimizer stops");
-    static final Key<Integer> MAX_ITERATIONS =
-            key("maxIterations", 500, intFrom(1, MANY), "Most passes of the optimizer for one round");
+    static final Key<Double> TOLERANCE = quantity(SolverQuantity.TOLERANCE);
+    static final Key<Double> MAX_ITERATIONS = quantity(SolverQuantity.MAX_ITERATIONS);
 
     static final Key<String> BOOTSTRAP_SERVERS =
             key("bootstrapServers", null, Parsers::addresses, "Kafka brokers, as HOST:PORT, separated by commas");
@@ -165,8 +145,29 @@ final class Keys {
         return Optional.ofNullable(BY_FOLDED_NAME.get(Names.fold(name)));
     }
 
-    private static Key<Double> number(String name, double byDefault, String description) {
-        return key(name, byDefault, Parsers::number, description);
+    private static Map<AccessPointQuantity, Key<Double>> quantities() {
+        Map<AccessPointQuantity, Key<Double>> keys = new EnumMap<>(AccessPointQuantity.class);
+        for (AccessPointQuantity quantity : AccessPointQuantity.values()) {
+            keys.put(quantity, quantity(quantity));
+        }
+        return keys;
+    }
+
+    private static Key<Double> quantity(Quantity quantity) {
+        OptionalDouble byDefault = quantity.defaultValue();
+        return key(
+                quantity.key(),
+                byDefault.isPresent() ? byDefault.getAsDouble() : null,
+                quantity.isWholeNumber() ? intFrom(1, MANY).andThen(Integer::doubleValue) : Parsers::number,
+                quantity.help());
+    }
+
+    private static <E extends Enum<E>> Key<String> choice(String name, E byDefault, Function<E, String> label) {
+        String[] labels = Arrays.stream(byDefault.getDeclaringClass().getEnumConstants())
+                .map(label)
+                .toArray(String[]::new);
+        String inWords = String.join(", ", labels).replaceFirst(", (?=[^,]*$)", " or ");
+        return key(name, label.apply(byDefault), oneOf(labels), inWords);
     }
 
     private static <T> Key<T> key(

@@ -1,6 +1,7 @@
 package io.wpcs.app.settings;
 
 import io.wpcs.app.files.Names;
+import io.wpcs.schemas.Codecs;
 import java.math.BigDecimal;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -86,11 +87,9 @@ final class Parsers {
         String expected = "an http or https URL, with any special characters of a password percent-encoded";
         try {
             URI url = new URI(text);
-            if (url.getHost() == null || !List.of("http", "https").contains(String.valueOf(url.getScheme()))) {
-                throw new IllegalArgumentException(expected);
-            }
+            Codecs.defaults().withRegistry(url);
             return url;
-        } catch (URISyntaxException e) {
+        } catch (URISyntaxException | IllegalArgumentException e) {
             throw new IllegalArgumentException(expected);
         }
     }

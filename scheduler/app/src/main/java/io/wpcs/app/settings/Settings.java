@@ -9,6 +9,7 @@ import io.wpcs.optimizer.Optimizer;
 import io.wpcs.optimizer.Policy;
 import io.wpcs.pipeline.kafka.PipelineConfig;
 import io.wpcs.pipeline.settings.Limits;
+import io.wpcs.pipeline.settings.ReportRules;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
@@ -61,28 +62,31 @@ public final class Settings {
         return given.containsKey(Keys.find(key).orElseThrow().name());
     }
 
+    /** Where a setting's value comes from, such as {@code --set}, a variable's name or {@code default}. */
+    public String source(String key) {
+        return entry(Keys.find(key).orElseThrow()).source();
+    }
+
+    /** A setting's value as it was written, with secrets masked; empty if it is unset. */
+    public String text(String key) {
+        return entry(Keys.find(key).orElseThrow()).shown();
+    }
+
     /** What holds for an access point that has no settings of its own. */
     public AccessPoint accessPoint() {
-        return checked(() -> AccessPoint.builder()
-                .powerBudget(get(Keys.POWER_BUDGET))
-                .chargingTime(get(Keys.CHARGING_TIME))
-                .taskTime(get(Keys.TASK_TIME))
-                .bandwidth(get(Keys.BANDWIDTH))
-                .noisePower(get(Keys.NOISE_POWER))
-                .conversionEfficiency(get(Keys.CONVERSION_EFFICIENCY))
-                .energyPrice(get(Keys.ENERGY_PRICE))
-                .maxCompressionRatio(get(Keys.MAX_COMPRESSION_RATIO))
-                .compressionExponent(get(Keys.COMPRESSION_EXPONENT))
-                .compression(Compression.parse(get(Keys.COMPRESSION)))
-                .maxBeamPower(find(Keys.MAX_BEAM_POWER).orElse(Double.POSITIVE_INFINITY))
-                .policy(Policy.parse(get(Keys.POLICY)))
-                .fixedRatio(get(Keys.FIXED_RATIO))
-                .build());
+        return checked(() -> {
+            AccessPoint.Builder builder = AccessPoint.builder()
+                    .compression(Compression.parse(get(Keys.COMPRESSION)))
+                    .policy(Policy.parse(get(Keys.POLICY)));
+            Keys.QUANTITIES.forEach((quantity, key) -> find(key).ifPresent(value -> quantity.set(builder, value)));
+            return builder.build();
+        });
     }
 
     /** A new alternating optimizer. */
     public Optimizer optimizer() {
-        return checked(() -> Optimizer.alternating(tolerance(), get(Keys.MAX_ITERATIONS)));
+        return checked(() ->
+                Optimizer.alternating(tolerance(), get(Keys.MAX_ITERATIONS).intValue()));
     }
 
     /** All that a scheduler runs with. */
@@ -95,6 +99,7 @@ public final class Settings {
                 accessPoint(),
                 get(Keys.ROUND_LENGTH_MS),
                 get(Keys.ROUND_OFFSET_MS),
+                new ReportRules(find(Keys.DEFAULT_PROFILE).orElse(null), get(Keys.IGNORE_EXPECTED_SENSORS)),
                 get(Keys.GRACE_MS),
                 get(Keys.IDLE_TIMEOUT_MS),
                 get(Keys.MAX_CLOCK_SKEW_MS),

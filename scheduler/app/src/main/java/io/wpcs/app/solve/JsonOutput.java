@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.pipeline.output.OutputRecords;
 import io.wpcs.schemas.RecordWriter;
-import io.wpcs.schemas.RewardTelemetry;
-import io.wpcs.schemas.SensorAllocation;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v2.SensorAllocation;
 import java.io.PrintWriter;
 import java.util.function.Consumer;
 
@@ -24,7 +24,8 @@ final class JsonOutput implements Consumer<SolvedRound> {
         String telemetry = new String(telemetryWriter.write(solved.telemetry()), UTF_8);
         out.append(telemetry, 0, telemetry.lastIndexOf('}')).append(",\"allocations\":[");
         String separator = "";
-        for (SensorAllocation allocation : OutputRecords.allocations(solved.solution())) {
+        for (SensorAllocation allocation : OutputRecords.allocations(
+                solved.round().settings().accessPoint(), solved.solution().allocations())) {
             out.append(separator).append(new String(allocationWriter.write(allocation), UTF_8));
             separator = ",";
         }

@@ -4,7 +4,7 @@ import io.wpcs.app.command.Terminal;
 import io.wpcs.optimizer.Allocation;
 import io.wpcs.optimizer.Sensor;
 import io.wpcs.optimizer.Solution;
-import io.wpcs.schemas.RoundSettings;
+import io.wpcs.schemas.v2.RoundSettings;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;

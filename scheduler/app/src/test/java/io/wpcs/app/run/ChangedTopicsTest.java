@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.wpcs.cluster.ClusterException;
 import io.wpcs.pipeline.kafka.Pipeline;
-import io.wpcs.schemas.RejectedFeedback;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v2.RewardTelemetry;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.NewPartitions;

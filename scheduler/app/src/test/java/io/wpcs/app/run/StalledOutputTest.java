@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.testing.TestKafka;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wpcs.app.testing.Run;
+import io.wpcs.optimizer.AccessPointQuantity;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.schemas.SensorFeedback;
 import java.io.IOException;
@@ -54,8 +55,12 @@ class SettingsTest {
                 .extracting("chargingTime", "powerBudget", "taskTime", "bandwidth")
                 .containsExactly(1.0, 2.0, 3.0, 4.0);
         assertThat(settings.httpPort()).isEqualTo(5);
-        assertThat(settings.entry(Keys.TASK_TIME).source()).isEqualTo("WPCS_TASK_TIME");
-        assertThat(settings.entry(Keys.POWER_BUDGET).source()).endsWith("wpcs.yaml, line 1");
+        assertThat(settings.entry(Keys.QUANTITIES.get(AccessPointQuantity.TASK_TIME))
+                        .source())
+                .isEqualTo("WPCS_TASK_TIME");
+        assertThat(settings.entry(Keys.QUANTITIES.get(AccessPointQuantity.POWER_BUDGET))
+                        .source())
+                .endsWith("wpcs.yaml, line 1");
     }
 
     @Test

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.app.testing.Run;
 import io.wpcs.schemas.Codecs;
-import io.wpcs.schemas.RejectedFeedback;
 import io.wpcs.schemas.RejectionReason;
+import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.testing.TestKafka;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -25,7 +25,15 @@ class TailTest {
         return Codecs.defaults()
                 .writer(RejectedFeedback.class, "any")
                 .write(new RejectedFeedback(
-                        "ap", RejectionReason.LATE, detail, 0, 7L, Instant.ofEpochMilli(5), ByteBuffer.allocate(0), 0));
+                        "ap",
+                        RejectionReason.LATE,
+                        detail,
+                        0,
+                        7L,
+                        Instant.ofEpochMilli(5),
+                        ByteBuffer.allocate(0),
+                        0,
+                        null));
     }
 
     private Run tail(String... options) {

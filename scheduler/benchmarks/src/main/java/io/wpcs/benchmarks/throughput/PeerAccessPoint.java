@@ -3,7 +3,7 @@ package io.wpcs.benchmarks.throughput;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.optimizer.WarmStart;
-import io.wpcs.schemas.SensorAllocation;
+import io.wpcs.schemas.v2.SensorAllocation;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;

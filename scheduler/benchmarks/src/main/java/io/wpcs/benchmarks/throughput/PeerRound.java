@@ -1,10 +1,12 @@
 package io.wpcs.benchmarks.throughput;
 
 import io.wpcs.optimizer.Sensor;
+import io.wpcs.pipeline.feedback.SensorReport;
+import io.wpcs.pipeline.settings.AppliedSettings;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.window.RoundSummary;
 import io.wpcs.schemas.ClosedBy;
-import io.wpcs.schemas.SensorFeedback;
+import io.wpcs.schemas.v2.SensorFeedback;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +16,7 @@ import java.util.Objects;
 /** An open round of the Kafka Streams peer, decoded. */
 final class PeerRound {
     private static final RoundRules RULES = RoundRules.DEFAULT;
+    private static final AppliedSettings SETTINGS = AppliedSettings.of(RULES);
 
     final long start;
     private final long firstOffset;
@@ -26,19 +29,9 @@ final class PeerRound {
 
     /** A valid event. */
     record Heard(Sensor sensor, long timestamp, int expectedSensors) {
-        /** Throws the optimizer's exception if a quantity is impossible. */
+        /** Throws {@link IllegalArgumentException} if a quantity is impossible. */
         static Heard of(SensorFeedback feedback) {
-            Sensor sensor = new Sensor(
-                    feedback.getSensorId(),
-                    feedback.getChannelGain(),
-                    feedback.getUtilityWeight(),
-                    Objects.requireNonNullElse(feedback.getUtilityScale(), 1.0),
-                    feedback.getSensingRate(),
-                    feedback.getSensingEnergyPerBit(),
-                    feedback.getRewardEnergyPerBit(),
-                    feedback.getCpuFrequency(),
-                    feedback.getEnergyPerCycle(),
-                    Objects.requireNonNullElse(feedback.getMaxTransmitPower(), Double.POSITIVE_INFINITY));
+            Sensor sensor = new SensorReport(feedback).toSensor(SETTINGS, Map.of());
             return new Heard(
                     sensor,
                     feedback.getTimestamp().toEpochMilli(),
@@ -83,9 +76,8 @@ final class PeerRound {
                 accessPointId,
                 start,
                 end(),
-                RULES.accessPoint(),
-                RULES.roundLengthMs(),
-                RULES.roundOffsetMs(),
+                SETTINGS,
+                List.of(),
                 events - newest.size(),
                 rule,
                 logTime,

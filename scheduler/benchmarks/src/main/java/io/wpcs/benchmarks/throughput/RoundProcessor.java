@@ -7,18 +7,18 @@ import io.wpcs.optimizer.Solution;
 import io.wpcs.pipeline.output.OutputRecords;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.window.RoundSummary;
-import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.ClosedBy;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RecordWriter;
-import io.wpcs.schemas.RejectedFeedback;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.RewardTelemetry;
-import io.wpcs.schemas.SensorAllocation;
-import io.wpcs.schemas.SensorFeedback;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.UnreadableRecordException;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v2.SensorAllocation;
+import io.wpcs.schemas.v2.SensorFeedback;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
@@ -158,7 +158,7 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
         long solveMicros = (System.nanoTime() - startNanos) / 1000;
         accessPoint.warmStart = solution.warmStart();
         accessPoint.decidedUntil = round.end();
-        List<SensorAllocation> allocations = OutputRecords.allocations(solution);
+        List<SensorAllocation> allocations = OutputRecords.allocations(RULES.accessPoint(), solution.allocations());
         decided.put(accessPoint.key, accessPoint.store(solution.lambda(), allocations));
 
         RoundSummary summary =
@@ -180,7 +180,8 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
                 source().offset(),
                 Instant.ofEpochMilli(record.timestamp()),
                 ByteBuffer.wrap(original),
-                original.length);
+                original.length,
+                null);
         context.forward(record.withValue(rejections.write(rejection)), topics.rejected());
     }
 

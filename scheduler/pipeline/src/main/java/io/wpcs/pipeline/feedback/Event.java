@@ -1,6 +1,5 @@
 package io.wpcs.pipeline.feedback;
 
-import io.wpcs.optimizer.Sensor;
 import io.wpcs.schemas.RejectionReason;
 import org.jspecify.annotations.Nullable;
 
@@ -14,14 +13,19 @@ public sealed interface Event {
      *
      * @param expectedSensors 0 if the sender gave none
      */
-    record Feedback(RawRecord source, String accessPointId, long timestamp, Sensor sensor, int expectedSensors)
+    record Feedback(RawRecord source, String accessPointId, long timestamp, SensorReport report, int expectedSensors)
             implements Event {
         public Refusal refuse(RejectionReason reason, String detail) {
-            return new Refusal(source, accessPointId, reason, detail);
+            return new Refusal(source, accessPointId, report.sensorId(), reason, detail);
         }
     }
 
-    /** A record that will not be used, and why. */
-    record Refusal(RawRecord source, @Nullable String accessPointId, RejectionReason reason, String detail)
+    /** A record that will not be used, and why. It has the ids that could be read. */
+    record Refusal(
+            RawRecord source,
+            @Nullable String accessPointId,
+            @Nullable String sensorId,
+            RejectionReason reason,
+            String detail)
             implements Event {}
 }

@@ -4,21 +4,21 @@ import static io.wpcs.schemas.RejectionReason.BAD_TIMESTAMP;
 import static io.wpcs.schemas.RejectionReason.INVALID;
 import static io.wpcs.schemas.RejectionReason.OVER_LIMIT;
 
-import io.wpcs.optimizer.InvalidQuantityException;
-import io.wpcs.optimizer.Sensor;
 import io.wpcs.pipeline.feedback.Event.Feedback;
 import io.wpcs.pipeline.feedback.Event.Refusal;
+import io.wpcs.pipeline.settings.Ids;
 import io.wpcs.pipeline.settings.Limits;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
-import io.wpcs.schemas.SensorFeedback;
+import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.UnreadableRecordException;
+import io.wpcs.schemas.v2.SensorFeedback;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Makes every check that needs nothing but the record itself. For one thread. */
 public final class FeedbackDecoder {
-    private static final char REPLACEMENT_CHARACTER = '\uFFFD';
 
     private final RecordReader<SensorFeedback> reader;
     private final Limits limits;
@@ -45,80 +45,79 @@ public final class FeedbackDecoder {
         byte[] value = record.value();
         if (value != null && value.length > limits.maxRecordBytes()) {
             String detail = "the value has " + value.length + " bytes; maxRecordBytes is " + limits.maxRecordBytes();
-            return new Refusal(record, null, OVER_LIMIT, detail);
+            return tooLarge(record, detail);
         }
         try {
             return validate(record, reader.read(value));
         } catch (UnreadableRecordException e) {
-            return new Refusal(record, null, e.reason(), e.getMessage());
+            return unreadable(record, e, e.reason(), e.getMessage());
+        }
+    }
+
+    /** It is read only for its ids, and only if any owner could have let it in. */
+    private Refusal tooLarge(RawRecord record, String detail) {
+        if (Objects.requireNonNull(record.value()).length > Limits.WIDEST.maxRecordBytes()) {
+            return new Refusal(record, null, null, OVER_LIMIT, detail);
+        }
+        try {
+            return refuse(record, reader.read(record.value()), OVER_LIMIT, detail);
+        } catch (UnreadableRecordException e) {
+            return unreadable(record, e, OVER_LIMIT, detail);
         }
     }
 
     private Event validate(RawRecord record, SensorFeedback feedback) {
-        String accessPointId = feedback.getAccessPointId();
-        Refusal badId = checkId(record, null, "accessPointId", accessPointId);
+        Refusal badId = checkId(record, feedback, "accessPointId", feedback.getAccessPointId());
         if (badId == null) {
-            badId = checkId(record, accessPointId, "sensorId", feedback.getSensorId());
+            badId = checkId(record, feedback, "sensorId", feedback.getSensorId());
         }
         if (badId != null) {
             return badId;
         }
         Integer expected = feedback.getExpectedSensors();
         if (expected != null && expected < 1) {
-            return new Refusal(
-                    record, accessPointId, INVALID, "expectedSensors must be at least 1, but is " + expected);
+            return refuse(record, feedback, INVALID, "expectedSensors must be at least 1, but is " + expected);
         }
-        Sensor sensor;
+        SensorReport report;
         try {
-            sensor = sensorOf(feedback);
-        } catch (InvalidQuantityException e) {
-            return new Refusal(record, accessPointId, INVALID, String.valueOf(e.getMessage()));
+            report = new SensorReport(feedback);
+        } catch (IllegalArgumentException e) {
+            return refuse(record, feedback, INVALID, String.valueOf(e.getMessage()));
         }
         long timestamp = feedback.getTimestamp().toEpochMilli();
         String badTime = TimestampCheck.fault(timestamp, record.logTime(), maxClockSkewMs);
         return badTime == null
-                ? new Feedback(record, accessPointId, timestamp, sensor, expected == null ? 0 : expected)
-                : new Refusal(record, accessPointId, BAD_TIMESTAMP, badTime);
+                ? new Feedback(record, feedback.getAccessPointId(), timestamp, report, expected == null ? 0 : expected)
+                : refuse(record, feedback, BAD_TIMESTAMP, badTime);
     }
 
-    private @Nullable Refusal checkId(RawRecord record, @Nullable String accessPointId, String field, String id) {
+    private @Nullable Refusal checkId(RawRecord record, SensorFeedback feedback, String field, String id) {
         if (id.length() > limits.maxIdLength()) {
             String detail = field + " has " + id.length() + " characters; maxIdLength is " + limits.maxIdLength();
-            return new Refusal(record, accessPointId, OVER_LIMIT, detail);
+            return refuse(record, feedback, OVER_LIMIT, detail);
         }
         if (id.isEmpty()) {
-            return new Refusal(record, accessPointId, INVALID, field + " is empty");
+            return refuse(record, feedback, INVALID, field + " is empty");
         }
-        return isText(id) ? null : new Refusal(record, accessPointId, INVALID, field + " holds NUL or broken Unicode");
+        return Ids.isText(id) ? null : refuse(record, feedback, INVALID, field + " holds NUL or broken Unicode");
     }
 
-    /** Broken Unicode would let two ids share one key, and NUL marks the state topic's own keys. */
-    private static boolean isText(String id) {
-        for (int i = 0; i < id.length(); ) {
-            int c = id.codePointAt(i);
-            if (c == 0
-                    || c == REPLACEMENT_CHARACTER
-                    || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE)) {
-                return false;
-            }
-            i += Character.charCount(c);
-        }
-        return true;
+    private Refusal refuse(RawRecord record, SensorFeedback feedback, RejectionReason reason, String detail) {
+        return new Refusal(
+                record, ifUsable(feedback.getAccessPointId()), ifUsable(feedback.getSensorId()), reason, detail);
     }
 
-    private static Sensor sensorOf(SensorFeedback feedback) {
-        Double scale = feedback.getUtilityScale();
-        Double cap = feedback.getMaxTransmitPower();
-        return new Sensor(
-                feedback.getSensorId(),
-                feedback.getChannelGain(),
-                feedback.getUtilityWeight(),
-                scale == null ? 1 : scale,
-                feedback.getSensingRate(),
-                feedback.getSensingEnergyPerBit(),
-                feedback.getRewardEnergyPerBit(),
-                feedback.getCpuFrequency(),
-                feedback.getEnergyPerCycle(),
-                cap == null ? Double.POSITIVE_INFINITY : cap);
+    private Refusal unreadable(
+            RawRecord record, UnreadableRecordException fault, RejectionReason reason, String detail) {
+        return new Refusal(
+                record,
+                ifUsable(fault.accessPointId().orElse(null)),
+                ifUsable(fault.sensorId().orElse(null)),
+                reason,
+                detail);
+    }
+
+    private @Nullable String ifUsable(@Nullable String id) {
+        return id != null && !id.isEmpty() && id.length() <= limits.maxIdLength() && Ids.isText(id) ? id : null;
     }
 }

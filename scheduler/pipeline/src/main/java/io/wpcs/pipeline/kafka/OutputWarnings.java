@@ -2,7 +2,9 @@ package io.wpcs.pipeline.kafka;
 
 import io.wpcs.cluster.ThrottledLog;
 import io.wpcs.pipeline.partition.Output;
-import io.wpcs.schemas.RejectedFeedback;
+import io.wpcs.pipeline.settings.Ids;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the operator what is amiss in output that has been committed. */
 final class OutputWarnings {
@@ -12,12 +14,18 @@ final class OutputWarnings {
         for (RejectedFeedback rejection : output.rejected()) {
             warnings.warn(
                     rejection.getReason().name(),
-                    () -> "Rejected feedback at partition %d offset %d as %s: %s"
+                    () -> "Rejected feedback%s%s at partition %d offset %d as %s: %s"
                             .formatted(
+                                    named(" of sensor ", rejection.getSensorId()),
+                                    named(" for access point ", rejection.getAccessPointId()),
                                     rejection.getPartition(),
                                     rejection.getOffset(),
                                     rejection.getReason(),
                                     rejection.getDetail()));
+        }
+        for (String round : output.unsolved()) {
+            warnings.warn(
+                    "unsolved", () -> "The optimizer failed, so nobody is served in " + round + ". Please report this");
         }
         if (output.forwarded() > 0) {
             warnings.warn(
@@ -25,5 +33,9 @@ final class OutputWarnings {
                     () -> "Forwarding feedback that arrived on the wrong partition. Key it by accessPointId, "
                             + "and give librdkafka clients partitioner=murmur2_random");
         }
+    }
+
+    private static String named(String role, @Nullable String id) {
+        return id == null ? "" : role + Ids.quote(id);
     }
 }

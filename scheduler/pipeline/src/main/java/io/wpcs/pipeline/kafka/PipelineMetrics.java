@@ -5,9 +5,10 @@ import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import io.wpcs.cluster.Freshness;
 import io.wpcs.pipeline.partition.Output;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.v2.RewardTelemetry;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
@@ -36,6 +37,9 @@ final class PipelineMetrics {
     private final Counter aborts;
     private final Counter restarts;
     private final Counter badSettings;
+    private final Counter badProfiles;
+    private final Counter unsolved;
+    private final Counter stale;
     private final Map<RejectionReason, Counter> rejections = new EnumMap<>(RejectionReason.class);
     private final Timer latency;
     private final Timer solveTime;
@@ -52,6 +56,10 @@ final class PipelineMetrics {
         aborts = counter("wpcs.transactions.aborted", "Transactions given up, or of unknown outcome");
         restarts = counter("wpcs.restarts", "Times that a fault made the scheduler start again from its last commit");
         badSettings = counter("wpcs.bad.settings", "Access point settings records that were ignored");
+        badProfiles = counter("wpcs.bad.profiles", "Device profile records that were ignored");
+        unsolved = counter("wpcs.unsolved.rounds", "Rounds in which nobody was served, because the optimizer failed");
+        stale = counter(
+                "wpcs.stale.decisions", "Decisions committed more than a round's length after their round's end");
         for (RejectionReason reason : RejectionReason.values()) {
             rejections.put(
                     reason,
@@ -90,6 +98,7 @@ final class PipelineMetrics {
                     .forEach(rejection -> Objects.requireNonNull(rejections.get(rejection.getReason()))
                             .increment());
             forwarded.increment(output.forwarded());
+            unsolved.increment(output.unsolved().size());
         }
     }
 
@@ -105,8 +114,15 @@ final class PipelineMetrics {
         badSettings.increment();
     }
 
+    void badProfile() {
+        badProfiles.increment();
+    }
+
     private void decided(RewardTelemetry telemetry, long logTime) {
         decisions.increment();
+        if (logTime > Freshness.staleAfter(telemetry.getRoundStart(), telemetry.getRoundEnd())) {
+            stale.increment();
+        }
         if (telemetry.getWarmStart()) {
             warmStarts.increment();
         }

@@ -58,7 +58,7 @@ final class Session implements AutoCloseable {
             registry = new RegistryWait(warnings);
             decoder = new FeedbackDecoder(config.rules(), config.codecs());
             worker = Schedulers.newBoundedElastic(1, Integer.MAX_VALUE, "wpcs-worker", Integer.MAX_VALUE, true);
-            settings = new SettingsFeed(config, stages.settings(), clock, metrics, warnings);
+            settings = new SettingsFeed(config, stages, clock, metrics, warnings);
             closers.push(() -> settings.closeOn(worker));
             sender = new TransactionSender(config, transactions, clock, metrics, warnings);
             closers.push(sender::close);

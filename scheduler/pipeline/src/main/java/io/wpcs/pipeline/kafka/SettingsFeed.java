@@ -1,16 +1,21 @@
 package io.wpcs.pipeline.kafka;
 
+import io.wpcs.cluster.KeyOrder;
 import io.wpcs.cluster.ReadMode;
 import io.wpcs.cluster.ThrottledLog;
 import io.wpcs.cluster.TopicReader;
-import io.wpcs.pipeline.settings.SettingsTable;
+import io.wpcs.pipeline.partition.SharedStages;
+import io.wpcs.schemas.Topics;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
 import reactor.core.scheduler.Scheduler;
 
 /**
- * Keeps the settings table up with its topic, on the worker. The topic is read to its end before newer feedback is
+ * Keeps the tables of settings and profiles up with their topics, on the worker. They are read to their ends before newer feedback is
  * windowed, so settings that were written before a round's first event always apply to that round.
  */
 final class SettingsFeed {
@@ -20,9 +25,11 @@ final class SettingsFeed {
     /** More than for feedback, since no topic records these faults. */
     private static final int REPORTS_PER_MINUTE = 30;
 
-    private final String topic;
+    private final Topics topics;
     private final TopicReader reader;
-    private final SettingsTable table;
+    private final SharedStages stages;
+    private final KeyOrder settingsOrder = new KeyOrder();
+    private final KeyOrder profileOrder = new KeyOrder();
     private final BrokerClock clock;
     private final PipelineMetrics metrics;
     private final ThrottledLog warnings;
@@ -34,13 +41,13 @@ final class SettingsFeed {
 
     SettingsFeed(
             PipelineConfig config,
-            SettingsTable table,
+            SharedStages stages,
             BrokerClock clock,
             PipelineMetrics metrics,
             ThrottledLog warnings) {
-        this.topic = config.topics().accessPoints();
+        this.topics = config.topics();
         this.reader = TopicReader.open(config.cluster(), ReadMode.TO_THE_END);
-        this.table = table;
+        this.stages = stages;
         this.clock = clock;
         this.metrics = metrics;
         this.warnings = warnings;
@@ -66,19 +73,35 @@ final class SettingsFeed {
     }
 
     private void read() {
-        reader.readUntil(reader.committedEnds(reader.partitionsOf(topic)), record -> unapplied.add(record));
+        List<TopicPartition> partitions = new ArrayList<>(reader.partitionsOf(topics.accessPoints()));
+        partitions.addAll(reader.partitionsOf(topics.profiles()));
+        reader.readUntil(reader.committedEnds(partitions), record -> unapplied.add(record));
         for (; !unapplied.isEmpty(); unapplied.remove()) {
-            ConsumerRecord<byte[], byte[]> record = unapplied.element();
-            table.apply(record.key(), record.value()).ifPresent(fault -> report(record, fault));
+            apply(unapplied.element());
         }
     }
 
-    private void report(ConsumerRecord<byte[], byte[]> record, String fault) {
-        metrics.badSettings();
+    private void apply(ConsumerRecord<byte[], byte[]> record) {
+        if (record.topic().equals(topics.profiles())) {
+            if (profileOrder.isNewest(record)) {
+                stages.profiles().apply(record.key(), record.value()).ifPresent(fault -> {
+                    metrics.badProfile();
+                    report(record, "profile", "one", fault);
+                });
+            }
+        } else if (settingsOrder.isNewest(record)) {
+            stages.settings().apply(record.key(), record.value()).ifPresent(fault -> {
+                metrics.badSettings();
+                report(record, "settings", "ones", fault);
+            });
+        }
+    }
+
+    private void report(ConsumerRecord<byte[], byte[]> record, String kind, String pronoun, String fault) {
         warnings.warn(
-                "settings",
+                kind,
                 REPORTS_PER_MINUTE,
-                () -> "Ignored the settings at %s partition %d offset %d, keeping the last good ones: %s"
-                        .formatted(topic, record.partition(), record.offset(), fault));
+                () -> "Ignored the %s at %s partition %d offset %d, keeping the last good %s: %s"
+                        .formatted(kind, record.topic(), record.partition(), record.offset(), pronoun, fault));
     }
 }

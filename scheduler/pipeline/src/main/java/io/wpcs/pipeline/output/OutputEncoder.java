@@ -6,14 +6,14 @@ import io.wpcs.pipeline.feedback.Event.Feedback;
 import io.wpcs.pipeline.feedback.RawRecord;
 import io.wpcs.pipeline.solve.Decision;
 import io.wpcs.pipeline.window.RoundSummary;
-import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordWriter;
-import io.wpcs.schemas.RejectedFeedback;
-import io.wpcs.schemas.RewardTelemetry;
-import io.wpcs.schemas.SensorAllocation;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.WireFormat;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v2.SensorAllocation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -49,11 +49,10 @@ public final class OutputEncoder {
         List<List<SensorAllocation>> parts = decisionParts.split(allocations);
         for (int part = 0; part < parts.size(); part++) {
             AllocationDecision record =
-                    OutputRecords.decision(round, decision.solution().lambda(), parts.get(part), part, parts.size());
+                    OutputRecords.decision(round, decision.lambda(), parts.get(part), part, parts.size());
             out.add(new Outgoing(decisionsTopic, null, key, decisions.write(record), null));
         }
-        RewardTelemetry outcome =
-                OutputRecords.telemetry(round, decision.solution(), decision.solveMicros(), decision.decidedAt());
+        RewardTelemetry outcome = OutputRecords.telemetry(decision);
         out.add(new Outgoing(telemetryTopic, null, key, telemetry.write(outcome), null));
         return outcome;
     }

@@ -1,6 +1,6 @@
 package io.wpcs.pipeline.output;
 
-import io.wpcs.schemas.SensorAllocation;
+import io.wpcs.schemas.v2.SensorAllocation;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,11 +9,12 @@ import java.util.List;
  *
  * @param bytesPerSensor the most that a sensor takes besides its id
  * @param bytesPerCharacter the most that a character of an id takes
+ * @param bytesPerSlot the most that a charging slot takes
  */
-public record RecordSplitter(int bytesPerSensor, int bytesPerCharacter) {
-    static final RecordSplitter AVRO_DECISION = new RecordSplitter(75, 3);
-    static final RecordSplitter JSON_DECISION = new RecordSplitter(400, 6);
-    public static final RecordSplitter STATE = new RecordSplitter(7, 3);
+public record RecordSplitter(int bytesPerSensor, int bytesPerCharacter, int bytesPerSlot) {
+    static final RecordSplitter AVRO_DECISION = new RecordSplitter(80, 3, 28);
+    static final RecordSplitter JSON_DECISION = new RecordSplitter(440, 6, 128);
+    public static final RecordSplitter STATE = new RecordSplitter(7, 3, 0);
 
     /** Leaves room for the key and the record's other fields. */
     private static final int MAX_BYTES = 900_000;
@@ -23,8 +24,9 @@ public record RecordSplitter(int bytesPerSensor, int bytesPerCharacter) {
         int from = 0;
         int bytes = 0;
         for (int i = 0; i < sensors.size(); i++) {
-            int size = bytesPerSensor
-                    + bytesPerCharacter * sensors.get(i).getSensorId().length();
+            SensorAllocation sensor = sensors.get(i);
+            int slots = sensor.getCharging() == null ? 0 : sensor.getCharging().size();
+            int size = bytesPerSensor + bytesPerCharacter * sensor.getSensorId().length() + bytesPerSlot * slots;
             if (bytes + size > MAX_BYTES) {
                 parts.add(sensors.subList(from, i));
                 from = i;

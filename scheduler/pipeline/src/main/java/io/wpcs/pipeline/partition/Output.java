@@ -2,8 +2,8 @@ package io.wpcs.pipeline.partition;
 
 import io.wpcs.cluster.Position;
 import io.wpcs.pipeline.output.Outgoing;
-import io.wpcs.schemas.RejectedFeedback;
-import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v2.RewardTelemetry;
 import java.util.List;
 
 /**
@@ -16,6 +16,7 @@ import java.util.List;
  * @param decided what {@code records} holds, for metrics
  * @param rejected likewise
  * @param forwarded likewise
+ * @param unsolved each round on which the optimizer failed, and why
  */
 public record Output(
         int partition,
@@ -24,4 +25,5 @@ public record Output(
         Position position,
         List<RewardTelemetry> decided,
         List<RejectedFeedback> rejected,
-        int forwarded) {}
+        int forwarded,
+        List<String> unsolved) {}

@@ -4,6 +4,8 @@ import io.wpcs.pipeline.feedback.Event;
 import io.wpcs.pipeline.output.Outgoing;
 import io.wpcs.pipeline.output.OutputEncoder;
 import io.wpcs.pipeline.output.OutputRecords;
+import io.wpcs.pipeline.settings.Ids;
+import io.wpcs.pipeline.settings.ProfileTable;
 import io.wpcs.pipeline.solve.Decision;
 import io.wpcs.pipeline.solve.RoundSolver;
 import io.wpcs.pipeline.state.Snapshot;
@@ -12,12 +14,15 @@ import io.wpcs.pipeline.state.StoredState;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.Origin;
 import io.wpcs.pipeline.window.PartitionRounds;
+import io.wpcs.pipeline.window.RoundSummary;
 import io.wpcs.pipeline.window.Step;
-import io.wpcs.schemas.RejectedFeedback;
-import io.wpcs.schemas.RewardTelemetry;
-import io.wpcs.schemas.SensorAllocation;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v2.SensorAllocation;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The one owner of a feedback partition: events and log time in, records to write out. Once a transaction with its
@@ -29,6 +34,8 @@ public final class PartitionOwner {
     private final RoundSolver solver;
     private final OutputEncoder encoder;
     private final StateWriter state;
+    private final ProfileTable profiles;
+    private Map<String, String> profilesToRecover;
 
     /**
      * Takes over from the stored state. Feed it from {@link #nextOffset}.
@@ -39,14 +46,18 @@ public final class PartitionOwner {
     public PartitionOwner(SharedStages stages, int partition, Origin origin, StoredState stored, long endOffset) {
         Snapshot snapshot = stored.snapshot(origin, endOffset);
         this.partition = partition;
-        this.rounds = new PartitionRounds(partition, snapshot.window(), stages.settings, stages.lenientDecoder);
+        this.rounds = new PartitionRounds(
+                partition, snapshot.window(), stages.settings, stages.profiles, stages.lenientDecoder);
         this.solver = new RoundSolver(stages.optimizer, stages.clock, snapshot.warmStarts());
+        this.profiles = stages.profiles;
+        this.profilesToRecover = snapshot.profiles();
         this.encoder = stages.encoder;
         this.state = new StateWriter(stages.topics.state(), partition, snapshot);
     }
 
     /** Puts the partition's next record into its round. */
     public void accept(Event event) {
+        recoverProfiles();
         rounds.accept(event);
     }
 
@@ -61,13 +72,19 @@ public final class PartitionOwner {
         List<Outgoing> records = new ArrayList<>();
         List<RewardTelemetry> decided = new ArrayList<>();
         List<RejectedFeedback> rejected = new ArrayList<>();
+        List<String> unsolved = new ArrayList<>(0);
         int forwarded = 0;
         for (Step.Change change : step.changes()) {
             if (change instanceof Step.Closed closed) {
                 Decision decision = solver.solve(closed.round());
-                List<SensorAllocation> allocations = OutputRecords.allocations(decision.solution());
+                List<SensorAllocation> allocations = OutputRecords.allocations(decision);
                 decided.add(encoder.decision(decision, allocations, records));
                 state.save(decision, allocations, records);
+                if (decision instanceof Decision.Unsolved failed) {
+                    RoundSummary round = failed.round().summary();
+                    unsolved.add("the round of access point " + Ids.quote(round.accessPointId()) + " that starts at "
+                            + Instant.ofEpochMilli(round.start()) + ": " + failed.cause());
+                }
             } else if (change instanceof Step.Rejected refused) {
                 RejectedFeedback rejection = OutputRecords.rejection(refused.refusal(), partition);
                 records.add(
@@ -82,9 +99,18 @@ public final class PartitionOwner {
             }
         }
         state.saveRejectedOffsets(step, records);
+        recoverProfiles();
+        state.saveProfiles(profiles.snapshot(), records);
         Checkpoint checkpoint = step.checkpoint();
         return new Output(
-                partition, records, state.checkpoint(checkpoint), checkpoint.position(), decided, rejected, forwarded);
+                partition,
+                records,
+                state.checkpoint(checkpoint),
+                checkpoint.position(),
+                decided,
+                rejected,
+                forwarded,
+                unsolved);
     }
 
     /** The offset after the last record accepted. */
@@ -100,5 +126,13 @@ public final class PartitionOwner {
     /** The number of rounds that are collecting feedback. */
     public int openRounds() {
         return rounds.openRounds();
+    }
+
+    /** Not in the constructor, which may run on another thread, and before the table has read its topic. */
+    private void recoverProfiles() {
+        if (!profilesToRecover.isEmpty()) {
+            profiles.recover(profilesToRecover);
+            profilesToRecover = Map.of();
+        }
     }
 }

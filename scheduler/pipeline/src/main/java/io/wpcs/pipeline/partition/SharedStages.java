@@ -3,6 +3,7 @@ package io.wpcs.pipeline.partition;
 import io.wpcs.optimizer.Optimizer;
 import io.wpcs.pipeline.feedback.FeedbackDecoder;
 import io.wpcs.pipeline.output.OutputEncoder;
+import io.wpcs.pipeline.settings.ProfileTable;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.settings.SettingsTable;
 import io.wpcs.schemas.Codecs;
@@ -13,6 +14,7 @@ import java.time.InstantSource;
 public final class SharedStages {
 
     final SettingsTable settings;
+    final ProfileTable profiles;
     final Optimizer optimizer;
     final OutputEncoder encoder;
     final Topics topics;
@@ -23,6 +25,7 @@ public final class SharedStages {
     public SharedStages(RoundRules rules, Topics topics, Codecs codecs, Optimizer optimizer, InstantSource clock) {
 
         this.settings = new SettingsTable(rules, codecs);
+        this.profiles = new ProfileTable(codecs);
         this.optimizer = optimizer;
         this.encoder = new OutputEncoder(topics, codecs);
         this.topics = topics;
@@ -33,5 +36,10 @@ public final class SharedStages {
     /** The table from which new rounds take their settings. */
     public SettingsTable settings() {
         return settings;
+    }
+
+    /** The table from which rounds take their profiles. */
+    public ProfileTable profiles() {
+        return profiles;
     }
 }

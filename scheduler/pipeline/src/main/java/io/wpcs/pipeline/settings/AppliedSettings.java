@@ -4,45 +4,51 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wpcs.optimizer.AccessPoint;
+import io.wpcs.optimizer.AccessPointQuantity;
 import io.wpcs.optimizer.Compression;
 import io.wpcs.optimizer.Policy;
-import io.wpcs.schemas.AccessPointSettings;
 import io.wpcs.schemas.RecordWriter;
+import io.wpcs.schemas.v2.AccessPointSettings;
 
 /**
  * The scheduler's settings with one access point's overrides laid over them.
  *
  * @param overridesJson the overrides, as the state keeps them; empty if there are none
  */
-public record AppliedSettings(AccessPoint accessPoint, RoundGrid grid, String overridesJson) {
-    static AppliedSettings of(RoundRules rules) {
+public record AppliedSettings(AccessPoint accessPoint, RoundGrid grid, ReportRules reports, String overridesJson) {
+    /** For an access point with no overrides. */
+    public static AppliedSettings of(RoundRules rules) {
         return new AppliedSettings(
-                rules.accessPoint(), new RoundGrid(rules.roundLengthMs(), rules.roundOffsetMs()), "");
+                rules.accessPoint(), new RoundGrid(rules.roundLengthMs(), rules.roundOffsetMs()), rules.reports(), "");
     }
 
     /** Throws {@link IllegalArgumentException}, naming the field, if an override is out of range. */
-    static AppliedSettings of(RoundRules rules, AccessPointSettings own) {
-        AccessPoint base = rules.accessPoint();
-        AccessPoint accessPoint = AccessPoint.builder()
-                .powerBudget(requireNonNullElse(own.getPowerBudget(), base.powerBudget()))
-                .chargingTime(requireNonNullElse(own.getChargingTime(), base.chargingTime()))
-                .taskTime(requireNonNullElse(own.getTaskTime(), base.taskTime()))
-                .bandwidth(requireNonNullElse(own.getBandwidth(), base.bandwidth()))
-                .noisePower(requireNonNullElse(own.getNoisePower(), base.noisePower()))
-                .conversionEfficiency(requireNonNullElse(own.getConversionEfficiency(), base.conversionEfficiency()))
-                .energyPrice(requireNonNullElse(own.getEnergyPrice(), base.energyPrice()))
-                .maxCompressionRatio(requireNonNullElse(own.getMaxCompressionRatio(), base.maxCompressionRatio()))
-                .compressionExponent(requireNonNullElse(own.getCompressionExponent(), base.compressionExponent()))
-                .compression(
-                        own.getCompression() == null ? base.compression() : Compression.parse(own.getCompression()))
-                .maxBeamPower(requireNonNullElse(own.getMaxBeamPower(), base.maxBeamPower()))
-                .policy(own.getPolicy() == null ? base.policy() : Policy.parse(own.getPolicy()))
-                .fixedRatio(requireNonNullElse(own.getFixedRatio(), base.fixedRatio()))
-                .build();
-        RoundGrid grid = new RoundGrid(
-                requireNonNullElse(own.getRoundLengthMs(), rules.roundLengthMs()),
-                requireNonNullElse(own.getRoundOffsetMs(), rules.roundOffsetMs()));
+    public static AppliedSettings of(RoundRules rules, AccessPointSettings own) {
+        return of(rules).with(own);
+    }
+
+    /** These settings under other overrides. Throws as {@link #of(RoundRules, AccessPointSettings)} does. */
+    public AppliedSettings with(AccessPointSettings own) {
+        AccessPoint.Builder overridden = accessPoint.toBuilder();
+        for (AccessPointQuantity quantity : AccessPointQuantity.values()) {
+            if (own.get(quantity.key()) instanceof Number value) {
+                quantity.set(overridden, value.doubleValue());
+            }
+        }
+        if (own.getCompression() != null) {
+            overridden.compression(Compression.parse(own.getCompression()));
+        }
+        if (own.getPolicy() != null) {
+            overridden.policy(Policy.parse(own.getPolicy()));
+        }
         return new AppliedSettings(
-                accessPoint, grid, new String(RecordWriter.json().write(own), UTF_8));
+                overridden.build(),
+                new RoundGrid(
+                        requireNonNullElse(own.getRoundLengthMs(), grid.lengthMs()),
+                        requireNonNullElse(own.getRoundOffsetMs(), grid.offsetMs())),
+                new ReportRules(
+                        own.getDefaultProfile() == null ? reports.defaultProfile() : own.getDefaultProfile(),
+                        requireNonNullElse(own.getIgnoreExpectedSensors(), reports.ignoreExpectedSensors())),
+                new String(RecordWriter.json().write(own), UTF_8));
     }
 }

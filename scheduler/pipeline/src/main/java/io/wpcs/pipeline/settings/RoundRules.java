@@ -3,11 +3,12 @@ package io.wpcs.pipeline.settings;
 import io.wpcs.optimizer.AccessPoint;
 
 /**
- * The scheduler's settings for rounds. An access point may override the first three.
+ * The scheduler's settings for rounds. An access point may override the first four.
  *
  * @param accessPoint the quantities and policy of an access point that sets none
  * @param roundLengthMs length of a round
  * @param roundOffsetMs shift of the rounds from the epoch
+ * @param reports how reports are taken
  * @param graceMs how long after its end a round waits for stragglers
  * @param idleTimeoutMs how long a round that opened after its deadline waits for its next event
  * @param maxClockSkewMs how far ahead of log time an event may be stamped
@@ -17,13 +18,14 @@ public record RoundRules(
         AccessPoint accessPoint,
         long roundLengthMs,
         long roundOffsetMs,
+        ReportRules reports,
         long graceMs,
         long idleTimeoutMs,
         long maxClockSkewMs,
         long stateRetentionMs,
         Limits limits) {
-    public static final RoundRules DEFAULT =
-            new RoundRules(AccessPoint.defaults(), 2000, 0, 200, 1000, 5000, SettingRange.DAY_MS, Limits.DEFAULT);
+    public static final RoundRules DEFAULT = new RoundRules(
+            AccessPoint.defaults(), 2000, 0, ReportRules.DEFAULT, 200, 1000, 5000, SettingRange.DAY_MS, Limits.DEFAULT);
 
     public static final long WIDEST_SKEW_MS = 365 * SettingRange.DAY_MS;
 

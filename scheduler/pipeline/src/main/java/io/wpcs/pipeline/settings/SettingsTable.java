@@ -1,16 +1,9 @@
 package io.wpcs.pipeline.settings;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.wpcs.schemas.AccessPointSettings;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
-import io.wpcs.schemas.UnreadableRecordException;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
+import io.wpcs.schemas.v2.AccessPointSettings;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The last good settings of every access point. For one thread. */
@@ -18,8 +11,7 @@ public final class SettingsTable {
     private final RoundRules rules;
     private final AppliedSettings defaults;
     private final RecordReader<AccessPointSettings> reader;
-    private final Map<String, AppliedSettings> good = new HashMap<>();
-    private final Set<String> lastWasBad = new HashSet<>();
+    private final LastGood<AppliedSettings> own = new LastGood<>("access point", "accessPointId", this::read);
 
     /** Starts with no overrides. */
     public SettingsTable(RoundRules rules, Codecs codecs) {
@@ -35,22 +27,7 @@ public final class SettingsTable {
 
     /** Applies a record of the settings topic, or says what is wrong with it. A tombstone removes the overrides. */
     public Optional<String> apply(byte @Nullable [] key, byte @Nullable [] value) {
-        if (key == null) {
-            return Optional.of("it has no key; the key must be the accessPointId");
-        }
-        String id = new String(key, UTF_8);
-        try {
-            if (value == null) {
-                good.remove(id);
-            } else {
-                good.put(id, read(id, value));
-            }
-            lastWasBad.remove(id);
-            return Optional.empty();
-        } catch (UnreadableRecordException | IllegalArgumentException e) {
-            lastWasBad.add(id);
-            return Optional.of(e.getMessage() + " (access point " + id + ")");
-        }
+        return own.apply(key, value);
     }
 
     /**
@@ -58,10 +35,8 @@ public final class SettingsTable {
      * defaults may hold a larger budget, so the overrides of the access point's last round then stay in force.
      */
     public AppliedSettings of(String accessPointId, String lastOverridesJson) {
-        if (!good.containsKey(accessPointId) && lastWasBad.contains(accessPointId) && !lastOverridesJson.isEmpty()) {
-            good.put(accessPointId, read(accessPointId, lastOverridesJson.getBytes(UTF_8)));
-        }
-        return good.getOrDefault(accessPointId, defaults);
+        own.recover(accessPointId, lastOverridesJson);
+        return own.values().getOrDefault(accessPointId, defaults);
     }
 
     private AppliedSettings read(String id, byte[] value) {

@@ -1,5 +1,6 @@
 package io.wpcs.pipeline.solve;
 
+import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Optimizer;
 import io.wpcs.optimizer.Sensor;
 import io.wpcs.optimizer.Solution;
@@ -29,17 +30,38 @@ public final class RoundSolver {
 
     public Decision solve(ClosedRound round) {
         RoundSummary summary = round.summary();
-        List<Sensor> sensors = round.sensors().toList();
+        List<Sensor> sensors = round.unpackSensors();
         WarmStart start = warmStarts.getOrDefault(summary.accessPointId(), WarmStart.NONE);
         Instant before = clock.instant();
-        Solution solution = optimizer.solve(summary.accessPoint(), sensors, start);
+        Solution solution;
+        try {
+            solution = solveWarmOrCold(summary.accessPoint(), sensors, start);
+        } catch (RuntimeException | StackOverflowError | AssertionError e) {
+            forget(summary.accessPointId());
+            return new Decision.Unsolved(round, sensors, e.toString(), clock.millis());
+        }
         Instant after = clock.instant();
         warmStarts.put(summary.accessPointId(), solution.warmStart());
         long micros = Math.max(0, Duration.between(before, after).toNanos() / NANOS_PER_MICRO);
-        return new Decision(round, solution, micros, after.toEpochMilli());
+        return new Decision.Solved(round, solution, micros, after.toEpochMilli());
     }
 
     public void forget(String accessPointId) {
         warmStarts.remove(accessPointId);
+    }
+
+    private Solution solveWarmOrCold(AccessPoint accessPoint, List<Sensor> sensors, WarmStart start) {
+        try {
+            return finite(optimizer.solve(accessPoint, sensors, start));
+        } catch (RuntimeException warmFailure) {
+            return finite(optimizer.solve(accessPoint, sensors));
+        }
+    }
+
+    private static Solution finite(Solution solution) {
+        if (!Double.isFinite(solution.upperBound() + solution.reward() + solution.lambda())) {
+            throw new ArithmeticException("not a finite result: " + solution);
+        }
+        return solution;
     }
 }

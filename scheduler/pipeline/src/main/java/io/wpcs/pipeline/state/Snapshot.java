@@ -12,7 +12,10 @@ import java.util.function.Function;
 
 /** All that a new owner of a partition starts from. */
 public record Snapshot(
-        Checkpoint checkpoint, Map<String, AccessPointState> accessPoints, SortedMap<Long, List<Long>> rejectedRuns) {
+        Checkpoint checkpoint,
+        Map<String, AccessPointState> accessPoints,
+        SortedMap<Long, List<Long>> rejectedRuns,
+        Map<String, String> profiles) {
     /** One access point's stored state, which takes {@code parts} records. */
     record AccessPointState(History history, WarmStart warmStart, int parts) {}
 

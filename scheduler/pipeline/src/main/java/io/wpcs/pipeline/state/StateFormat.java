@@ -4,7 +4,7 @@ import io.wpcs.cluster.Position;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.History;
 import io.wpcs.pipeline.window.Origin;
-import io.wpcs.schemas.SensorAllocation;
+import io.wpcs.schemas.v2.SensorAllocation;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,6 +25,7 @@ import org.apache.avro.io.EncoderFactory;
  * id NUL part               sensors                 (part 1 and up)
  * NUL position              topicId, partitions, groupId, offset, handled, forgottenUntil
  * NUL rejected NUL last     count, then each offset less the one before it
+ * NUL profile NUL name      the last good version, as JSON
  *
  * sensors                   count, then each one's id and R (a float: it is only a start)
  * </pre>
@@ -34,6 +35,7 @@ public final class StateFormat {
     public static final String CHECKPOINT_KEY = SEPARATOR + "position";
     static final String RUN_KEY_PREFIX = SEPARATOR + "rejected" + SEPARATOR;
 
+    static final String PROFILE_KEY_PREFIX = SEPARATOR + "profile" + SEPARATOR;
     private static final byte VERSION = 1;
 
     private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
@@ -126,6 +128,14 @@ public final class StateFormat {
             }
             return offsets;
         });
+    }
+
+    byte[] writeProfile(String json) {
+        return write(() -> out.writeString(json));
+    }
+
+    static String readProfile(byte[] value) {
+        return read(value, Decoder::readString);
     }
 
     private void writeRatios(List<SensorAllocation> sensors) throws IOException {

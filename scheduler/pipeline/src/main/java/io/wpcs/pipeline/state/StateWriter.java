@@ -5,11 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.wpcs.pipeline.output.Outgoing;
 import io.wpcs.pipeline.output.RecordSplitter;
+import io.wpcs.pipeline.settings.Profile;
 import io.wpcs.pipeline.solve.Decision;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.History;
 import io.wpcs.pipeline.window.Step;
-import io.wpcs.schemas.SensorAllocation;
+import io.wpcs.schemas.v2.SensorAllocation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,9 +25,13 @@ public final class StateWriter {
     /** Only of the rare access points whose state takes several records. */
     private final Map<String, Integer> storedParts = new HashMap<>();
 
+    private final Map<String, String> storedProfiles;
+    private @Nullable Map<String, Profile> lastProfiles;
+
     public StateWriter(String topic, int partition, Snapshot snapshot) {
         this.topic = topic;
         this.partition = partition;
+        this.storedProfiles = new HashMap<>(snapshot.profiles());
         snapshot.accessPoints().forEach((id, state) -> replacePartCount(id, state.parts()));
     }
 
@@ -34,7 +39,7 @@ public final class StateWriter {
         String id = decision.round().summary().accessPointId();
         List<List<SensorAllocation>> parts = RecordSplitter.STATE.split(allocations);
         History history = decision.round().history();
-        out.add(record(id, format.writeHead(history, decision.solution().lambda(), parts.size(), parts.get(0))));
+        out.add(record(id, format.writeHead(history, decision.lambda(), parts.size(), parts.get(0))));
         for (int part = 1; part < parts.size(); part++) {
             out.add(record(StateFormat.partKey(id, part), format.writePart(parts.get(part))));
         }
@@ -51,6 +56,26 @@ public final class StateWriter {
         if (!run.isEmpty()) {
             out.add(record(StateFormat.runKey(run.get(run.size() - 1)), format.writeRun(run)));
         }
+    }
+
+    /** Keeps a copy of each profile, since compaction lets a bad record erase the good one before it. */
+    @SuppressWarnings("ReferenceEquality") // The table hands out one object until it changes.
+    public void saveProfiles(Map<String, Profile> profiles, List<Outgoing> out) {
+        if (profiles == lastProfiles) {
+            return;
+        }
+        lastProfiles = profiles;
+        for (String name : List.copyOf(storedProfiles.keySet())) {
+            if (!profiles.containsKey(name)) {
+                storedProfiles.remove(name);
+                out.add(record(StateFormat.PROFILE_KEY_PREFIX + name, null));
+            }
+        }
+        profiles.forEach((name, profile) -> {
+            if (!profile.json().equals(storedProfiles.put(name, profile.json()))) {
+                out.add(record(StateFormat.PROFILE_KEY_PREFIX + name, format.writeProfile(profile.json())));
+            }
+        });
     }
 
     public Outgoing checkpoint(Checkpoint checkpoint) {

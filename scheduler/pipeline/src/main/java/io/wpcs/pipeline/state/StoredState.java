@@ -52,15 +52,19 @@ public final class StoredState {
         Position position = new Position(Math.min(stored.position().offset(), validUntil), validUntil);
         Map<String, AccessPointState> accessPoints = new HashMap<>();
         SortedMap<Long, List<Long>> runs = new TreeMap<>();
+        Map<String, String> profiles = new HashMap<>();
         for (String key : latest.keySet()) {
             if (key.startsWith(StateFormat.RUN_KEY_PREFIX)) {
                 long name = Long.parseLong(key.substring(StateFormat.RUN_KEY_PREFIX.length()));
                 runs.put(name, decode(key, StateFormat::readRun));
+            } else if (key.startsWith(StateFormat.PROFILE_KEY_PREFIX)) {
+                profiles.put(
+                        key.substring(StateFormat.PROFILE_KEY_PREFIX.length()), decode(key, StateFormat::readProfile));
             } else if (key.indexOf(StateFormat.SEPARATOR) < 0) {
                 accessPoints.put(key, accessPoint(key, validUntil));
             }
         }
-        return new Snapshot(new Checkpoint(origin, position, stored.forgottenUntil()), accessPoints, runs);
+        return new Snapshot(new Checkpoint(origin, position, stored.forgottenUntil()), accessPoints, runs, profiles);
     }
 
     private AccessPointState accessPoint(String id, long validUntil) {

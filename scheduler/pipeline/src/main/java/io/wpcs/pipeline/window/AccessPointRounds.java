@@ -16,6 +16,10 @@ final class AccessPointRounds {
 
     final String id;
 
+    /** Of its last round; null if an earlier owner closed that. */
+    @Nullable
+    Closing lastClosing;
+
     private final List<OpenRound> open = new ArrayList<>(2);
     private History history;
     private int lastSensorCount;

@@ -3,8 +3,10 @@ package io.wpcs.pipeline.window;
 import io.wpcs.pipeline.feedback.Event.Feedback;
 import io.wpcs.pipeline.feedback.RawRecord;
 import io.wpcs.pipeline.settings.AppliedSettings;
+import io.wpcs.pipeline.settings.Profile;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.schemas.ClosedBy;
+import org.jspecify.annotations.Nullable;
 
 /** A round that is collecting feedback. Its window and settings are fixed when it opens. */
 final class OpenRound {
@@ -13,20 +15,30 @@ final class OpenRound {
     final long end;
     final long firstOffset;
     final SensorTable sensors;
+    final RoundProfiles profiles;
+    final AppliedSettings settings;
 
     /** The deadline under which {@link OpenRounds} filed it, which may lag {@link #deadline}. */
     long filedDeadline;
 
-    private final AppliedSettings settings;
     private final long graceEnd;
     private final long idleTimeoutMs;
     private final boolean openedAfterGrace;
     private long latestArrival;
+    private long lastArrival;
     private long lastOffset;
     private long superseded;
     private int expectedSensors;
+    private String expectedBy = "";
 
-    OpenRound(AccessPointRounds owner, Window window, AppliedSettings settings, RoundRules rules, RawRecord first) {
+    OpenRound(
+            AccessPointRounds owner,
+            Window window,
+            AppliedSettings settings,
+            RoundProfiles profiles,
+            RoundRules rules,
+            RawRecord first) {
+        this.profiles = profiles;
         this.owner = owner;
         this.start = window.start();
         this.end = window.end();
@@ -43,14 +55,19 @@ final class OpenRound {
     record Window(long start, long end) {}
 
     /** Returns whether the sensor is new to the round. */
-    boolean add(Feedback feedback) {
-        boolean joined = sensors.put(feedback.sensor(), feedback.timestamp());
+    boolean add(Feedback feedback, @Nullable Profile profile) {
+        int profileNumber = profile == null ? RoundProfiles.NONE : profiles.use(profile);
+        boolean joined = sensors.put(feedback.report(), profileNumber, feedback.timestamp());
         if (!joined) {
             superseded++;
         }
         // Where senders disagree the largest count holds, so that none of them closes the round early.
-        expectedSensors = Math.max(expectedSensors, feedback.expectedSensors());
+        if (feedback.expectedSensors() > expectedSensors && !settings.reports().ignoreExpectedSensors()) {
+            expectedSensors = feedback.expectedSensors();
+            expectedBy = feedback.report().sensorId();
+        }
         latestArrival = Math.max(latestArrival, feedback.source().logTime());
+        lastArrival = feedback.source().logTime();
         lastOffset = feedback.source().offset();
         return joined;
     }
@@ -63,9 +80,27 @@ final class OpenRound {
         return feedback.timestamp() > graceEnd && feedback.source().logTime() > graceEnd;
     }
 
-    /** The round closes once log time is past this. It never moves back. */
+    /**
+     * The round closes once log time is past this. It moves back only when the round becomes complete: one that is
+     * complete before its own start waits for that, or one fast clock would close the rounds that others are still in.
+     */
     long deadline() {
+        if (isComplete()) {
+            return completeAt() - 1;
+        }
         return openedAfterGrace ? latestArrival + idleTimeoutMs : graceEnd;
+    }
+
+    /** The log time at which its own rule is met. */
+    long closableAt() {
+        return isComplete() ? completeAt() : deadline();
+    }
+
+    /** How it closes if nothing overtakes it. */
+    Closing ownClosing() {
+        return isComplete()
+                ? new Closing.Complete(expectedBy, expectedSensors)
+                : new Closing.Deadline(openedAfterGrace);
     }
 
     ClosedRound close(int partition, ClosedBy rule, long logTime) {
@@ -73,15 +108,18 @@ final class OpenRound {
                 owner.id,
                 start,
                 end,
-                settings.accessPoint(),
-                settings.grid().lengthMs(),
-                settings.grid().offsetMs(),
+                settings,
+                profiles.used(),
                 superseded,
                 rule,
                 logTime,
                 partition,
                 firstOffset,
                 lastOffset);
-        return new ClosedRound(summary, sensors, owner.recordClosed(this, logTime, lastOffset, settings));
+        return new ClosedRound(summary, sensors, profiles, owner.recordClosed(this, logTime, lastOffset, settings));
+    }
+
+    private long completeAt() {
+        return Math.max(start, lastArrival);
     }
 }

@@ -26,6 +26,12 @@ final class OpenRounds {
         refreshNextDeadline();
     }
 
+    /** For a deadline that has moved back. */
+    void refile(OpenRound round) {
+        byDeadline.remove(round);
+        file(round);
+    }
+
     int size() {
         return byFirstOffset.size();
     }
@@ -43,8 +49,7 @@ final class OpenRounds {
             if (round.deadline() == round.filedDeadline) {
                 return round;
             }
-            byDeadline.remove(round);
-            file(round);
+            refile(round);
         }
         return null;
     }

@@ -1,5 +1,6 @@
 package io.wpcs.pipeline.window;
 
+import static io.wpcs.schemas.RejectionReason.INVALID;
 import static io.wpcs.schemas.RejectionReason.LATE;
 import static io.wpcs.schemas.RejectionReason.OVER_LIMIT;
 
@@ -11,6 +12,8 @@ import io.wpcs.pipeline.feedback.FeedbackDecoder;
 import io.wpcs.pipeline.feedback.RawRecord;
 import io.wpcs.pipeline.settings.AppliedSettings;
 import io.wpcs.pipeline.settings.Limits;
+import io.wpcs.pipeline.settings.Profile;
+import io.wpcs.pipeline.settings.ProfileTable;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.settings.SettingsTable;
 import io.wpcs.pipeline.window.OpenRound.Window;
@@ -40,6 +43,7 @@ public final class PartitionRounds {
     private final Origin origin;
     private final RoundRules rules;
     private final SettingsTable settings;
+    private final ProfileTable profiles;
     private final FeedbackDecoder lenientDecoder;
     private final Map<String, AccessPointRounds> accessPoints = new HashMap<>();
     private final OpenRounds open = new OpenRounds();
@@ -51,12 +55,18 @@ public final class PartitionRounds {
     private long nextSweep;
     private int openSensors;
 
-    public PartitionRounds(int partition, WindowState state, SettingsTable settings, FeedbackDecoder lenientDecoder) {
+    public PartitionRounds(
+            int partition,
+            WindowState state,
+            SettingsTable settings,
+            ProfileTable profiles,
+            FeedbackDecoder lenientDecoder) {
         Checkpoint checkpoint = state.checkpoint();
         this.partition = partition;
         this.origin = checkpoint.origin();
         this.rules = settings.rules();
         this.settings = settings;
+        this.profiles = profiles;
         this.lenientDecoder = lenientDecoder;
         this.rebuildUntil = checkpoint.position().handled();
         this.rejected = new RejectedOffsets(state.rejectedRuns(), rebuildUntil);
@@ -82,7 +92,7 @@ public final class PartitionRounds {
     /** Closes what is due. The caller vouches that it has passed in every record appended before this time. */
     public void advanceTo(long logTime) {
         for (OpenRound due = open.firstDue(logTime); due != null; due = open.firstDue(logTime)) {
-            closeThrough(due, ClosedBy.DEADLINE, due.deadline());
+            closeThrough(due);
         }
         if (logTime >= nextSweep) {
             nextSweep = logTime + Math.min(rules.stateRetentionMs(), MAX_SWEEP_INTERVAL_MS);
@@ -126,11 +136,11 @@ public final class PartitionRounds {
         }
         AccessPointRounds accessPoint = accessPointOf(feedback);
         if (accessPoint != null && feedback.timestamp() >= accessPoint.history().decidedUntil()) {
-            OpenRound round = accessPoint.roundAt(feedback.timestamp());
-            if (round == null) {
-                round = openRound(accessPoint, feedback);
+            // A profile may have been withdrawn too.
+            Refusal refusal = join(accessPoint, accessPoint.roundAt(feedback.timestamp()), feedback);
+            if (refusal != null) {
+                reject(refusal);
             }
-            add(round, feedback);
         }
     }
 
@@ -141,23 +151,45 @@ public final class PartitionRounds {
             return null;
         }
         while (accessPoint.openCount() > 0 && accessPoint.oldest().isOvertakenBy(feedback)) {
+            accessPoint.lastClosing = new Closing.Overtaken(feedback.report().sensorId(), feedback.timestamp());
             close(accessPoint.oldest(), ClosedBy.OVERTAKEN, feedback.source().logTime());
         }
         OpenRound round = accessPoint.roundAt(feedback.timestamp());
-        if (round == null) {
-            Refusal refusal = refusalToOpen(accessPoint, feedback);
-            if (refusal != null) {
-                return refusal;
-            }
-            round = openRound(accessPoint, feedback);
-        }
-        Refusal refusal = refusalToJoin(round.sensors.size(), feedback);
-        if (refusal != null && !round.sensors.contains(feedback.sensor().sensorId())) {
+        Refusal refusal =
+                round == null ? refusalToOpen(accessPoint, feedback) : refusalToJoin(round.sensors.size(), feedback);
+        if (refusal != null
+                && (round == null || !round.sensors.contains(feedback.report().sensorId()))) {
             return refusal;
         }
-        add(round, feedback);
+        return join(accessPoint, round, feedback);
+    }
+
+    /** Adds the report to its round, which opens for it if need be, unless it and its profile make no sensor. */
+    private @Nullable Refusal join(AccessPointRounds accessPoint, @Nullable OpenRound existing, Feedback feedback) {
+        AppliedSettings applied = existing == null ? settingsOf(accessPoint) : existing.settings;
+        Map<String, Profile> known = profiles.snapshot();
+        RoundProfiles ofRound = existing == null ? new RoundProfiles(known) : existing.profiles;
+        String name = feedback.report().profileName(applied);
+        Profile profile = name == null ? null : ofRound.find(name, known);
+        String fault = feedback.report().fault(profile, applied, !known.isEmpty());
+        if (fault != null) {
+            return feedback.refuse(INVALID, fault);
+        }
+        if (profile != null && !ofRound.hasRoomFor(profile)) {
+            return overLimit(
+                    feedback, "the round's other profiles take the most bytes allowed", RoundProfiles.MAX_BYTES);
+        }
+        OpenRound round = existing == null ? openRound(accessPoint, applied, ofRound, feedback) : existing;
+        if (round.add(feedback, profile)) {
+            openSensors++;
+        }
         if (round.isComplete()) {
-            closeThrough(round, ClosedBy.COMPLETE, feedback.source().logTime());
+            boolean live = feedback.source().offset() >= rebuildUntil;
+            if (live && round.deadline() < feedback.source().logTime()) {
+                closeThrough(round);
+            } else {
+                open.refile(round);
+            }
         }
         return null;
     }
@@ -173,10 +205,17 @@ public final class PartitionRounds {
         Limits limits = rules.limits();
         History history = accessPoint.history();
         if (feedback.timestamp() < history.decidedUntil()) {
-            return late(feedback, "this access point's rounds are decided until ", history.decidedUntil());
+            Closing last = accessPoint.lastClosing;
+            return late(
+                    feedback,
+                    "this access point's rounds are decided until " + Instant.ofEpochMilli(history.decidedUntil())
+                            + (last == null ? "" : ". The last of them closed " + last.inWords()));
         }
         if (accessPoint.isNew() && settingsOf(accessPoint).grid().roundStart(feedback.timestamp()) < forgottenUntil) {
-            return late(feedback, "state past stateRetentionMs is gone, and held rounds until ", forgottenUntil);
+            return late(
+                    feedback,
+                    "state past stateRetentionMs is gone, and held rounds until "
+                            + Instant.ofEpochMilli(forgottenUntil));
         }
         if (accessPoint.openCount() >= limits.maxOpenRounds()) {
             return overLimit(feedback, "the access point has maxOpenRounds", limits.maxOpenRounds());
@@ -198,9 +237,9 @@ public final class PartitionRounds {
         return null;
     }
 
-    private static Refusal late(Feedback feedback, String why, long until) {
+    private static Refusal late(Feedback feedback, String why) {
         Instant stamped = Instant.ofEpochMilli(feedback.timestamp());
-        return feedback.refuse(LATE, "timestamp is " + stamped + ", but " + why + Instant.ofEpochMilli(until));
+        return feedback.refuse(LATE, "timestamp is " + stamped + ", but " + why);
     }
 
     private static Refusal overLimit(Feedback feedback, String what, int limit) {
@@ -211,20 +250,14 @@ public final class PartitionRounds {
         return settings.of(accessPoint.id, accessPoint.history().overridesJson());
     }
 
-    private OpenRound openRound(AccessPointRounds accessPoint, Feedback first) {
-        AppliedSettings applied = settingsOf(accessPoint);
+    private OpenRound openRound(
+            AccessPointRounds accessPoint, AppliedSettings applied, RoundProfiles ofRound, Feedback first) {
         Window window = accessPoint.windowAt(first.timestamp(), applied.grid(), forgottenUntil);
-        OpenRound round = new OpenRound(accessPoint, window, applied, rules, first.source());
+        OpenRound round = new OpenRound(accessPoint, window, applied, ofRound, rules, first.source());
         accessPoints.putIfAbsent(accessPoint.id, accessPoint);
         accessPoint.insert(round);
         open.add(round);
         return round;
-    }
-
-    private void add(OpenRound round, Feedback feedback) {
-        if (round.add(feedback)) {
-            openSensors++;
-        }
     }
 
     private void reject(Refusal refusal) {
@@ -232,11 +265,14 @@ public final class PartitionRounds {
         changes.add(new Step.Rejected(refusal));
     }
 
-    private void closeThrough(OpenRound last, ClosedBy rule, long logTime) {
+    private void closeThrough(OpenRound last) {
+        long logTime = last.closableAt();
         while (last.owner.oldest().start < last.start) {
             close(last.owner.oldest(), ClosedBy.OVERTAKEN, logTime);
         }
-        close(last, rule, logTime);
+        Closing closing = last.ownClosing();
+        last.owner.lastClosing = closing;
+        close(last, closing.rule(), logTime);
     }
 
     private void close(OpenRound round, ClosedBy rule, long logTime) {

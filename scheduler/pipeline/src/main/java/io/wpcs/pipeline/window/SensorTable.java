@@ -1,23 +1,28 @@
 package io.wpcs.pipeline.window;
 
 import io.wpcs.optimizer.Sensor;
+import io.wpcs.pipeline.feedback.SensorReport;
 import io.wpcs.pipeline.settings.Limits;
+import io.wpcs.pipeline.settings.Profile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The newest report of each sensor in a round, in order of first arrival.
  *
  * <p>Open rounds outlive young collections. As objects, a city's million sensors would be copied in every pause, so
- * they are packed into a few arrays: about 100 bytes a sensor, plus its id.
+ * they are packed into a few arrays: about 110 bytes a sensor, or 40 if a profile has all its constants, plus its id.
  */
-public final class SensorTable {
-    // A row holds the nine quantities and then these, which a double holds exactly.
-    private static final int TIMESTAMP = 9;
-    private static final int ID_END = 10;
-    private static final int ROW = 11;
+final class SensorTable {
+    // A row holds the gain's bits, the timestamp, and where its id ends above its profile's number.
+    private static final int GAIN = 0;
+    private static final int TIMESTAMP = 1;
+    private static final int ID_AND_PROFILE = 2;
+    private static final int ROW = 3;
+    private static final int CONSTANTS = Profile.CONSTANTS.size();
 
     /** Enough for the most that {@link Limits} allows in a round. */
     private static final int ROW_BITS = (1 << 24) - 1;
@@ -30,7 +35,10 @@ public final class SensorTable {
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
     private final StringBuilder ids;
-    private double[] rows;
+    private long[] rows;
+
+    /** What the reports gave themselves; null until one gives any. */
+    private double @Nullable [] constants;
 
     /**
      * Open addressing, at most half full. A slot is zero if free. Otherwise it holds a row's number plus one, and
@@ -42,7 +50,7 @@ public final class SensorTable {
 
     SensorTable(int capacity) {
         ids = new StringBuilder(capacity * TYPICAL_ID_LENGTH);
-        rows = new double[capacity * ROW];
+        rows = new long[capacity * ROW];
         slots = slotsFor(capacity);
     }
 
@@ -55,49 +63,48 @@ public final class SensorTable {
     }
 
     /** Keeps the newer of a sensor's reports, or the later of equally new ones. Returns whether the sensor is new. */
-    boolean put(Sensor sensor, long timestamp) {
-        int hash = hash(sensor.sensorId());
-        int slot = slotOf(sensor.sensorId(), hash);
+    boolean put(SensorReport report, int profile, long timestamp) {
+        String id = report.sensorId();
+        int hash = hash(id);
+        int slot = slotOf(id, hash);
         int known = (slots[slot] & ROW_BITS) - 1;
         if (known >= 0) {
             if (timestamp >= rows[known * ROW + TIMESTAMP]) {
-                store(known, sensor, timestamp);
+                store(known, report, idEnd(known), profile, timestamp);
             }
             return false;
         }
         if (size * ROW == rows.length) {
             grow();
-            slot = slotOf(sensor.sensorId(), hash);
+            slot = slotOf(id, hash);
         }
-        rows[size * ROW + ID_END] = ids.append(sensor.sensorId()).length();
-        store(size, sensor, timestamp);
+        store(size, report, ids.append(id).length(), profile, timestamp);
         size++;
         slots[slot] = (hash & ~ROW_BITS) | size;
         return true;
     }
 
-    public List<Sensor> toList() {
+    List<Sensor> toList(RoundProfiles profiles) {
         List<Sensor> sensors = new ArrayList<>(size);
-        double[] q = rows;
-        for (int row = 0, i = 0; row < size; row++, i += ROW) {
-            sensors.add(new Sensor(
-                    idAt(row), q[i], q[i + 1], q[i + 2], q[i + 3], q[i + 4], q[i + 5], q[i + 6], q[i + 7], q[i + 8]));
+        for (int row = 0; row < size; row++) {
+            double gain = Double.longBitsToDouble(rows[row * ROW + GAIN]);
+            Profile profile = profiles.numbered((int) rows[row * ROW + ID_AND_PROFILE]);
+            sensors.add(SensorReport.sensor(idAt(row), gain, constants, row * CONSTANTS, profile));
         }
         return sensors;
     }
 
-    private void store(int row, Sensor sensor, long timestamp) {
-        int i = row * ROW;
-        rows[i] = sensor.channelGain();
-        rows[i + 1] = sensor.utilityWeight();
-        rows[i + 2] = sensor.utilityScale();
-        rows[i + 3] = sensor.sensingRate();
-        rows[i + 4] = sensor.sensingEnergyPerBit();
-        rows[i + 5] = sensor.rewardEnergyPerBit();
-        rows[i + 6] = sensor.cpuFrequency();
-        rows[i + 7] = sensor.energyPerCycle();
-        rows[i + 8] = sensor.maxTransmitPower();
-        rows[i + TIMESTAMP] = (double) timestamp;
+    private void store(int row, SensorReport report, int idEnd, int profile, long timestamp) {
+        rows[row * ROW + GAIN] = Double.doubleToRawLongBits(report.channelGain());
+        rows[row * ROW + TIMESTAMP] = timestamp;
+        rows[row * ROW + ID_AND_PROFILE] = (long) idEnd << Integer.SIZE | profile;
+        if (constants == null && report.hasConstants()) {
+            constants = new double[rows.length / ROW * CONSTANTS];
+            Arrays.fill(constants, 0, size * CONSTANTS, Double.NaN);
+        }
+        if (constants != null) {
+            report.copyConstants(constants, row * CONSTANTS);
+        }
     }
 
     /** The slot that holds this id, or else the free one where it belongs. */
@@ -115,12 +122,17 @@ public final class SensorTable {
     }
 
     private String idAt(int row) {
-        return ids.substring(row == 0 ? 0 : (int) rows[(row - 1) * ROW + ID_END], (int) rows[row * ROW + ID_END]);
+        return ids.substring(row == 0 ? 0 : idEnd(row - 1), idEnd(row));
+    }
+
+    private int idEnd(int row) {
+        return (int) (rows[row * ROW + ID_AND_PROFILE] >>> Integer.SIZE);
     }
 
     private void grow() {
         int capacity = size + size / 2 + 4;
         rows = Arrays.copyOf(rows, capacity * ROW);
+        constants = constants == null ? null : Arrays.copyOf(constants, capacity * CONSTANTS);
         slots = slotsFor(capacity);
         for (int row = 0; row < size; row++) {
             String id = idAt(row);

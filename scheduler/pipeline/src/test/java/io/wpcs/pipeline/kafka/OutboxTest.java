@@ -116,6 +116,13 @@ class OutboxTest {
         return new Transaction(
                 tenure,
                 List.of(new Output(
-                        0, List.of(record), checkpoint, new Position(offset, offset), List.of(), List.of(), 0)));
+                        0,
+                        List.of(record),
+                        checkpoint,
+                        new Position(offset, offset),
+                        List.of(),
+                        List.of(),
+                        0,
+                        List.of())));
     }
 }

@@ -7,10 +7,10 @@ import static io.wpcs.schemas.ClosedBy.OVERTAKEN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.wpcs.schemas.RejectedFeedback;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.RewardTelemetry;
 import io.wpcs.schemas.SensorFeedback;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v2.RewardTelemetry;
 import org.junit.jupiter.api.Test;
 
 class ClosingRulesTest {

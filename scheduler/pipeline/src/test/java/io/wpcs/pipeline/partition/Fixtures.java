@@ -3,6 +3,7 @@ package io.wpcs.pipeline.partition;
 import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Optimizer;
 import io.wpcs.pipeline.settings.Limits;
+import io.wpcs.pipeline.settings.ReportRules;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.SensorFeedback;
@@ -37,7 +38,8 @@ public final class Fixtures {
     }
 
     static RoundRules rules(long stateRetentionMs, Limits limits) {
-        return new RoundRules(AccessPoint.defaults(), 2000, 0, 200, 1000, 5000, stateRetentionMs, limits);
+        return new RoundRules(
+                AccessPoint.defaults(), 2000, 0, ReportRules.DEFAULT, 200, 1000, 5000, stateRetentionMs, limits);
     }
 
     static SharedStages stages(RoundRules rules, Codecs codecs) {

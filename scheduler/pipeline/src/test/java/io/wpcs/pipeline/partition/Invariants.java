@@ -3,13 +3,13 @@ package io.wpcs.pipeline.partition;
 import io.wpcs.cluster.Position;
 import io.wpcs.pipeline.partition.SimulatedLog.Entry;
 import io.wpcs.pipeline.settings.RoundRules;
-import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.ClosedBy;
-import io.wpcs.schemas.RejectedFeedback;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.RewardTelemetry;
-import io.wpcs.schemas.SensorAllocation;
 import io.wpcs.schemas.SensorFeedback;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v2.SensorAllocation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -128,6 +128,9 @@ final class Invariants {
             holds(
                     "a complete round has its sensors",
                     round.getSensors() >= members.get(0).feedback().getExpectedSensors());
+            holds(
+                    "no round is complete before its start",
+                    !round.getClosableAt().isBefore(round.getRoundStart()));
         } else if (round.getClosedBy() == ClosedBy.DEADLINE) {
             long graceEnd = round.getRoundEnd().toEpochMilli() + rules.graceMs();
             long idleEnd = members.get(members.size() - 1).raw().logTime() + rules.idleTimeoutMs();

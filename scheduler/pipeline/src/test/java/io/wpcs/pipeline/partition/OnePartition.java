@@ -5,17 +5,20 @@ import static io.wpcs.pipeline.partition.Fixtures.TOPICS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.cluster.Position;
+import io.wpcs.optimizer.Optimizer;
 import io.wpcs.pipeline.feedback.FeedbackDecoder;
 import io.wpcs.pipeline.feedback.RawRecord;
 import io.wpcs.pipeline.output.Outgoing;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.state.StoredState;
 import io.wpcs.pipeline.window.Origin;
-import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.Codecs;
-import io.wpcs.schemas.RejectedFeedback;
-import io.wpcs.schemas.RewardTelemetry;
 import io.wpcs.schemas.SensorFeedback;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,16 +29,21 @@ import java.util.Optional;
 final class OnePartition {
     final List<RewardTelemetry> decided = new ArrayList<>();
     final List<RejectedFeedback> rejected = new ArrayList<>();
+    final List<String> unsolved = new ArrayList<>();
     final List<Outgoing> written = new ArrayList<>();
 
     /** The state topic, compacted. */
     final Map<String, byte[]> state = new HashMap<>();
 
     final List<RawRecord> log = new ArrayList<>();
+    /** The profiles topic, compacted. */
+    private final Map<String, String> profiles = new HashMap<>();
+
     Position position = Position.START;
 
     private RoundRules rules;
     private Codecs codecs = Codecs.defaults();
+    private Optimizer optimizer = Optimizer.alternating();
     private String topicId = "topic-1";
     private SharedStages stages;
     private FeedbackDecoder decoder;
@@ -78,6 +86,16 @@ final class OnePartition {
         return stages.settings().apply(accessPointId.getBytes(UTF_8), json == null ? null : json.getBytes(UTF_8));
     }
 
+    Optional<String> profile(String name, String json) {
+        profiles.compute(name, (key, old) -> json);
+        return stages.profiles().apply(name.getBytes(UTF_8), json == null ? null : json.getBytes(UTF_8));
+    }
+
+    void useOptimizer(Optimizer other) {
+        optimizer = other;
+        restart();
+    }
+
     void restart() {
         restart(rules);
     }
@@ -89,7 +107,8 @@ final class OnePartition {
 
     void restart(RoundRules newRules) {
         rules = newRules;
-        stages = Fixtures.stages(rules, codecs);
+        stages = new SharedStages(rules, TOPICS, codecs, optimizer, InstantSource.fixed(Instant.EPOCH));
+        Map.copyOf(profiles).forEach(this::profile);
         decoder = new FeedbackDecoder(rules, codecs);
         StoredState stored = new StoredState();
         state.forEach((key, value) -> stored.add(key.getBytes(UTF_8), value));
@@ -123,6 +142,7 @@ final class OnePartition {
         Output output = owner.takeOutput();
         decided.addAll(output.decided());
         rejected.addAll(output.rejected());
+        unsolved.addAll(output.unsolved());
         written.addAll(output.records());
         position = output.position();
         output.records().stream()

@@ -1,0 +1,20 @@
+package io.wpcs.pipeline.settings;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an access point takes its sensors' reports.
+ *
+ * @param defaultProfile serves reports that name no profile and lack constants
+ * @param ignoreExpectedSensors whether no report may complete a round
+ */
+public record ReportRules(@Nullable String defaultProfile, boolean ignoreExpectedSensors) {
+    public static final ReportRules DEFAULT = new ReportRules(null, false);
+
+    /** Checks the name. */
+    public ReportRules {
+        if (defaultProfile != null && !Profile.isName(defaultProfile)) {
+            throw new IllegalArgumentException("defaultProfile " + Profile.NAME_RULE);
+        }
+    }
+}
