@@ -20,6 +20,7 @@
     <module>scheduler/pipeline</module>
     <module>scheduler/audit</module>
     <module>scheduler/dashboard</module>
+    <module>scheduler/operations</module>
     <module>scheduler/app</module>
     <module>scheduler/benchmarks</module>
   </modules>
@@ -106,6 +107,11 @@
       <dependency>
         <groupId>io.wpcs</groupId>
         <artifactId>wpcs-dashboard</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wpcs</groupId>
+        <artifactId>wpcs-operations</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

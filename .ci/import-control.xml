@@ -110,6 +110,17 @@
       <disallow pkg="org.apache.kafka"/>
     </subpackage>
   </subpackage>
+  <subpackage name="operations">
+    <disallow class="org.apache.kafka.clients.consumer.KafkaConsumer"/>
+    <allow pkg="io.wpcs.operations"/>
+    <allow pkg="io.wpcs.cluster"/>
+    <allow pkg="io.wpcs.optimizer"/>
+    <allow pkg="io.wpcs.pipeline"/>
+    <allow pkg="io.wpcs.schemas"/>
+    <allow pkg="org.apache.avro"/>
+    <allow pkg="org.apache.kafka"/>
+    <allow pkg="org.slf4j"/>
+  </subpackage>
   <subpackage name="broker">
     <allow pkg="kafka"/>
     <allow pkg="org.apache.kafka"/>

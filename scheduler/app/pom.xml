@@ -39,6 +39,10 @@
     </dependency>
     <dependency>
       <groupId>io.wpcs</groupId>
+      <artifactId>wpcs-operations</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.wpcs</groupId>
       <artifactId>wpcs-broker</artifactId>
     </dependency>
     <dependency>
