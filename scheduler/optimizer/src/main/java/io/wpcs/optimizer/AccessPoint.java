@@ -148,7 +148,7 @@ public record AccessPoint(
     /** Builds an {@link AccessPoint}, which describes the quantities. */
     @SuppressWarnings("EnumOrdinal") // The places never leave this class.
     public static final class Builder {
-        private static final double[] INITIAL = Definition.initials(AccessPointQuantity.values());
+        private static final double[] INITIAL = QuantityDefinition.initials(AccessPointQuantity.values());
 
         private final double[] values = INITIAL.clone();
         private Compression compression = Compression.LOSSLESS;

@@ -1,7 +1,7 @@
 package io.wpcs.optimizer;
 
-import static io.wpcs.optimizer.Definition.defaulted;
-import static io.wpcs.optimizer.Definition.optional;
+import static io.wpcs.optimizer.QuantityDefinition.defaulted;
+import static io.wpcs.optimizer.QuantityDefinition.optional;
 
 import java.util.Optional;
 
@@ -61,15 +61,15 @@ public enum AccessPointQuantity implements Quantity {
             0,
             "How much weaker than reported every channel is taken to be, in dB"));
 
-    final Definition definition;
+    final QuantityDefinition definition;
 
-    AccessPointQuantity(Definition definition) {
+    AccessPointQuantity(QuantityDefinition definition) {
         this.definition = definition;
     }
 
     /** Returns the quantity with exactly this {@link #key()}. */
     public static Optional<AccessPointQuantity> find(String key) {
-        return Definition.find(values(), key);
+        return QuantityDefinition.find(values(), key);
     }
 
     /** Returns the value. A cap that is not set is infinite, and {@code beams} is then 0. */

@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * The fast solver. Each pass takes a Newton step on every sensor's ratio and rate, and then one on the price.
  *
- * <p>Sensors bid tangents to the {@link Market}, which finds the level 1/μ that spends the budget. Only those whose
+ * <p>Sensors bid tangents to the {@link PowerMarket}, which finds the level 1/μ that spends the budget. Only those whose
  * tangents do not reach that level move and bid again. When none has to, all take their last step, and the {@link
  * Certificate} says whether that is good enough. A round that does not settle goes to the {@link BracketedSolver},
  * and one with slots or a radio's own power to the {@link SlotSolver}.
@@ -28,11 +28,11 @@ final class AlternatingSolver implements Solver {
     private final double tolerance;
     private final int maxPasses;
     private final SlotSolver hardware;
-    private final Roster roster = new Roster();
-    private final Bidder bidder = new Bidder();
+    private final WarmStartIndex recalled = new WarmStartIndex();
+    private final TangentBidder bidder = new TangentBidder();
     private final int[] stale = new int[BLOCK];
     private SensorState[] states = new SensorState[0];
-    private Market market = new Market(0);
+    private PowerMarket market = new PowerMarket(0);
     private Certificate certificate = new Certificate(0);
 
     /** The relative step for which a tangent is trusted. Its error in the budget goes with the square of that. */
@@ -48,36 +48,37 @@ final class AlternatingSolver implements Solver {
     }
 
     @Override
-    public Solution solve(Cell cell, List<Sensor> sensors, WarmStart start) {
-        if (cell.settings.beams() > 0) {
-            return hardware.solve(cell, sensors, start);
+    public Solution solve(RoundConstants round, List<Sensor> sensors, WarmStart start) {
+        if (round.settings.beams() > 0) {
+            return hardware.solve(round, sensors, start);
         }
         int count = sensors.size();
         reserve(count);
         reach = REACH_PER_ROOT_TOLERANCE * Math.sqrt(tolerance);
-        double oldPrice = start.lambda() + cell.energyPrice;
-        boolean priced = oldPrice >= cell.minPrice && oldPrice < Double.POSITIVE_INFINITY;
-        double level = priced ? 1 / oldPrice : cell.leastLevel(totalWeight(sensors));
+        double oldPrice = start.lambda() + round.energyPrice;
+        boolean priced = oldPrice >= round.minPrice && oldPrice < Double.POSITIVE_INFINITY;
+        double level = priced ? 1 / oldPrice : round.leastLevel(totalWeight(sensors));
         int[] hashes = new int[count];
-        if (!open(cell, sensors, start, hashes, level, priced && count >= CROWD)) {
-            return hardware.solve(cell, sensors, start);
+        if (!open(round, sensors, start, hashes, level, priced && count >= CROWD)) {
+            return hardware.solve(round, sensors, start);
         }
-        return settle(cell, sensors, hashes, level, start != WarmStart.NONE);
+        return settle(round, sensors, hashes, level, start != WarmStart.NONE);
     }
 
     /** The passes after the first. */
-    private Solution settle(Cell cell, List<Sensor> sensors, int[] hashes, double firstLevel, boolean warm) {
+    private Solution settle(RoundConstants round, List<Sensor> sensors, int[] hashes, double firstLevel, boolean warm) {
         int count = sensors.size();
-        double minLevel = cell.leastLevel(openedWeight);
+        double minLevel = round.leastLevel(openedWeight);
         double level = Math.max(firstLevel, minLevel);
         int passes = 1;
-        for (; cell.budget > 0 && passes < MAX_NEWTON_PASSES; passes++) {
-            level = market.clear(count, cell.budget, level, minLevel, cell.maxLevel);
+        for (; round.budget > 0 && passes < MAX_NEWTON_PASSES; passes++) {
+            level = market.clear(count, round.budget, level, minLevel, round.maxLevel);
             boolean last = passes + 1 >= maxPasses;
-            if (!last && rebid(cell, 0, count, level, passes > UNDAMPED_PASSES)) {
+            if (!last && rebid(round, 0, count, level, passes > UNDAMPED_PASSES)) {
                 continue;
             }
-            Solution solution = close(cell, new Plan(sensors), hashes, level, Math.min(passes + 1, maxPasses), warm);
+            Solution solution =
+                    close(round, new AllocationTable(sensors), hashes, level, Math.min(passes + 1, maxPasses), warm);
             if (solution.gap() <= tolerance || (last && Double.isFinite(solution.gap()))) {
                 return solution;
             }
@@ -85,9 +86,9 @@ final class AlternatingSolver implements Solver {
                 break;
             }
             reach /= 10;
-            bid(cell, 0, count);
+            bid(round, 0, count);
         }
-        return new BracketedSolver(cell, sensors).solve(passes, maxPasses, warm);
+        return new BracketedSolver(round, sensors).solve(passes, maxPasses, warm);
     }
 
     private static double totalWeight(List<Sensor> sensors) {
@@ -103,9 +104,14 @@ final class AlternatingSolver implements Solver {
      * that is not ideal: looking for one beforehand would cost the paper's model a trip through memory.
      */
     private boolean open(
-            Cell cell, List<Sensor> sensors, WarmStart start, int[] hashes, double level, boolean priceKnown) {
+            RoundConstants round,
+            List<Sensor> sensors,
+            WarmStart start,
+            int[] hashes,
+            double level,
+            boolean priceKnown) {
         double weights = 0;
-        roster.open(start);
+        recalled.open(start);
         for (int from = 0; from < sensors.size(); from += BLOCK) {
             int to = Math.min(from + BLOCK, sensors.size());
             for (int i = from; i < to; i++) {
@@ -116,38 +122,38 @@ final class AlternatingSolver implements Solver {
                 hashes[i] = sensor.sensorId().hashCode();
                 weights += sensor.utilityWeight();
                 certificate.enter(i, sensor);
-                states[i].load(cell, sensor);
+                states[i].load(round, sensor);
             }
             for (int i = from; i < to; i++) {
-                int known = roster.find(hashes[i]);
-                if (known != Roster.UNKNOWN) {
-                    states[i].recall(cell.ratios, start, known);
+                int known = recalled.find(hashes[i]);
+                if (known != WarmStartIndex.UNKNOWN) {
+                    states[i].recall(round.ratios, start, known);
                 }
             }
             for (int i = from; i < to; i++) {
-                states[i].findThreshold(cell);
+                states[i].findThreshold(round);
             }
             for (int i = from; i < to; i++) {
-                states[i].start(cell, level);
+                states[i].start(round, level);
             }
-            bid(cell, from, to);
+            bid(round, from, to);
             // Settling at the old price while the block is cached spares a crowd a trip through memory.
-            if (priceKnown && rebid(cell, from, to, level, false)) {
-                rebid(cell, from, to, level, false);
+            if (priceKnown && rebid(round, from, to, level, false)) {
+                rebid(round, from, to, level, false);
             }
         }
         openedWeight = weights;
         return true;
     }
 
-    private void bid(Cell cell, int from, int to) {
+    private void bid(RoundConstants round, int from, int to) {
         for (int i = from; i < to; i++) {
-            bidder.bid(cell, states[i], market, i, reach);
+            bidder.bid(round, states[i], market, i, reach);
         }
     }
 
     /** Moves the sensors whose tangents do not reach this level, and says whether there were any. */
-    private boolean rebid(Cell cell, int from, int to, double level, boolean damped) {
+    private boolean rebid(RoundConstants round, int from, int to, double level, boolean damped) {
         boolean any = false;
         int i = from;
         while (i < to) {
@@ -157,10 +163,10 @@ final class AlternatingSolver implements Solver {
                 found += market.trusts(i, level) ? 0 : 1;
             }
             for (int j = 0; j < found; j++) {
-                states[stale[j]].move(cell.ratios, level, damped);
+                states[stale[j]].move(round.ratios, level, damped);
             }
             for (int j = 0; j < found; j++) {
-                bidder.bid(cell, states[stale[j]], market, stale[j], reach);
+                bidder.bid(round, states[stale[j]], market, stale[j], reach);
             }
             any |= found > 0;
         }
@@ -168,24 +174,25 @@ final class AlternatingSolver implements Solver {
     }
 
     /** The last pass: every sensor takes its last step, and the plan is made feasible and certified. */
-    private Solution close(Cell cell, Plan plan, int[] hashes, double level, int passes, boolean warm) {
-        double price = level == cell.maxLevel ? cell.minPrice : 1 / level;
+    private Solution close(
+            RoundConstants round, AllocationTable plan, int[] hashes, double level, int passes, boolean warm) {
+        double price = level == round.maxLevel ? round.minPrice : 1 / level;
         float[] hints = WarmStart.newHints(plan.size());
         certificate.reset();
         for (int from = 0; from < plan.size(); from += BLOCK) {
             int to = Math.min(from + BLOCK, plan.size());
             for (int i = from; i < to; i++) {
-                states[i].move(cell.ratios, level, false);
+                states[i].move(round.ratios, level, false);
             }
             for (int i = from; i < to; i++) {
-                certificate.write(cell, states[i], plan, i, price);
+                certificate.write(round, states[i], plan, i, price);
                 WarmStart.putHints(hints, i, states[i]);
             }
         }
-        plan.fit(cell);
-        certificate.addUp(cell, plan, cell.budgetWorth(price));
-        WarmStart next = new WarmStart(cell.lambda(price), hashes, plan.ratio, hints);
-        return new Solution(cell, plan, certificate.utility(), certificate.upperBound(), next, passes, warm);
+        plan.fit(round);
+        certificate.addUp(round, plan, round.budgetWorth(price));
+        WarmStart next = new WarmStart(round.lambda(price), hashes, plan.ratio, hints);
+        return new Solution(round, plan, certificate.utility(), certificate.upperBound(), next, passes, warm);
     }
 
     private void reserve(int count) {
@@ -196,7 +203,7 @@ final class AlternatingSolver implements Solver {
             for (int i = had; i < capacity; i++) {
                 states[i] = new SensorState();
             }
-            market = new Market(capacity);
+            market = new PowerMarket(capacity);
             certificate = new Certificate(capacity);
         }
     }

@@ -70,14 +70,14 @@ final class BeamTimeMarket {
     record Search(double first, double ceiling, double accuracy, int maxPasses) {}
 
     /** Afterwards the shares fit the beams, also if the passes ran out. */
-    void clear(SensorDemand.Context round, SensorDemand[] sensors, double[] priority, Search search) {
-        double capacity = round.beams().capacity();
+    void clear(SensorDemand.Context context, SensorDemand[] sensors, double[] priority, Search search) {
+        double capacity = context.beams().capacity();
         reset(priority.length, search.ceiling(), capacity);
         double lambda = search.first();
         double leastExcess = Double.POSITIVE_INFINITY;
         boolean guarded = false;
         for (passes = 1; ; passes++) {
-            Trial last = collect(round, sensors, priority, lambda);
+            Trial last = collect(context, sensors, priority, lambda);
             boolean met = Math.abs(last.excess) <= search.accuracy() * last.partial;
             if (met || (lambda == 0 && last.excess < 0) || passes >= search.maxPasses()) {
                 fit(priority.length, capacity, met && lambda > 0);
@@ -92,7 +92,7 @@ final class BeamTimeMarket {
             // A Newton step that fails to halve the excess is followed by a safe one.
             guarded = !guarded && Math.abs(last.excess) > 0.5 * leastExcess;
             leastExcess = Math.min(leastExcess, Math.abs(last.excess));
-            lambda = next(last, newton(last, round.beams()), guarded);
+            lambda = next(last, newton(last, context.beams()), guarded);
         }
     }
 
@@ -106,8 +106,8 @@ final class BeamTimeMarket {
         descent = 0.1;
     }
 
-    private Trial collect(SensorDemand.Context round, SensorDemand[] sensors, double[] priority, double lambda) {
-        Purchase purchase = round.purchase();
+    private Trial collect(SensorDemand.Context context, SensorDemand[] sensors, double[] priority, double lambda) {
+        Purchase purchase = context.purchase();
         double[] share = trial.share;
         double[] meanYield = trial.meanYield;
         int whole = 0;
@@ -122,9 +122,10 @@ final class BeamTimeMarket {
                 meanYield[i] = 0;
                 continue;
             }
-            sensors[i].buy(round, lambda);
+            sensors[i].buy(context, lambda);
             share[i] = purchase.share;
             meanYield[i] = purchase.meanYield;
+            above = purchase.jumpAbove < above ? purchase.jumpAbove : above;
             if (purchase.share >= 1) {
                 whole++;
             } else {
@@ -132,13 +133,12 @@ final class BeamTimeMarket {
                 fall += purchase.fall;
                 bend += purchase.fall * purchase.perRent;
                 below = purchase.jumpBelow > below ? purchase.jumpBelow : below;
-                above = purchase.jumpAbove < above ? purchase.jumpAbove : above;
             }
         }
         trial.lambda = lambda;
         trial.whole = whole;
         trial.partial = partial;
-        trial.excess = (whole - round.beams().capacity()) + partial;
+        trial.excess = (whole - context.beams().capacity()) + partial;
         trial.fall = fall;
         trial.bend = bend;
         trial.jumpBelow = below;

@@ -14,14 +14,14 @@ record Beams(boolean slotted, double budgetEach, double maxPower, double capacit
     /** Keeps a nominal beam's power positive at a budget of 0, where priorities are still wanted. */
     private static final double LEAST_NOMINAL = 1e-18;
 
-    static Beams of(Cell cell) {
-        int count = cell.settings.beams();
+    static Beams of(RoundConstants round) {
+        int count = round.settings.beams();
         if (count > 0) {
-            double each = cell.budget / count;
-            return new Beams(true, each, Math.min(each, cell.maxBeamPower), count);
+            double each = round.budget / count;
+            return new Beams(true, each, Math.min(each, round.maxBeamPower), count);
         }
         // Above the budget, so that only the budget or a real cap can bind, and λ is the price of that budget.
-        double nominal = Math.min(Math.max(2 * cell.budget, LEAST_NOMINAL), cell.maxBeamPower);
-        return new Beams(false, nominal, nominal, cell.budget / nominal);
+        double nominal = Math.min(Math.max(2 * round.budget, LEAST_NOMINAL), round.maxBeamPower);
+        return new Beams(false, nominal, nominal, round.budget / nominal);
     }
 }

@@ -18,23 +18,23 @@ final class BisectionSolver implements Solver {
 
     /** Algorithm 3: alternates until the reward stops rising. */
     @Override
-    public Solution solve(Cell cell, List<Sensor> sensors, WarmStart start) {
-        refuseExtensions(cell, sensors);
+    public Solution solve(RoundConstants round, List<Sensor> sensors, WarmStart start) {
+        refuseExtensions(round, sensors);
         Node[] nodes = new Node[sensors.size()];
         for (int i = 0; i < nodes.length; i++) {
-            nodes[i] = new Node(cell, sensors.get(i));
+            nodes[i] = new Node(round, sensors.get(i));
         }
         double previous = Double.NEGATIVE_INFINITY;
         for (int alternation = 1; ; alternation++) {
-            double lambda = allocate(cell, nodes);
+            double lambda = allocate(round, nodes);
             double reward = 0;
             for (Node node : nodes) {
                 reward += node.reward();
             }
-            if (cell.ratios.min == cell.ratios.max
+            if (round.ratios.min == round.ratios.max
                     || reward - previous <= TOLERANCE * reward
                     || alternation == MAX_ALTERNATIONS) {
-                return certify(cell, sensors, nodes, lambda, alternation);
+                return certify(round, sensors, nodes, lambda, alternation);
             }
             previous = reward;
             for (Node node : nodes) {
@@ -44,8 +44,8 @@ final class BisectionSolver implements Solver {
     }
 
     /** Algorithm 1: the λ, and with it each t, for fixed ratios. */
-    private static double allocate(Cell cell, Node[] nodes) {
-        double budget = cell.budget * cell.chargingTime;
+    private static double allocate(RoundConstants round, Node[] nodes) {
+        double budget = round.budget * round.chargingTime;
         if (energyAt(0, nodes) <= budget) {
             return 0;
         }
@@ -54,7 +54,7 @@ final class BisectionSolver implements Solver {
         for (Node node : nodes) {
             high = Math.max(high, node.priority());
         }
-        while (high - low > Math.max(TOLERANCE * Math.min(1, high + cell.energyPrice), Math.ulp(high))) {
+        while (high - low > Math.max(TOLERANCE * Math.min(1, high + round.energyPrice), Math.ulp(high))) {
             double middle = (low + high) / 2;
             if (energyAt(middle, nodes) <= budget) {
                 high = middle;
@@ -75,31 +75,38 @@ final class BisectionSolver implements Solver {
         return sum;
     }
 
-    private static Solution certify(Cell cell, List<Sensor> sensors, Node[] nodes, double lambda, int alternations) {
-        double price = Math.max(lambda + cell.energyPrice, cell.minPrice);
-        double bound = cell.budgetWorth(price);
-        Plan plan = new Plan(sensors);
+    private static Solution certify(
+            RoundConstants round, List<Sensor> sensors, Node[] nodes, double lambda, int alternations) {
+        double price = Math.max(lambda + round.energyPrice, round.minPrice);
+        double bound = round.budgetWorth(price);
+        AllocationTable plan = new AllocationTable(sensors);
         for (int i = 0; i < nodes.length; i++) {
             nodes[i].writeTo(plan, i);
             bound += nodes[i].bound(price);
         }
-        plan.fit(cell);
+        plan.fit(round);
         return new Solution(
-                cell, plan, plan.utility(cell), bound, WarmStart.after(cell.lambda(price), plan), alternations, false);
+                round,
+                plan,
+                plan.utility(round),
+                bound,
+                WarmStart.after(round.lambda(price), plan),
+                alternations,
+                false);
     }
 
-    private static void refuseExtensions(Cell cell, List<Sensor> sensors) {
+    private static void refuseExtensions(RoundConstants round, List<Sensor> sensors) {
         String cure = ", but the bisection solver covers only the paper's model; use the alternating solver";
-        if (cell.ratios.lossy) {
+        if (round.ratios.lossy) {
             throw new InvalidQuantityException("compression", "is lossy" + cure);
         }
-        if (Double.isFinite(cell.maxBeamPower)) {
+        if (Double.isFinite(round.maxBeamPower)) {
             throw new InvalidQuantityException("maxBeamPower", "is set" + cure);
         }
-        if (cell.settings.beams() > 0) {
+        if (round.settings.beams() > 0) {
             throw new InvalidQuantityException("beams", "is set" + cure);
         }
-        if (cell.settings.fadeMarginDb() > 0) {
+        if (round.settings.fadeMarginDb() > 0) {
             throw new InvalidQuantityException("fadeMarginDb", "is set" + cure);
         }
         for (Sensor sensor : sensors) {
@@ -115,7 +122,7 @@ final class BisectionSolver implements Solver {
 
     /** One sensor's variables: its ratio R, with the α and β that follow from it, and its airtime t. */
     private static final class Node {
-        private final Cell cell;
+        private final RoundConstants round;
         private final Sensor sensor;
         private final SensorCurve curve;
         private final double k;
@@ -126,35 +133,35 @@ final class BisectionSolver implements Solver {
         private double beta;
         private double t;
 
-        Node(Cell cell, Sensor sensor) {
-            this.cell = cell;
+        Node(RoundConstants round, Sensor sensor) {
+            this.round = round;
             this.sensor = sensor;
-            curve = new SensorCurve(cell, sensor);
-            k = cell.noisePower / sensor.channelGain();
-            harvest = cell.efficiency * sensor.channelGain();
+            curve = new SensorCurve(round, sensor);
+            k = round.noisePower / sensor.channelGain();
+            harvest = round.efficiency * sensor.channelGain();
             entryRatio = curve.ratio();
-            setRatio(Math.min(entryRatio, cell.ratios.clamp(FIRST_RATIO)));
+            setRatio(Math.min(entryRatio, round.ratios.clamp(FIRST_RATIO)));
         }
 
         /** Proposition 2. */
         double priority() {
-            double cost = alpha + k * cell.bitTime / ratio;
-            return sensor.utilityWeight() * sensor.utilityScale() * harvest / cost - cell.energyPrice;
+            double cost = alpha + k * round.bitTime / ratio;
+            return sensor.utilityWeight() * sensor.utilityScale() * harvest / cost - round.energyPrice;
         }
 
         /** Proposition 1: the t at which the Lagrangian's slope is zero. */
         void transmit(double lambda) {
-            t = cell.taskTime;
+            t = round.taskTime;
             if (priority() <= lambda) {
                 return;
             }
-            double g = (lambda + cell.energyPrice) / harvest;
+            double g = (lambda + round.energyPrice) / harvest;
             double low = 0;
-            while (t - low > resolution(cell.taskTime - low)) {
+            while (t - low > resolution(round.taskTime - low)) {
                 double middle = (low + t) / 2;
-                double x = cell.bitTime * (cell.taskTime - middle) / (ratio * beta * middle);
-                double y = k * ((1 - x - cell.bitTime / (ratio * beta)) * Math.exp(x) - 1);
-                double gain = sensor.utilityWeight() / (beta / sensor.utilityScale() + cell.taskTime - middle);
+                double x = round.bitTime * (round.taskTime - middle) / (ratio * beta * middle);
+                double y = k * ((1 - x - round.bitTime / (ratio * beta)) * Math.exp(x) - 1);
+                double gain = sensor.utilityWeight() / (beta / sensor.utilityScale() + round.taskTime - middle);
                 if (gain + g * (y - alpha / beta) > 0) {
                     t = middle;
                 } else {
@@ -165,15 +172,15 @@ final class BisectionSolver implements Solver {
 
         /** The tolerance is a share of T, but finer where T − t is so short that it would have few digits. */
         private double resolution(double busyTime) {
-            double span = 100 * busyTime < cell.taskTime ? 100 * busyTime : cell.taskTime;
-            return TOLERANCE * span + 2 * Math.ulp(cell.taskTime);
+            double span = 100 * busyTime < round.taskTime ? 100 * busyTime : round.taskTime;
+            return TOLERANCE * span + 2 * Math.ulp(round.taskTime);
         }
 
         /** Algorithm 2: the R that needs the least energy for the same data. */
         void compress() {
             double bits = bits();
-            double low = cell.ratios.min;
-            double high = cell.ratios.max;
+            double low = round.ratios.min;
+            double high = round.ratios.max;
             while (bits > 0 && high - low > TOLERANCE) {
                 double middle = (low + high) / 2;
                 if (z(middle, bits) > 0) {
@@ -187,17 +194,17 @@ final class BisectionSolver implements Solver {
 
         /** Equation 18. Where e^x overflows, z has the sign of its leading terms. */
         private double z(double r, double bits) {
-            double exp = Math.exp(cell.ratios.epsilon * r);
-            double d = cell.taskTime / bits
+            double exp = Math.exp(round.ratios.epsilon * r);
+            double d = round.taskTime / bits
                     - 1 / sensor.sensingRate()
-                    - (exp - cell.ratios.expEpsilon) / sensor.cpuFrequency();
+                    - (exp - round.ratios.expEpsilon) / sensor.cpuFrequency();
             if (d <= 0) {
                 return Double.POSITIVE_INFINITY;
             }
-            double x = cell.bitTime / (d * r);
+            double x = round.bitTime / (d * r);
             double shrink = Math.exp(-x);
             double w = sensor.energyPerCycle() * shrink + k * (x - 1 + shrink) / sensor.cpuFrequency();
-            return w * cell.ratios.epsilon * exp - k * cell.bitTime / (r * r);
+            return w * round.ratios.epsilon * exp - k * round.bitTime / (r * r);
         }
 
         double energy() {
@@ -205,27 +212,27 @@ final class BisectionSolver implements Solver {
         }
 
         double reward() {
-            return sensor.utilityWeight() * Math.log1p(sensor.utilityScale() * bits()) - cell.energyPrice * energy();
+            return sensor.utilityWeight() * Math.log1p(sensor.utilityScale() * bits()) - round.energyPrice * energy();
         }
 
         double bound(double price) {
             return curve.moveTo(rate()).bound(price);
         }
 
-        void writeTo(Plan plan, int i) {
+        void writeTo(AllocationTable plan, int i) {
             curve.moveTo(0).writeTo(plan, i);
             if (bits() > 0) {
-                plan.beamPower[i] = energy() / cell.chargingTime;
+                plan.beamPower[i] = energy() / round.chargingTime;
                 plan.bits[i] = bits();
                 plan.ratio[i] = ratio;
-                plan.cyclesPerBit[i] = cell.ratios.cycles(ratio);
+                plan.cyclesPerBit[i] = round.ratios.cycles(ratio);
                 plan.transmitTime[i] = t;
                 plan.transmitPower[i] = k * Math.expm1(rate());
             }
         }
 
         private void setRatio(double r) {
-            double cycles = cell.ratios.cycles(r);
+            double cycles = round.ratios.cycles(r);
             ratio = r;
             alpha = sensor.rewardEnergyPerBit() + sensor.sensingEnergyPerBit() + sensor.energyPerCycle() * cycles;
             beta = 1 / sensor.sensingRate() + cycles / sensor.cpuFrequency();
@@ -233,11 +240,11 @@ final class BisectionSolver implements Solver {
 
         /** Lemma 1: all of the time is used. */
         private double bits() {
-            return (cell.taskTime - t) / beta;
+            return (round.taskTime - t) / beta;
         }
 
         private double rate() {
-            return cell.bitTime * bits() / (ratio * t);
+            return round.bitTime * bits() / (ratio * t);
         }
     }
 }

@@ -18,7 +18,7 @@ final class BracketedSolver {
     private static final int MAX_SENSOR_STEPS = 10_000;
 
     private final BrentSolver sensorSolver = new BrentSolver(Math.ulp(1.0), LOG_ACCURACY, 0);
-    private final Cell cell;
+    private final RoundConstants round;
     private final List<Sensor> sensors;
     private final SensorCurve[] curves;
 
@@ -26,36 +26,36 @@ final class BracketedSolver {
     private Demand under;
     private int passes;
 
-    BracketedSolver(Cell cell, List<Sensor> sensors) {
-        this.cell = cell;
+    BracketedSolver(RoundConstants round, List<Sensor> sensors) {
+        this.round = round;
         this.sensors = sensors;
 
         curves = new SensorCurve[sensors.size()];
-        double highest = cell.minPrice;
+        double highest = round.minPrice;
         for (int i = 0; i < curves.length; i++) {
-            curves[i] = new SensorCurve(cell, sensors.get(i));
+            curves[i] = new SensorCurve(round, sensors.get(i));
             highest = Math.max(highest, curves[i].threshold);
         }
         under = demandAt(highest);
-        over = cell.budget == 0 ? under : demandAt(cell.minPrice);
+        over = round.budget == 0 ? under : demandAt(round.minPrice);
     }
 
     /** Solves the round in the passes that are left. The result is feasible even if there are none. */
     Solution solve(int passesUsed, int maxPasses, boolean warmStarted) {
         passes = passesUsed;
-        if (over.power <= cell.budget) {
+        if (over.power <= round.budget) {
             under = over;
         } else {
             narrow(maxPasses - passesUsed);
         }
-        Plan plan = blend();
+        AllocationTable plan = blend();
         double bound = Math.min(over.bound, under.bound);
         return new Solution(
-                cell,
+                round,
                 plan,
-                plan.utility(cell),
+                plan.utility(round),
                 bound,
-                WarmStart.after(cell.lambda(over.price), plan),
+                WarmStart.after(round.lambda(over.price), plan),
                 passes,
                 warmStarted);
     }
@@ -79,10 +79,10 @@ final class BracketedSolver {
     private double tryPrice(double price) {
         passes++;
         Demand demand = demandAt(price);
-        if (demand.power >= cell.budget && price >= over.price) {
+        if (demand.power >= round.budget && price >= over.price) {
             over = demand;
         }
-        if (demand.power <= cell.budget && price <= under.price) {
+        if (demand.power <= round.budget && price <= under.price) {
             under = demand;
         }
         return excess(demand);
@@ -90,23 +90,23 @@ final class BracketedSolver {
 
     /** Rises with demand, from −1, through 0 at the budget, and only like a logarithm above it. */
     private double excess(Demand demand) {
-        return demand.power > cell.budget ? Math.log(demand.power / cell.budget) : demand.power / cell.budget - 1;
+        return demand.power > round.budget ? Math.log(demand.power / round.budget) : demand.power / round.budget - 1;
     }
 
     private Demand demandAt(double price) {
         Demand demand = new Demand(price, curves.length);
-        demand.bound = cell.budgetWorth(price);
+        demand.bound = round.budgetWorth(price);
         for (int i = 0; i < curves.length; i++) {
             SensorCurve curve = curves[i];
-            if (!cell.serves(curve.threshold, price)) {
+            if (!round.serves(curve.threshold, price)) {
                 continue;
             }
             double z = root(t -> Math.log(price / curve.moveTo(t).price()), curve.beyondOptimum(price));
             double ownPrice = price;
-            if (curve.moveTo(z).beamPower() > cell.maxBeamPower) {
-                z = spend(curve, cell.maxBeamPower, z);
+            if (curve.moveTo(z).beamPower() > round.maxBeamPower) {
+                z = spend(curve, round.maxBeamPower, z);
                 ownPrice = Math.max(price, curve.moveTo(z).price());
-                demand.bound += cell.capWorth(ownPrice, price);
+                demand.bound += round.capWorth(ownPrice, price);
             }
             demand.z[i] = z;
             demand.power += curve.beamPower();
@@ -115,9 +115,9 @@ final class BracketedSolver {
         return demand;
     }
 
-    private Plan blend() {
-        double share = over.power > under.power ? (cell.budget - under.power) / (over.power - under.power) : 0;
-        Plan plan = new Plan(sensors);
+    private AllocationTable blend() {
+        double share = over.power > under.power ? (round.budget - under.power) / (over.power - under.power) : 0;
+        AllocationTable plan = new AllocationTable(sensors);
         for (int i = 0; i < curves.length; i++) {
             SensorCurve curve = curves[i];
             double z = under.z[i];
@@ -127,7 +127,7 @@ final class BracketedSolver {
             }
             curve.moveTo(z).writeTo(plan, i);
         }
-        plan.fit(cell);
+        plan.fit(round);
         return plan;
     }
 

@@ -8,7 +8,7 @@ package io.wpcs.optimizer;
  * the second term, and its logarithm is the sensor's utility.
  */
 final class Certificate {
-    private final Costs at = new Costs();
+    private final BitCosts at = new BitCosts();
 
     // a and b are copied so that adding up need not visit each sensor's record again.
     private final double[] a;
@@ -38,25 +38,25 @@ final class Certificate {
     }
 
     /** Writes sensor i's allocation, and notes its y = g·min M/(a·b) and the worth of its time and its beam cap. */
-    void write(Cell cell, SensorState s, Plan plan, int i, double price) {
-        plan.priority[i] = s.threshold - cell.energyPrice;
+    void write(RoundConstants round, SensorState s, AllocationTable plan, int i, double price) {
+        plan.priority[i] = s.threshold - round.energyPrice;
         plan.ratio[i] = s.ratio;
         plan.cyclesPerBit[i] = s.cycles;
-        if (!cell.serves(s.threshold, price)) {
+        if (!round.serves(s.threshold, price)) {
             y[i] = Double.isNaN(s.threshold) ? Double.NaN : 1;
             return;
         }
-        at.atRate(cell, s);
-        at.atRatio(cell, s);
+        at.atRate(round, s);
+        at.atRatio(round, s);
         plan.bits[i] = at.bits;
         plan.transmitTime[i] = at.bits * at.air;
         plan.transmitPower[i] = at.uplink;
         plan.beamPower[i] = at.beamPerEnergy * at.energy;
 
-        double leastCost = cell.ratios.loss(s.ratio) * at.cost - cell.ratios.mostSaving(s.ratio, at.pull, at.m);
+        double leastCost = round.ratios.loss(s.ratio) * at.cost - round.ratios.mostSaving(s.ratio, at.pull, at.m);
         double ownPrice = s.capLevel > 0 && s.capLevel * price < 1 ? 1 / s.capLevel : price;
         y[i] = leastCost > 0 ? ownPrice * leastCost * s.perWorth : Double.NaN;
-        rents += ownPrice * s.perGain * cell.perEfficiency * at.nu * cell.taskTime + cell.capWorth(ownPrice, price);
+        rents += ownPrice * s.perGain * round.perEfficiency * at.nu * round.taskTime + round.capWorth(ownPrice, price);
     }
 
     /** Notes sensor i's y, and what its time and its limits add to the bound, for a solver that writes its own plan. */
@@ -66,13 +66,13 @@ final class Certificate {
     }
 
     /** Adds up, once the plan fits its limits. The bound is NaN if some sensor is too far off to give one. */
-    void addUp(Cell cell, Plan plan, double budgetWorth) {
+    void addUp(RoundConstants round, AllocationTable plan, double budgetWorth) {
         double earned = 0;
         double rest = 0;
         for (int i = 0; i < plan.size(); i++) {
-            double u = b[i] * (cell.ratios.lossy ? plan.bits[i] / Math.sqrt(plan.ratio[i]) : plan.bits[i]);
+            double u = b[i] * (round.ratios.lossy ? plan.bits[i] / Math.sqrt(plan.ratio[i]) : plan.bits[i]);
             double rho = y[i] + y[i] * u;
-            earned += a[i] * Elementary.log1p(u);
+            earned += a[i] * FastExpLog.log1p(u);
             rest += a[i] * ((rho - 1) * (rho - 1) / rho - y[i] * u);
         }
         utility = earned;

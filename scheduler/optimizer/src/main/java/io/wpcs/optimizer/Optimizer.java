@@ -62,6 +62,6 @@ public final class Optimizer {
      */
     public Solution solve(AccessPoint accessPoint, List<Sensor> sensors, WarmStart start) {
         // The solution keeps the list, so it is copied; this way of copying does not visit the sensors.
-        return solver.solve(new Cell(accessPoint), new ArrayList<>(sensors), start);
+        return solver.solve(new RoundConstants(accessPoint), new ArrayList<>(sensors), start);
     }
 }

@@ -25,13 +25,13 @@ final class PowerLadder {
     private int belowTop;
 
     /** Returns false if no beam makes the sensor harvest anything. Its one rung is then Pmax, with no yield. */
-    boolean load(Cell cell, Beams beams, Sensor sensor, double sensorPerGain) {
+    boolean load(RoundConstants round, Beams beams, Sensor sensor, double sensorPerGain) {
         Harvester harvester = sensor.harvester();
-        double input = cell.gain(sensor) * beams.maxPower();
+        double input = round.gain(sensor) * beams.maxPower();
         perGain = sensorPerGain;
-        yieldPerWatt = perGain * cell.perEfficiency;
+        yieldPerWatt = perGain * round.perEfficiency;
         topPower = beams.maxPower();
-        topYield = harvester == null && cell.efficiency * input > 0 ? topPower : 0;
+        topYield = harvester == null && round.efficiency * input > 0 ? topPower : 0;
         topOffset = 0;
         belowTop = NONE;
         int last = harvester == null ? NONE : harvester.lastPointUpTo(input);

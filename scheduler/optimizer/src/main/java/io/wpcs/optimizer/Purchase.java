@@ -8,7 +8,7 @@ package io.wpcs.optimizer;
  * sensor climbs from rung to rung, and pays only c for the added power.
  */
 final class Purchase {
-    private final Cell cell;
+    private final RoundConstants round;
     private final Beams beams;
 
     /** c/S, which turns a rung's offset into a λ. */
@@ -25,17 +25,18 @@ final class Purchase {
 
     double share;
 
-    // For a share below 1: −d share/dλ, 1/(c·P + λ·S), and the nearest λ on each side at which the cheapest rung
-    // changes.
+    // For a share below 1: −d share/dλ, 1/(c·P + λ·S), and the λ from which its rung is the cheapest.
     double fall;
     double perRent;
     double jumpBelow;
+
+    /** The next higher λ at which the share would jump down. */
     double jumpAbove;
 
-    Purchase(Cell cell, Beams beams) {
-        this.cell = cell;
+    Purchase(RoundConstants round, Beams beams) {
+        this.round = round;
         this.beams = beams;
-        lambdaPerOffset = beams.budgetEach() > 0 ? cell.minPrice / beams.budgetEach() : 0;
+        lambdaPerOffset = beams.budgetEach() > 0 ? round.minPrice / beams.budgetEach() : 0;
     }
 
     /** The line starts at a level and a yield. A step of 1 adds {@code 1/stepPerLevel} and {@code yieldPerStep} to them. */
@@ -54,10 +55,10 @@ final class Purchase {
             jumpBelow = lambdaPerOffset * ladder.offset(rung);
             boolean cheapest = !(lambda < jumpBelow);
             if (cheapest) {
-                perRent = 1 / (cell.minPrice * ladder.power(rung) + lambda * beams.budgetEach());
+                perRent = 1 / (round.minPrice * ladder.power(rung) + lambda * beams.budgetEach());
                 level = most * perRent;
             } else {
-                level = ladder.slope(rung) * cell.perEfficiency * cell.maxLevel;
+                level = ladder.slope(rung) * round.perEfficiency * round.maxLevel;
             }
             step = (level - fromLevel) * stepPerLevel;
             meanYield = fromYield + yieldPerStep * step;
@@ -66,6 +67,7 @@ final class Purchase {
                 step = toRung > leastStep ? toRung : leastStep;
                 level = fromLevel + step / stepPerLevel;
                 meanYield = most;
+                jumpAbove = Double.POSITIVE_INFINITY;
                 return;
             }
             if (cheapest) {
@@ -73,11 +75,11 @@ final class Purchase {
                 fall = yieldPerStep * stepPerLevel * perRent * perRent * beams.budgetEach();
                 return;
             }
+            jumpAbove = jumpBelow;
             if (meanYield > ladder.yieldOf(ladder.below(rung))) {
                 return;
             }
             leastStep = step;
-            jumpAbove = jumpBelow;
         }
     }
 }

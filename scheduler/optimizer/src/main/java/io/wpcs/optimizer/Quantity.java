@@ -12,43 +12,43 @@ import java.util.OptionalDouble;
 public sealed interface Quantity permits SensorQuantity, AccessPointQuantity, SolverQuantity {
     /** Returns the name used in settings, records and files, such as {@code powerBudget}. */
     default String key() {
-        return Definition.of(this).key();
+        return QuantityDefinition.of(this).key();
     }
 
     /** Returns the model's symbol, such as {@code P0}, or "" if there is none. */
     default String symbol() {
-        return Definition.of(this).symbol();
+        return QuantityDefinition.of(this).symbol();
     }
 
     /** Returns the unit, such as {@code W}, or "" for a pure number. */
     default String unit() {
-        return Definition.of(this).unit();
+        return QuantityDefinition.of(this).unit();
     }
 
     /** Returns one line of help, with the symbol and the unit: "T0: time that the beams are on, in s". */
     default String help() {
-        return Definition.of(this).help();
+        return QuantityDefinition.of(this).help();
     }
 
     /** Returns the values allowed, in words that follow "must be": "from 0 to 1". */
     default String range() {
-        return Definition.of(this).range().inWords();
+        return QuantityDefinition.of(this).range().inWords();
     }
 
     /** Returns whether only whole numbers are allowed. */
     default boolean isWholeNumber() {
-        return Definition.of(this).range().whole();
+        return QuantityDefinition.of(this).range().whole();
     }
 
     /** Returns whether a value must be given. */
     default boolean isRequired() {
-        return Definition.of(this).kind() == Definition.Kind.REQUIRED;
+        return QuantityDefinition.of(this).kind() == QuantityDefinition.Kind.REQUIRED;
     }
 
     /** Returns the default; empty if the quantity is required, or has no effect until it is set. */
     default OptionalDouble defaultValue() {
-        Definition definition = Definition.of(this);
-        return definition.kind() == Definition.Kind.DEFAULTED
+        QuantityDefinition definition = QuantityDefinition.of(this);
+        return definition.kind() == QuantityDefinition.Kind.DEFAULTED
                 ? OptionalDouble.of(definition.initial())
                 : OptionalDouble.empty();
     }
@@ -59,6 +59,6 @@ public sealed interface Quantity permits SensorQuantity, AccessPointQuantity, So
      * @throws InvalidQuantityException if it is outside the range
      */
     default double check(double value) {
-        return Definition.of(this).check(value);
+        return QuantityDefinition.of(this).check(value);
     }
 }

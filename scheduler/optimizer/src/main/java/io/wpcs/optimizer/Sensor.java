@@ -52,16 +52,16 @@ public record Sensor(
         if (Require.present("sensorId", sensorId).isEmpty()) {
             throw new InvalidQuantityException("sensorId", "is empty");
         }
-        CHANNEL_GAIN.definition.check(channelGain);
-        UTILITY_WEIGHT.definition.check(utilityWeight);
-        UTILITY_SCALE.definition.check(utilityScale);
-        SENSING_RATE.definition.check(sensingRate);
-        SENSING_ENERGY_PER_BIT.definition.check(sensingEnergyPerBit);
-        REWARD_ENERGY_PER_BIT.definition.check(rewardEnergyPerBit);
-        CPU_FREQUENCY.definition.check(cpuFrequency);
-        ENERGY_PER_CYCLE.definition.check(energyPerCycle);
-        MAX_TRANSMIT_POWER.definition.check(maxTransmitPower);
-        RADIO_POWER.definition.check(radioPower);
+        Checks.CHANNEL_GAIN.check(channelGain);
+        Checks.UTILITY_WEIGHT.check(utilityWeight);
+        Checks.UTILITY_SCALE.check(utilityScale);
+        Checks.SENSING_RATE.check(sensingRate);
+        Checks.SENSING_ENERGY_PER_BIT.check(sensingEnergyPerBit);
+        Checks.REWARD_ENERGY_PER_BIT.check(rewardEnergyPerBit);
+        Checks.CPU_FREQUENCY.check(cpuFrequency);
+        Checks.ENERGY_PER_CYCLE.check(energyPerCycle);
+        Checks.MAX_TRANSMIT_POWER.check(maxTransmitPower);
+        Checks.RADIO_POWER.check(radioPower);
     }
 
     /**
@@ -114,11 +114,25 @@ public record Sensor(
         return harvester == null && radioPower == 0;
     }
 
+    /** The JIT compiler folds a constant record's fields, but not an enum's, and every report passes these checks. */
+    private static final class Checks {
+        static final QuantityDefinition CHANNEL_GAIN = SensorQuantity.CHANNEL_GAIN.definition;
+        static final QuantityDefinition UTILITY_WEIGHT = SensorQuantity.UTILITY_WEIGHT.definition;
+        static final QuantityDefinition UTILITY_SCALE = SensorQuantity.UTILITY_SCALE.definition;
+        static final QuantityDefinition SENSING_RATE = SensorQuantity.SENSING_RATE.definition;
+        static final QuantityDefinition SENSING_ENERGY_PER_BIT = SensorQuantity.SENSING_ENERGY_PER_BIT.definition;
+        static final QuantityDefinition REWARD_ENERGY_PER_BIT = SensorQuantity.REWARD_ENERGY_PER_BIT.definition;
+        static final QuantityDefinition CPU_FREQUENCY = SensorQuantity.CPU_FREQUENCY.definition;
+        static final QuantityDefinition ENERGY_PER_CYCLE = SensorQuantity.ENERGY_PER_CYCLE.definition;
+        static final QuantityDefinition MAX_TRANSMIT_POWER = SensorQuantity.MAX_TRANSMIT_POWER.definition;
+        static final QuantityDefinition RADIO_POWER = SensorQuantity.RADIO_POWER.definition;
+    }
+
     /** Builds a {@link Sensor}, which describes the quantities. */
     @SuppressWarnings("EnumOrdinal") // The places never leave this class.
     public static final class Builder {
         private static final SensorQuantity[] QUANTITIES = SensorQuantity.values();
-        private static final double[] INITIAL = Definition.initials(QUANTITIES);
+        private static final double[] INITIAL = QuantityDefinition.initials(QUANTITIES);
 
         private final double[] values = INITIAL.clone();
 

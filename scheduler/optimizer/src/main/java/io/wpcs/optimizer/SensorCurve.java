@@ -7,7 +7,7 @@ package io.wpcs.optimizer;
  * {@link #moveTo} picks a point; energy rises with z, and the price at which the point is optimal falls.
  */
 final class SensorCurve {
-    private final Cell cell;
+    private final RoundConstants round;
     private final Sensor sensor;
     private final double k;
     private final double maxRate;
@@ -28,19 +28,19 @@ final class SensorCurve {
     /** The least cost of a useful bit: M, or √R·M if compression is lossy. */
     private double bitCost;
 
-    SensorCurve(Cell cell, Sensor sensor) {
-        this.cell = cell;
+    SensorCurve(RoundConstants round, Sensor sensor) {
+        this.round = round;
         this.sensor = sensor;
 
-        k = cell.noisePower / (cell.gain(sensor) + Cell.LEAST_GAIN);
+        k = round.noisePower / (round.gain(sensor) + RoundConstants.LEAST_GAIN);
         maxRate = Math.log1p(sensor.maxTransmitPower() / k);
-        harvest = cell.efficiency * cell.gain(sensor);
+        harvest = round.efficiency * round.gain(sensor);
         moveTo(0);
-        threshold = maxRate > Cell.LEAST_PRICE && price() > Cell.LEAST_PRICE ? price() : 0;
+        threshold = maxRate > RoundConstants.LEAST_PRICE && price() > RoundConstants.LEAST_PRICE ? price() : 0;
     }
 
     double priority() {
-        return threshold - cell.energyPrice;
+        return threshold - round.energyPrice;
     }
 
     double ratio() {
@@ -49,28 +49,29 @@ final class SensorCurve {
 
     /** A z past the optimum for this price, from g·ν·T ≤ a. */
     double beyondOptimum(double price) {
-        return 2 + Math.log1p(sensor.utilityWeight() * harvest / (price * cell.taskTime * k));
+        return 2 + Math.log1p(sensor.utilityWeight() * harvest / (price * round.taskTime * k));
     }
 
     SensorCurve moveTo(double z) {
         x = Math.min(z, maxRate);
         nu = k * Uplink.timeWorth(z, Math.expm1(z));
         transmitPower = k * Math.expm1(x);
-        double m = cell.bitTime * (x < z && x > Cell.LEAST_PRICE ? (transmitPower + nu) / x : k + transmitPower);
+        double m = round.bitTime
+                * (x < z && x > RoundConstants.LEAST_PRICE ? (transmitPower + nu) / x : k + transmitPower);
         double w = sensor.energyPerCycle() + nu / sensor.cpuFrequency();
         double sensing = energyPerBit() + nu / sensor.sensingRate();
-        ratio = cell.ratios.best(sensing, w, m);
-        cycles = cell.ratios.cycles(ratio);
-        bitCost = cell.ratios.loss(ratio) * (sensing + w * cycles + m / ratio);
+        ratio = round.ratios.best(sensing, w, m);
+        cycles = round.ratios.cycles(ratio);
+        bitCost = round.ratios.loss(ratio) * (sensing + w * cycles + m / ratio);
         double busy = 1 / sensor.sensingRate() + cycles / sensor.cpuFrequency();
-        bits = cell.taskTime * x / (busy * x + cell.bitTime / ratio);
+        bits = round.taskTime * x / (busy * x + round.bitTime / ratio);
         return this;
     }
 
     /** The μ at which this point is optimal: (1 + b·ℓ)·M·g = a·b. */
     double price() {
         double b = sensor.utilityScale();
-        return sensor.utilityWeight() * b * harvest / ((1 + b * bits / cell.ratios.loss(ratio)) * bitCost);
+        return sensor.utilityWeight() * b * harvest / ((1 + b * bits / round.ratios.loss(ratio)) * bitCost);
     }
 
     double beamPower() {
@@ -78,7 +79,7 @@ final class SensorCurve {
             return 0;
         }
         double energy = (energyPerBit() + sensor.energyPerCycle() * cycles) * bits + transmitTime() * transmitPower;
-        return energy / (harvest * cell.chargingTime);
+        return energy / (harvest * round.chargingTime);
     }
 
     /** This sensor's term of the upper bound, which holds at any point and any price. */
@@ -89,10 +90,10 @@ final class SensorCurve {
         double a = sensor.utilityWeight();
         double g = price / harvest;
         double y = g * bitCost / (a * sensor.utilityScale());
-        return g * nu * cell.taskTime + (y < 1 ? a * (y - 1 - Math.log(y)) : 0);
+        return g * nu * round.taskTime + (y < 1 ? a * (y - 1 - Math.log(y)) : 0);
     }
 
-    void writeTo(Plan plan, int i) {
+    void writeTo(AllocationTable plan, int i) {
         plan.beamPower[i] = beamPower();
         plan.bits[i] = bits;
         plan.ratio[i] = ratio;
@@ -103,7 +104,7 @@ final class SensorCurve {
     }
 
     private double transmitTime() {
-        return bits == 0 ? 0 : bits * cell.bitTime / (ratio * x);
+        return bits == 0 ? 0 : bits * round.bitTime / (ratio * x);
     }
 
     private double energyPerBit() {

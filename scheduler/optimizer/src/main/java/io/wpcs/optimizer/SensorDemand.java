@@ -35,19 +35,19 @@ final class SensorDemand {
     private double firstRatio;
 
     /** What all sensors of a round share: its constants, how far a tangent is trusted, and scratch space. */
-    record Context(Cell cell, Beams beams, double reach, Tangent tangent, Purchase purchase) {}
+    record Context(RoundConstants round, Beams beams, double reach, Tangent tangent, Purchase purchase) {}
 
-    void load(Cell cell, Sensor sensor) {
-        point.load(cell, sensor);
-        uplink.load(cell, sensor, point.perGain);
-        appetite = sensor.utilityWeight() * cell.perChargingTime;
+    void load(RoundConstants round, Sensor sensor) {
+        point.load(round, sensor);
+        uplink.load(round, sensor, point.perGain);
+        appetite = sensor.utilityWeight() * round.perChargingTime;
         hasTangent = false;
         firstSnr = SensorState.IDLE;
         firstRatio = Double.NaN;
     }
 
     /** Carries the last round's point over to the new gain h. S goes with h², or with h if the radio's own power rules. */
-    void recall(Ratios ratios, WarmStart start, int known) {
+    void recall(RatioRange ratios, WarmStart start, int known) {
         firstRatio = ratios.clamp(start.ratio(known));
         point.entryRatio = start.hasHints() ? ratios.clamp(start.entryRatio(known)) : firstRatio;
         if (start.hasHints()) {
@@ -58,13 +58,13 @@ final class SensorDemand {
     }
 
     /** Finds the cheapest bit, at ν = 0, and with it κ. Writes to the plan the work that would fill T with such bits. */
-    void enter(Context round, Plan plan, int i, double accuracy) {
-        Cell cell = round.cell();
-        Ratios ratios = cell.ratios;
-        Costs at = round.tangent().at;
+    void enter(Context context, AllocationTable plan, int i, double accuracy) {
+        RoundConstants round = context.round();
+        RatioRange ratios = round.ratios;
+        BitCosts at = context.tangent().at;
         point.snr = SensorState.IDLE;
         point.z = SensorState.IDLE;
-        uplink.atRate(cell, point, at);
+        uplink.atRate(round, point, at);
         double next = point.entryRatio;
         for (int step = 0; step <= MAX_ENTRY_STEPS; step++) {
             double ratio = step < MAX_ENTRY_STEPS ? next : ratios.best(at.sensing, at.w, at.m);
@@ -76,29 +76,29 @@ final class SensorDemand {
                 break;
             }
             next = ratios.clamp(
-                    ratio + Elementary.roughLogRatio(at.m, pull) * ratios.stride(ratio, cycles, pull, at.w));
+                    ratio + FastExpLog.roughLogRatio(at.m, pull) * ratios.stride(ratio, cycles, pull, at.w));
             if (next == ratio) {
                 break;
             }
         }
-        at.atRatio(cell, point);
-        entryLevel = leastLevel(cell, at);
+        at.atRatio(round, point);
+        entryLevel = leastLevel(round, at);
         busyYield = write(at, plan, i);
         point.entryRatio = point.ratio;
         double kappa = 1 / entryLevel;
-        point.threshold = kappa > Cell.LEAST_PRICE && point.maxSnr > SensorState.IDLE ? kappa : 0;
+        point.threshold = kappa > RoundConstants.LEAST_PRICE && point.maxSnr > SensorState.IDLE ? kappa : 0;
     }
 
     /** Leaves in the round's {@link Purchase} what the sensor buys at this λ, and returns whether it is then busy. */
-    boolean buy(Context round, double lambda) {
-        Purchase purchase = round.purchase();
-        if (hasTangent && Math.abs(aim(round, lambda, 0)) <= round.reach() * point.snr) {
+    boolean buy(Context context, double lambda) {
+        Purchase purchase = context.purchase();
+        if (hasTangent && Math.abs(aim(context, lambda, 0)) <= context.reach() * point.snr) {
             return true;
         }
         purchase.find(ladder, lambda, entryLevel, appetite, 0, 1);
         boolean busy = purchase.meanYield > busyYield;
         if (busy) {
-            search(round, lambda, 0);
+            search(context, lambda, 0);
         }
         if (!(purchase.share > 0)) {
             // Rounding at its threshold, which must still part the served from the rest.
@@ -112,29 +112,29 @@ final class SensorDemand {
      * Writes the sensor's best use of a yield, and notes its terms of the bound at this λ. Returns the yield that it needs,
      * which is 0 if it can do nothing.
      */
-    double work(Context round, double lambda, double granted, Plan plan, int i, Certificate certificate) {
-        Cell cell = round.cell();
-        Purchase purchase = round.purchase();
-        Costs at = round.tangent().at;
-        boolean busy = buy(round, lambda);
+    double work(Context context, double lambda, double granted, AllocationTable plan, int i, Certificate certificate) {
+        RoundConstants round = context.round();
+        Purchase purchase = context.purchase();
+        BitCosts at = context.tangent().at;
+        boolean busy = buy(context, lambda);
         double price = 1 / purchase.level;
         double rent = 0;
         if (purchase.share >= 1) {
-            double profit = ladder.bestEarning(price, cell.minPrice)
-                    - lambda * round.beams().budgetEach();
-            rent = cell.chargingTime * Math.max(0, profit);
+            double profit = ladder.bestEarning(price, round.minPrice)
+                    - lambda * context.beams().budgetEach();
+            rent = round.chargingTime * Math.max(0, profit);
         }
         if (busy) {
-            stepToPoint(round);
-            rent += price * point.perGain * cell.perEfficiency * at.nu * cell.taskTime;
+            stepToPoint(context);
+            rent += price * point.perGain * round.perEfficiency * at.nu * round.taskTime;
         }
-        certificate.note(i, price * (busy ? leastLevel(cell, at) : entryLevel), rent);
+        certificate.note(i, price * (busy ? leastLevel(round, at) : entryLevel), rent);
 
         double needed = busyYield;
         if (busy && granted > busyYield) {
-            if (granted < purchase.meanYield * (1 - round.reach() * round.reach())) {
-                search(round, lambda, granted);
-                stepToPoint(round);
+            if (granted < purchase.meanYield * (1 - context.reach() * context.reach())) {
+                search(context, lambda, granted);
+                stepToPoint(context);
             }
             needed = write(at, plan, i);
         }
@@ -149,15 +149,15 @@ final class SensorDemand {
     }
 
     /** The sensor's term of the bound with ν = 0 and profit(g) = 0: loose if it is busy, but always finite. */
-    double looseBound(Context round, double lambda) {
-        round.purchase().find(ladder, lambda, Double.MAX_VALUE, 1, 0, 1);
-        double y = Math.max(entryLevel / round.purchase().level, Double.MIN_NORMAL);
-        return y < 1 ? appetite * round.cell().chargingTime * (y - 1 - Math.log(y)) : 0;
+    double looseBound(Context context, double lambda) {
+        context.purchase().find(ladder, lambda, Double.MAX_VALUE, 1, 0, 1);
+        double y = Math.max(entryLevel / context.purchase().level, Double.MIN_NORMAL);
+        return y < 1 ? appetite * context.round().chargingTime * (y - 1 - Math.log(y)) : 0;
     }
 
     /** The step in S, along the tangent, to a fixed yield or, if that is 0, to what the sensor buys at λ. */
-    private double aim(Context round, double lambda, double fixedYield) {
-        Purchase purchase = round.purchase();
+    private double aim(Context context, double lambda, double fixedYield) {
+        Purchase purchase = context.purchase();
         if (fixedYield > 0) {
             purchase.step = (fixedYield - tangentYield) / yieldS;
         } else {
@@ -167,28 +167,28 @@ final class SensorDemand {
     }
 
     /** Newton's method on S, until the aim is within reach. A step's sign is sure, so a bracket guards it. */
-    private void search(Context round, double lambda, double fixedYield) {
+    private void search(Context context, double lambda, double fixedYield) {
         if (!hasTangent) {
             point.snr = firstSnr;
             point.ratio = firstSnr > SensorState.IDLE ? firstRatio : point.entryRatio;
-            takeTangent(round);
+            takeTangent(context);
         }
         double low = SensorState.IDLE;
         double high = MAX_SNR;
         for (int steps = 0; ; steps++) {
             double snr = point.snr;
-            double step = aim(round, lambda, fixedYield);
-            if (Math.abs(step) <= round.reach() * snr) {
+            double step = aim(context, lambda, fixedYield);
+            if (Math.abs(step) <= context.reach() * snr) {
                 return;
             }
             low = step > 0 ? snr : low;
             high = step > 0 ? high : snr;
-            if (high - low <= round.reach() * round.reach() * low || steps == MAX_STEPS) {
-                round.purchase().step = 0;
+            if (high - low <= context.reach() * context.reach() * low || steps == MAX_STEPS) {
+                context.purchase().step = 0;
                 return;
             }
-            moveTo(round.cell().ratios, nextSnr(snr, step, low, high, steps));
-            takeTangent(round);
+            moveTo(context.round().ratios, nextSnr(snr, step, low, high, steps));
+            takeTangent(context);
         }
     }
 
@@ -199,23 +199,23 @@ final class SensorDemand {
         return newton && next > low && next < high ? next : Math.sqrt(low * high);
     }
 
-    private void moveTo(Ratios ratios, double snr) {
+    private void moveTo(RatioRange ratios, double snr) {
         double change = snr - point.snr;
         double following = Math.abs(change) < point.snr ? point.ratioSlope * change : 0;
         point.ratio = ratios.clamp(point.ratio + point.ratioStep + following);
         point.snr = snr;
     }
 
-    private void takeTangent(Context round) {
-        Cell cell = round.cell();
-        Tangent tangent = round.tangent();
-        point.evaluate(cell.ratios);
-        uplink.atRate(cell, point, tangent.at);
-        tangent.take(cell, point, round.reach());
-        if (Math.abs(point.ratioStep) > round.reach() * tangent.stride) {
-            point.ratio = cell.ratios.best(tangent.at.sensing, tangent.at.w, tangent.at.m);
-            point.cycles = cell.ratios.cycles(point.ratio);
-            tangent.take(cell, point, Double.POSITIVE_INFINITY);
+    private void takeTangent(Context context) {
+        RoundConstants round = context.round();
+        Tangent tangent = context.tangent();
+        point.evaluate(round.ratios);
+        uplink.atRate(round, point, tangent.at);
+        tangent.take(round, point, context.reach());
+        if (Math.abs(point.ratioStep) > context.reach() * tangent.stride) {
+            point.ratio = round.ratios.best(tangent.at.sensing, tangent.at.w, tangent.at.m);
+            point.cycles = round.ratios.cycles(point.ratio);
+            tangent.take(round, point, Double.POSITIVE_INFINITY);
         }
         tangentYield = tangent.power;
         yieldS = tangent.powerS;
@@ -223,24 +223,24 @@ final class SensorDemand {
     }
 
     /** Takes the last step, which uses up the tangent, and works out the costs there. */
-    private void stepToPoint(Context round) {
-        Cell cell = round.cell();
-        moveTo(cell.ratios, point.snr + round.purchase().step);
-        point.evaluate(cell.ratios);
-        uplink.atRate(cell, point, round.tangent().at);
-        round.tangent().at.atRatio(cell, point);
+    private void stepToPoint(Context context) {
+        RoundConstants round = context.round();
+        moveTo(round.ratios, point.snr + context.purchase().step);
+        point.evaluate(round.ratios);
+        uplink.atRate(round, point, context.tangent().at);
+        context.tangent().at.atRatio(round, point);
         hasTangent = false;
         firstSnr = point.snr;
         firstRatio = point.ratio;
     }
 
     /** min M/(a·b·η·h), the minimum being over R, and never overestimated. */
-    private double leastLevel(Cell cell, Costs at) {
-        double cost = cell.ratios.loss(point.ratio) * at.cost - cell.ratios.mostSaving(point.ratio, at.pull, at.m);
+    private double leastLevel(RoundConstants round, BitCosts at) {
+        double cost = round.ratios.loss(point.ratio) * at.cost - round.ratios.mostSaving(point.ratio, at.pull, at.m);
         return cost > 0 ? cost * point.perWorth : Double.NaN;
     }
 
-    private double write(Costs at, Plan plan, int i) {
+    private double write(BitCosts at, AllocationTable plan, int i) {
         plan.ratio[i] = point.ratio;
         plan.cyclesPerBit[i] = point.cycles;
         plan.bits[i] = at.bits;

@@ -1,8 +1,8 @@
 package io.wpcs.optimizer;
 
-import static io.wpcs.optimizer.Definition.defaulted;
-import static io.wpcs.optimizer.Definition.optional;
-import static io.wpcs.optimizer.Definition.required;
+import static io.wpcs.optimizer.QuantityDefinition.defaulted;
+import static io.wpcs.optimizer.QuantityDefinition.optional;
+import static io.wpcs.optimizer.QuantityDefinition.required;
 
 import java.util.Optional;
 
@@ -41,15 +41,15 @@ public enum SensorQuantity implements Quantity {
             0,
             "power that the radio draws while transmitting, besides what it radiates, in W"));
 
-    final Definition definition;
+    final QuantityDefinition definition;
 
-    SensorQuantity(Definition definition) {
+    SensorQuantity(QuantityDefinition definition) {
         this.definition = definition;
     }
 
     /** Returns the quantity with exactly this {@link #key()}. */
     public static Optional<SensorQuantity> find(String key) {
-        return Definition.find(values(), key);
+        return QuantityDefinition.find(values(), key);
     }
 
     /** Returns the value. A cap that is not set is infinite. */

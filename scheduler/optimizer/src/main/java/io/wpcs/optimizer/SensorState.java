@@ -45,50 +45,50 @@ final class SensorState {
     double ratioStep;
     double ratioSlope;
 
-    void load(Cell cell, Sensor sensor) {
-        perGain = 1 / (cell.gain(sensor) + Cell.LEAST_GAIN);
+    void load(RoundConstants round, Sensor sensor) {
+        perGain = 1 / (round.gain(sensor) + RoundConstants.LEAST_GAIN);
         b = sensor.utilityScale();
-        perWorth = cell.perEfficiency * perGain / (sensor.utilityWeight() * b);
+        perWorth = round.perEfficiency * perGain / (sensor.utilityWeight() * b);
         senseTime = 1 / sensor.sensingRate();
         cycleTime = 1 / sensor.cpuFrequency();
         bitEnergy = sensor.rewardEnergyPerBit() + sensor.sensingEnergyPerBit();
         cycleEnergy = sensor.energyPerCycle();
-        maxSnr = sensor.maxTransmitPower() / (cell.noisePower * perGain);
-        entryRatio = cell.ratios.min;
+        maxSnr = sensor.maxTransmitPower() / (round.noisePower * perGain);
+        entryRatio = round.ratios.min;
         snr = Double.NaN;
         ratio = Double.NaN;
     }
 
     /** Carries the last round's point over to the new gain h: S goes with h², and a first bit's m with 1/h. */
-    void recall(Ratios ratios, WarmStart start, int known) {
+    void recall(RatioRange ratios, WarmStart start, int known) {
         ratio = ratios.clamp(start.ratio(known));
         if (start.hasHints()) {
             double change = start.perGain(known) / perGain;
             double oldEntry = start.entryRatio(known);
             snr = start.snr(known) * change * change;
             entryRatio = ratios.clamp(
-                    oldEntry + Elementary.roughLogRatio(1, change) * oldEntry / (2 + ratios.epsilon * oldEntry));
+                    oldEntry + FastExpLog.roughLogRatio(1, change) * oldEntry / (2 + ratios.epsilon * oldEntry));
         } else {
             entryRatio = ratio;
         }
     }
 
     /** Finds κ = a·b·η·h/M, at x = 0 and the best R there. Leaves NaN, which fails the certificate, if it cannot. */
-    void findThreshold(Cell cell) {
-        Ratios ratios = cell.ratios;
-        double m = cell.noisePower * perGain * cell.bitTime;
+    void findThreshold(RoundConstants round) {
+        RatioRange ratios = round.ratios;
+        double m = round.noisePower * perGain * round.bitTime;
         double r = entryRatio;
         for (int step = 0; step < MAX_ENTRY_STEPS; step++) {
             double c = ratios.cycles(r);
             double pull = ratios.pull(r, c, bitEnergy, cycleEnergy);
-            double miss = Elementary.roughLogRatio(m, pull);
+            double miss = FastExpLog.roughLogRatio(m, pull);
             double next = ratios.clamp(r + miss * ratios.stride(r, c, pull, cycleEnergy));
             if (next == r || (Math.abs(miss) < ENTRY_ACCURACY && ratios.isInterior(next))) {
                 double perRatio = 1 / r;
                 double cost =
                         bitEnergy + cycleEnergy * c + m * perRatio + ratios.costChange(perRatio, pull, m, next - r);
                 double kappa = 1 / (ratios.loss(r) * cost * perWorth);
-                threshold = kappa > Cell.LEAST_PRICE && maxSnr > IDLE ? kappa : 0;
+                threshold = kappa > RoundConstants.LEAST_PRICE && maxSnr > IDLE ? kappa : 0;
                 entryRatio = next;
                 return;
             }
@@ -98,22 +98,22 @@ final class SensorState {
     }
 
     /** Takes the recalled point or, with none, the one that the tangent at S = 0 gives for this level. */
-    void start(Cell cell, double at) {
+    void start(RoundConstants round, double at) {
         if (!(threshold * at > 1)) {
             leaveOut();
         } else if (!(snr > IDLE && snr < Double.POSITIVE_INFINITY)) {
-            double bitsPerSnr = cell.taskTime * entryRatio / (cell.bitTime * cell.ratios.loss(entryRatio));
+            double bitsPerSnr = round.taskTime * entryRatio / (round.bitTime * round.ratios.loss(entryRatio));
             snr = (threshold * at - 1) / (1 + b * bitsPerSnr);
             ratio = Double.isNaN(ratio) ? entryRatio : ratio;
         }
-        evaluate(cell.ratios);
+        evaluate(round.ratios);
     }
 
     /**
      * Follows the tangent to this level, or to the beam cap if that comes first. Newton's method can circle a kink for
      * ever; {@code damped} breaks the circle by going a third of the way on a long step.
      */
-    void move(Ratios ratios, double at, boolean damped) {
+    void move(RatioRange ratios, double at, boolean damped) {
         if (threshold * at > 1) {
             double change = snrSlope * ((at < capLevel ? at : capLevel) - level);
             // A fall of more than half is bent, so that S stays positive.
@@ -135,8 +135,8 @@ final class SensorState {
         ratio = entryRatio;
     }
 
-    void evaluate(Ratios ratios) {
-        z = Elementary.log1p(snr);
+    void evaluate(RatioRange ratios) {
+        z = FastExpLog.log1p(snr);
         cycles = ratios.cycles(ratio);
     }
 }

@@ -29,7 +29,7 @@ final class SlotSolver {
 
     private final double tolerance;
     private final int maxPasses;
-    private final Roster roster = new Roster();
+    private final WarmStartIndex recalled = new WarmStartIndex();
     private final Tangent tangent = new Tangent();
     private SensorDemand[] demands = new SensorDemand[0];
     private BeamTimeMarket market = new BeamTimeMarket(0);
@@ -40,21 +40,21 @@ final class SlotSolver {
         this.maxPasses = maxPasses;
     }
 
-    Solution solve(Cell cell, List<Sensor> sensors, WarmStart start) {
+    Solution solve(RoundConstants round, List<Sensor> sensors, WarmStart start) {
         reserve(sensors.size());
-        Beams beams = Beams.of(cell);
-        Purchase purchase = new Purchase(cell, beams);
+        Beams beams = Beams.of(round);
+        Purchase purchase = new Purchase(round, beams);
         double reach = Math.min(MAX_REACH, REACH_PER_ROOT_TOLERANCE * Math.sqrt(tolerance));
         @Nullable Solution best = null;
         int passes = 0;
         for (int attempt = 1; ; attempt++) {
-            SensorDemand.Context round = new SensorDemand.Context(cell, beams, reach, tangent, purchase);
+            SensorDemand.Context context = new SensorDemand.Context(round, beams, reach, tangent, purchase);
             WarmStart from = best == null ? start : best.warmStart();
-            Plan plan = new Plan(sensors);
-            int[] hashes = open(round, plan, from);
-            market.clear(round, demands, plan.priority, search(round, plan, from.lambda(), maxPasses - passes));
+            AllocationTable plan = new AllocationTable(sensors);
+            int[] hashes = open(context, plan, from);
+            market.clear(context, demands, plan.priority, search(context, plan, from.lambda(), maxPasses - passes));
             passes += market.passes();
-            Solution solution = close(round, plan, hashes, passes, start != WarmStart.NONE);
+            Solution solution = close(context, plan, hashes, passes, start != WarmStart.NONE);
             best = best == null || solution.gap() <= best.gap() ? solution : best;
             if (best.gap() <= tolerance || passes >= maxPasses || attempt == ATTEMPTS) {
                 return best;
@@ -64,52 +64,53 @@ final class SlotSolver {
     }
 
     /** Every sensor finds its rungs, its cheapest bit and its priority. Returns the hashes of their ids. */
-    private int[] open(SensorDemand.Context round, Plan plan, WarmStart start) {
-        Cell cell = round.cell();
+    private int[] open(SensorDemand.Context context, AllocationTable plan, WarmStart start) {
+        RoundConstants round = context.round();
         int[] hashes = new int[plan.size()];
-        double entryMiss = Math.min(MAX_ENTRY_MISS, 0.1 * round.reach());
-        roster.open(start);
+        double entryMiss = Math.min(MAX_ENTRY_MISS, 0.1 * context.reach());
+        recalled.open(start);
         for (int from = 0; from < plan.size(); from += BLOCK) {
             int to = Math.min(from + BLOCK, plan.size());
             for (int i = from; i < to; i++) {
                 Sensor sensor = plan.sensors.get(i);
-                cell.settings.check(sensor);
+                round.settings.check(sensor);
                 hashes[i] = sensor.sensorId().hashCode();
                 certificate.enter(i, sensor);
-                demands[i].load(cell, sensor);
+                demands[i].load(round, sensor);
             }
             for (int i = from; i < to; i++) {
                 demands[i].uplink.findLeastRate();
             }
             for (int i = from; i < to; i++) {
-                int known = roster.find(hashes[i]);
-                if (known != Roster.UNKNOWN) {
-                    demands[i].recall(cell.ratios, start, known);
+                int known = recalled.find(hashes[i]);
+                if (known != WarmStartIndex.UNKNOWN) {
+                    demands[i].recall(round.ratios, start, known);
                 }
-                demands[i].enter(round, plan, i, entryMiss);
+                demands[i].enter(context, plan, i, entryMiss);
             }
             for (int i = from; i < to; i++) {
-                rank(cell, round.beams(), plan, i);
+                rank(round, context.beams(), plan, i);
             }
         }
         return hashes;
     }
 
     /** φ = max over rungs of (κ·yield − c·P)/S. */
-    private void rank(Cell cell, Beams beams, Plan plan, int i) {
+    private void rank(RoundConstants round, Beams beams, AllocationTable plan, int i) {
         SensorDemand demand = demands[i];
-        if (!demand.ladder.load(cell, beams, plan.sensors.get(i), demand.point.perGain) && beams.slotted()) {
+        if (!demand.ladder.load(round, beams, plan.sensors.get(i), demand.point.perGain) && beams.slotted()) {
             plan.outOfReach.set(i);
         }
         boolean plain = !beams.slotted() || beams.budgetEach() == 0;
         plan.priority[i] = plain
-                ? (beams.slotted() ? 0 : demand.point.threshold) - cell.energyPrice
-                : demand.ladder.bestEarning(demand.point.threshold, cell.energyPrice) / beams.budgetEach();
+                ? (beams.slotted() ? 0 : demand.point.threshold) - round.energyPrice
+                : demand.ladder.bestEarning(demand.point.threshold, round.energyPrice) / beams.budgetEach();
     }
 
     /** Starts from the old λ. No sensor spends more than its a, so λ·P0·T0 is at most their sum. */
-    private BeamTimeMarket.Search search(SensorDemand.Context round, Plan plan, double oldLambda, int passesLeft) {
-        Cell cell = round.cell();
+    private BeamTimeMarket.Search search(
+            SensorDemand.Context context, AllocationTable plan, double oldLambda, int passesLeft) {
+        RoundConstants round = context.round();
         double highest = 0;
         double weights = 0;
         int contenders = 0;
@@ -120,26 +121,26 @@ final class SlotSolver {
                 contenders++;
             }
         }
-        double capacity = round.beams().capacity();
-        double dearest = weights / (cell.budget * cell.chargingTime);
+        double capacity = context.beams().capacity();
+        double dearest = weights / (round.budget * round.chargingTime);
         double ceiling = Math.min(highest, 2 * dearest);
         double first = oldLambda >= 0 && oldLambda < ceiling
                 ? oldLambda
-                : Math.max(0, Math.min(dearest - cell.energyPrice, 0.5 * highest));
+                : Math.max(0, Math.min(dearest - round.energyPrice, 0.5 * highest));
         first = contenders <= capacity ? 0 : capacity == 0 ? highest : first;
-        return new BeamTimeMarket.Search(first, ceiling, 0.01 * round.reach() * round.reach(), passesLeft);
+        return new BeamTimeMarket.Search(first, ceiling, 0.01 * context.reach() * context.reach(), passesLeft);
     }
 
     /** Every sensor is booked and told what to do with its harvest, and the plan is certified. */
-    private Solution close(SensorDemand.Context round, Plan plan, int[] hashes, int passes, boolean warm) {
-        Cell cell = round.cell();
+    private Solution close(SensorDemand.Context context, AllocationTable plan, int[] hashes, int passes, boolean warm) {
+        RoundConstants round = context.round();
         double lambda = market.lambda();
         float[] hints = WarmStart.newHints(plan.size());
         certificate.reset();
         int served = 0;
         for (int i = 0; i < plan.size(); i++) {
             if (plan.priority[i] > lambda) {
-                plan.beamPower[i] = demands[i].work(round, lambda, market.meanYield(i), plan, i, certificate);
+                plan.beamPower[i] = demands[i].work(context, lambda, market.meanYield(i), plan, i, certificate);
             } else {
                 certificate.note(i, 1, 0);
             }
@@ -150,30 +151,30 @@ final class SlotSolver {
             }
             WarmStart.putHints(hints, i, demands[i].point);
         }
-        if (round.beams().slotted()) {
-            plan.timetable = layOut(cell, plan, served);
+        if (context.beams().slotted()) {
+            plan.timetable = layOut(round, plan, served);
         }
-        plan.fit(cell);
-        double budgetWorth = (lambda + (cell.minPrice - cell.energyPrice)) * cell.budget * cell.chargingTime;
-        certificate.addUp(cell, plan, budgetWorth);
+        plan.fit(round);
+        double budgetWorth = (lambda + (round.minPrice - round.energyPrice)) * round.budget * round.chargingTime;
+        certificate.addUp(round, plan, budgetWorth);
         WarmStart next = new WarmStart(lambda, hashes, plan.ratio, hints);
         Solution solution =
-                new Solution(cell, plan, certificate.utility(), certificate.upperBound(), next, passes, warm);
+                new Solution(round, plan, certificate.utility(), certificate.upperBound(), next, passes, warm);
         if (solution.gap() <= tolerance) {
             return solution;
         }
-        double loose = budgetWorth + looseBound(round, plan, lambda);
+        double loose = budgetWorth + looseBound(context, plan, lambda);
         return solution.upperBound() < loose
                 ? solution
-                : new Solution(cell, plan, certificate.utility(), loose, next, passes, warm);
+                : new Solution(round, plan, certificate.utility(), loose, next, passes, warm);
     }
 
     /**
      * Sensors that need all of T0 go first, so that each keeps one beam to itself. The longest of the others goes last,
      * where it can best spare what rounding takes off the end.
      */
-    private Timetable layOut(Cell cell, Plan plan, int served) {
-        Timetable timetable = new Timetable(cell, plan.size(), served, Math.min(MAX_DUST, 0.01 * tolerance));
+    private Timetable layOut(RoundConstants round, AllocationTable plan, int served) {
+        Timetable timetable = new Timetable(round, plan.size(), served, Math.min(MAX_DUST, 0.01 * tolerance));
         int longest = -1;
         double longestShare = 0;
         for (int i = 0; i < plan.size(); i++) {
@@ -197,7 +198,7 @@ final class SlotSolver {
     }
 
     /** Until now the plan's beam power was the yield that the sensor needs. */
-    private void book(Timetable timetable, Plan plan, int i) {
+    private void book(Timetable timetable, AllocationTable plan, int i) {
         double booked = timetable.book(i, demands[i].ladder, market.share(i), market.meanYield(i));
         if (booked < plan.beamPower[i]) {
             plan.shrink(i, booked / plan.beamPower[i]);
@@ -209,10 +210,10 @@ final class SlotSolver {
         }
     }
 
-    private double looseBound(SensorDemand.Context round, Plan plan, double lambda) {
+    private double looseBound(SensorDemand.Context context, AllocationTable plan, double lambda) {
         double sum = 0;
         for (int i = 0; i < plan.size(); i++) {
-            sum += plan.priority[i] > lambda ? demands[i].looseBound(round, lambda) : 0;
+            sum += plan.priority[i] > lambda ? demands[i].looseBound(context, lambda) : 0;
         }
         return sum;
     }

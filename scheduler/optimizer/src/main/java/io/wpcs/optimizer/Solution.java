@@ -7,7 +7,7 @@ public final class Solution {
     /** Below this reward the gap is in effect absolute: rounding swamps a relative one. */
     private static final double NEGLIGIBLE_REWARD = 1e-9;
 
-    private final Plan plan;
+    private final AllocationTable plan;
     private final double utility;
     private final double energySpent;
     private final double reward;
@@ -18,8 +18,8 @@ public final class Solution {
     private final boolean warmStarted;
 
     Solution(
-            Cell cell,
-            Plan plan,
+            RoundConstants round,
+            AllocationTable plan,
             double utility,
             double upperBound,
             WarmStart next,
@@ -27,8 +27,8 @@ public final class Solution {
             boolean warmStarted) {
         this.plan = plan;
         this.utility = utility;
-        this.energySpent = plan.totalPower() * cell.chargingTime;
-        this.reward = utility - cell.energyPrice * energySpent;
+        this.energySpent = plan.totalPower() * round.chargingTime;
+        this.reward = utility - round.energyPrice * energySpent;
         // At the optimum, rounding can leave the bound a last digit below the reward.
         this.upperBound = Math.max(upperBound, reward);
         this.next = next;

@@ -4,5 +4,5 @@ import java.util.List;
 
 /** One way to solve a round. */
 sealed interface Solver permits AlternatingSolver, BisectionSolver {
-    Solution solve(Cell cell, List<Sensor> sensors, WarmStart start);
+    Solution solve(RoundConstants round, List<Sensor> sensors, WarmStart start);
 }

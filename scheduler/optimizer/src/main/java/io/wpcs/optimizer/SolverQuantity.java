@@ -1,6 +1,6 @@
 package io.wpcs.optimizer;
 
-import static io.wpcs.optimizer.Definition.defaulted;
+import static io.wpcs.optimizer.QuantityDefinition.defaulted;
 
 /** The numbers that tell {@link Optimizer#alternating(double, int)} when to stop. */
 @SuppressWarnings("ImmutableEnumChecker") // A definition is a record of immutable values.
@@ -20,9 +20,9 @@ public enum SolverQuantity implements Quantity {
             500,
             "Most passes of the optimizer for one round"));
 
-    final Definition definition;
+    final QuantityDefinition definition;
 
-    SolverQuantity(Definition definition) {
+    SolverQuantity(QuantityDefinition definition) {
         this.definition = definition;
     }
 }

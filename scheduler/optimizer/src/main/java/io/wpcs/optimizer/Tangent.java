@@ -7,7 +7,7 @@ package io.wpcs.optimizer;
 final class Tangent {
     private static final int MAX_RATIO_STEPS = 30;
 
-    final Costs at = new Costs();
+    final BitCosts at = new BitCosts();
 
     /** dR/d log pull. */
     double stride;
@@ -17,22 +17,23 @@ final class Tangent {
     double powerS;
 
     /** Takes the tangent, once {@link #at} has the sensor's rate. R first steps alone until its miss is below {@code near}. */
-    void take(Cell cell, SensorState s, double near) {
-        stepRatio(cell, s, near);
-        differentiate(cell, s);
+    void take(RoundConstants round, SensorState s, double near) {
+        stepRatio(round, s, near);
+        differentiate(round, s);
     }
 
     /** Solves log(pull/m) = 0 for R, and finds how that R moves with S. */
-    private void stepRatio(Cell cell, SensorState s, double near) {
-        Ratios ratios = cell.ratios;
+    private void stepRatio(RoundConstants round, SensorState s, double near) {
+        RatioRange ratios = round.ratios;
         for (int step = 0; ; step++) {
-            at.atRatio(cell, s);
-            double miss = Elementary.roughLogRatio(at.m, at.pull);
+            at.atRatio(round, s);
+            double miss = FastExpLog.roughLogRatio(at.m, at.pull);
             stride = ratios.stride(s.ratio, s.cycles, at.pull, at.w);
             double next = ratios.clamp(s.ratio + miss * stride);
             if (Math.abs(miss) < near || next == s.ratio || step == MAX_RATIO_STEPS) {
                 double pullPerNu = ratios.pull(s.ratio, s.cycles, s.senseTime, s.cycleTime);
-                double missS = at.nuSlope * (cell.bitTime * at.perRate * at.pull - pullPerNu * at.m) / (at.m * at.pull);
+                double missS =
+                        at.nuSlope * (round.bitTime * at.perRate * at.pull - pullPerNu * at.m) / (at.m * at.pull);
                 s.ratioStep = next - s.ratio;
                 s.ratioSlope = ratios.isInterior(next) ? stride * missS : 0;
                 return;
@@ -43,8 +44,8 @@ final class Tangent {
     }
 
     /** Finds the level, (loss + b·ℓ)·M/(a·b·η·h), and the beam power, after R's step and with their slopes in S. */
-    private void differentiate(Cell cell, SensorState s) {
-        Ratios ratios = cell.ratios;
+    private void differentiate(RoundConstants round, SensorState s) {
+        RatioRange ratios = round.ratios;
         double cyclesR = ratios.cyclesSlope(s.cycles);
         double airFallR = at.air * at.perRatio;
         double airFallS = at.capped ? 0 : at.air * at.perRate / (1 + s.snr);

@@ -34,9 +34,9 @@ final class Timetable {
     private double now;
     private double deadline;
 
-    Timetable(Cell cell, int sensors, int served, double dust) {
-        chargingTime = cell.chargingTime;
-        beams = cell.settings.beams();
+    Timetable(RoundConstants round, int sensors, int served, double dust) {
+        chargingTime = round.chargingTime;
+        beams = round.settings.beams();
         this.dust = dust;
         first = new int[sensors];
         count = new byte[sensors];

@@ -30,16 +30,16 @@ final class Uplink {
     }
 
     /** Takes the constants, and guesses x0. */
-    void load(Cell cell, Sensor sensor, double perGain) {
+    void load(RoundConstants round, Sensor sensor, double perGain) {
         radioPower = sensor.radioPower();
-        k = cell.noisePower * perGain;
+        k = round.noisePower * perGain;
         double worth = radioPower / k;
         if (worth > ASYMPTOTE_FROM) {
-            double log = Elementary.log1p(worth - 2) - 1;
-            double logLog = Elementary.log1p(log - 1);
+            double log = FastExpLog.log1p(worth - 2) - 1;
+            double logLog = FastExpLog.log1p(log - 1);
             leastRate = 1 + log - logLog + logLog / log;
         } else {
-            leastRate = Elementary.log1p(Math.sqrt(2 * worth) + worth * (1. / 3));
+            leastRate = FastExpLog.log1p(Math.sqrt(2 * worth) + worth * (1. / 3));
         }
     }
 
@@ -49,7 +49,7 @@ final class Uplink {
         double x = leastRate;
         double snr = x;
         for (int step = 0; step < MAX_STEPS && x > SensorState.IDLE; step++) {
-            snr = Elementary.expm1(x);
+            snr = FastExpLog.expm1(x);
             double miss = worth - timeWorth(x, snr);
             double change = miss * x / (x * x * (1 + snr) + 0.5 * miss * (1 + x));
             x += change;
@@ -72,15 +72,15 @@ final class Uplink {
         return k * (snr > s.maxSnr ? s.maxSnr : snr);
     }
 
-    /** Works out what follows from S alone, as {@link Costs#atRate} does for the paper's radio. */
-    void atRate(Cell cell, SensorState s, Costs at) {
+    /** Works out what follows from S alone, as {@link BitCosts#atRate} does for the paper's radio. */
+    void atRate(RoundConstants round, SensorState s, BitCosts at) {
         double scale = k * (1 + leastSnr);
         at.capped = fullSnr(s) > s.maxSnr;
-        at.perRate = 1 / (at.capped ? Elementary.log1p(s.maxSnr) : leastRate + s.z);
+        at.perRate = 1 / (at.capped ? FastExpLog.log1p(s.maxSnr) : leastRate + s.z);
         at.uplink = radiated(s) + radioPower;
         at.nu = scale * (timeWorth(s.z, s.snr) + leastRate * s.snr);
         at.nuSlope = scale * (leastRate + s.z);
-        at.chargeTime(cell, s);
+        at.chargeTime(round, s);
     }
 
     private double fullSnr(SensorState s) {

@@ -39,7 +39,7 @@ public final class WarmStart {
                 lambda, sensorIds.stream().mapToInt(String::hashCode).toArray(), ratios.clone(), newHints(0));
     }
 
-    static WarmStart after(double lambda, Plan plan) {
+    static WarmStart after(double lambda, AllocationTable plan) {
         int[] hashes = plan.sensors.stream()
                 .mapToInt(sensor -> sensor.sensorId().hashCode())
                 .toArray();

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 class OptimizerTest {
     private final Optimizer optimizer = Optimizer.alternating();
-    private final Round round = new Draws(1).paper(10);
+    private final CheckedRound round = new RoundGenerator(1).paper(10);
 
     @Test
     void aRoundWithoutSensorsEarnsNothing() {
@@ -28,7 +28,7 @@ class OptimizerTest {
 
     @Test
     void aBudgetOfZeroServesNobodyAndPricesTheFirstJoule() {
-        Round dark = round.with(settings -> settings.powerBudget(0));
+        CheckedRound dark = round.with(settings -> settings.powerBudget(0));
         Solution solution = dark.solve(optimizer);
 
         dark.assertOptimal(solution);
@@ -46,7 +46,7 @@ class OptimizerTest {
 
     @Test
     void freeEnergyFillsEveryCappedBeam() {
-        Round free = round.with(settings -> settings.energyPrice(0).maxBeamPower(1e-3));
+        CheckedRound free = round.with(settings -> settings.energyPrice(0).maxBeamPower(1e-3));
         Solution solution = free.solve(optimizer);
 
         free.assertOptimal(solution);
@@ -64,8 +64,8 @@ class OptimizerTest {
                 sensor -> sensor.utilityScale(0),
                 sensor -> sensor.maxTransmitPower(0));
         for (UnaryOperator<Sensor.Builder> fault : faults) {
-            Round spoiled = round.plus(
-                    fault.apply(new Draws(2).paperSensor("odd").toBuilder()).build());
+            CheckedRound spoiled = round.plus(fault.apply(new RoundGenerator(2).paperSensor("odd").toBuilder())
+                    .build());
             Solution solution = spoiled.solve(optimizer);
 
             spoiled.assertOptimal(solution);
@@ -76,7 +76,7 @@ class OptimizerTest {
 
     @Test
     void theFixedRatioNeverExceedsTheLargest() {
-        Round fixed = round.with(settings -> settings.policy(Policy.FIXED_RATIO));
+        CheckedRound fixed = round.with(settings -> settings.policy(Policy.FIXED_RATIO));
 
         assertThat(fixed.solve(optimizer).allocations())
                 .extracting(Allocation::compressionRatio)
@@ -95,7 +95,7 @@ class OptimizerTest {
         List<Allocation> before = List.copyOf(solution.allocations());
 
         sensors.clear();
-        new Draws(2).paper(50).solve(optimizer, solution.warmStart());
+        new RoundGenerator(2).paper(50).solve(optimizer, solution.warmStart());
 
         assertThat(solution.allocations()).isEqualTo(before);
     }
@@ -103,8 +103,8 @@ class OptimizerTest {
     @Test
     void theAnswerDoesNotDependOnWhatTheOptimizerSolvedBefore() {
         for (int seed = 0; seed < 500; seed++) {
-            new Draws(-seed).extreme().solve(optimizer);
-            Round next = new Draws(seed).wideWithExtensions();
+            new RoundGenerator(-seed).extreme().solve(optimizer);
+            CheckedRound next = new RoundGenerator(seed).wideWithExtensions();
 
             assertThat(next.solve(optimizer).allocations())
                     .isEqualTo(next.solve(Optimizer.alternating()).allocations());
@@ -113,7 +113,7 @@ class OptimizerTest {
 
     @Test
     void furtherPassesAllocateNothing() {
-        Round crowd = new Draws(3).paper(5000);
+        CheckedRound crowd = new RoundGenerator(3).paper(5000);
         Optimizer brief = Optimizer.alternating(1e-7, 2);
 
         assertThat(crowd.solve(optimizer).iterations())
@@ -126,7 +126,7 @@ class OptimizerTest {
     @Test
     void bisectionRefusesEachExtensionByName() {
         Optimizer bisection = Optimizer.bisection();
-        Round capped = round.plus(new Draws(2)
+        CheckedRound capped = round.plus(new RoundGenerator(2)
                 .paperSensor("capped").toBuilder().maxTransmitPower(1e-6).build());
 
         assertThatThrownBy(() -> round.with(settings -> settings.compression(Compression.LOSSY))
@@ -140,7 +140,7 @@ class OptimizerTest {
         assertThatThrownBy(() -> capped.solve(bisection)).hasMessageStartingWith("maxTransmitPower is set");
     }
 
-    private static long bytesAllocated(Round round, Optimizer optimizer) {
+    private static long bytesAllocated(CheckedRound round, Optimizer optimizer) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long least = Long.MAX_VALUE;
         for (int attempt = 0; attempt < 3; attempt++) {

@@ -75,7 +75,7 @@ class PaperClaimsTest {
     @Test
     void corollary2AGreaterGainOrCycleEnergyLowersTheRatioForTheSameData() {
         for (int seed = 0; seed < SEEDS; seed++) {
-            Draws draws = new Draws(seed);
+            RoundGenerator draws = new RoundGenerator(seed);
             // A much better channel would put R at its bound of 1.
             Sensor sensor = draws.paperSensor("s").toBuilder()
                     .channelGain(draws.spread(1e-5, 1e-3))
@@ -132,7 +132,7 @@ class PaperClaimsTest {
             BiFunction<Sensor.Builder, Integer, Sensor.Builder> vary,
             ToDoubleFunction<Allocation> result) {
         for (int seed = 0; seed < SEEDS; seed++) {
-            Draws draws = new Draws(seed);
+            RoundGenerator draws = new RoundGenerator(seed);
             Sensor model = draws.paperSensor("s");
             List<Sensor> sensors = IntStream.rangeClosed(1, 10)
                     .mapToObj(step -> vary.apply(model.toBuilder().sensorId("s" + step), step)
@@ -161,9 +161,9 @@ class PaperClaimsTest {
 
     private List<Outcome> outcomes(Policy policy) {
         return IntStream.range(0, SEEDS)
-                .mapToObj(Draws::new)
+                .mapToObj(RoundGenerator::new)
                 .flatMap(draws -> {
-                    Round round = draws.paper(10)
+                    CheckedRound round = draws.paper(10)
                             .with(cell -> cell.policy(policy)
                                     .powerBudget(draws.spread(1e-5, 1))
                                     .compressionExponent(draws.spread(2, 8)));
@@ -179,7 +179,7 @@ class PaperClaimsTest {
     }
 
     /** One sensor's result, with the paper's symbols. */
-    private record Outcome(Round round, Sensor sensor, Allocation allocation, double lambda) {
+    private record Outcome(CheckedRound round, Sensor sensor, Allocation allocation, double lambda) {
         AccessPoint cell() {
             return round.accessPoint();
         }

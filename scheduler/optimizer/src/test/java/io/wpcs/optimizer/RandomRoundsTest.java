@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 
 /** Seeded properties. A failure names its seed; -Dwpcs.seeds=100000 runs more of them. */
 class RandomRoundsTest {
-    private static final int SEEDS = Integer.getInteger("wpcs.seeds", 10_000);
+    static final int SEEDS = Integer.getInteger("wpcs.seeds", 10_000);
 
     private final Optimizer optimizer = Optimizer.alternating();
 
@@ -37,8 +37,9 @@ class RandomRoundsTest {
     @Test
     void theFallbackAgreesOnRewardsAndPriorities() {
         forSeeds(SEEDS / 10, draws -> {
-            Round round = draws.wideWithExtensions();
-            Solution exact = new BracketedSolver(new Cell(round.accessPoint()), round.sensors()).solve(0, 500, false);
+            CheckedRound round = draws.wideWithExtensions();
+            Solution exact =
+                    new BracketedSolver(new RoundConstants(round.accessPoint()), round.sensors()).solve(0, 500, false);
             Solution fast = round.solve(optimizer);
 
             round.assertOptimal(exact);
@@ -56,7 +57,7 @@ class RandomRoundsTest {
     @Test
     void bisectionAgrees() {
         forSeeds(SEEDS / 50, draws -> {
-            Round round = draws.wide();
+            CheckedRound round = draws.wide();
             Solution reference = round.solve(Optimizer.bisection());
             Solution fast = round.solve(optimizer);
 
@@ -72,7 +73,7 @@ class RandomRoundsTest {
     @Test
     void aResultCutShortIsFeasibleAndItsBoundHolds() {
         forSeeds(SEEDS / 10, draws -> {
-            Round round = draws.wideWithExtensions();
+            CheckedRound round = draws.wideWithExtensions();
             for (int limit : new int[] {1, 2, 3, 5, AlternatingSolver.MAX_NEWTON_PASSES + 2}) {
                 Solution early = round.solve(Optimizer.alternating(1e-7, limit), draws.absurdStart(round));
 
@@ -86,7 +87,7 @@ class RandomRoundsTest {
     @Test
     void anyToleranceIsMet() {
         forSeeds(SEEDS / 10, draws -> {
-            Round round = draws.wideWithExtensions();
+            CheckedRound round = draws.wideWithExtensions();
             for (double tolerance : new double[] {0.1, 1e-3, 1e-10}) {
                 Solution solution = round.solve(Optimizer.alternating(tolerance, 500));
 
@@ -99,8 +100,8 @@ class RandomRoundsTest {
     @Test
     void oneOddDeviceDoesNotSpoilItsRound() {
         forSeeds(SEEDS / 5, draws -> {
-            Round ordinary = draws.paper(10);
-            Round round = ordinary.plus(draws.extremeSensor("odd"));
+            CheckedRound ordinary = draws.paper(10);
+            CheckedRound round = ordinary.plus(draws.extremeSensor("odd"));
             Solution solution = round.solve(optimizer);
 
             round.assertFeasible(solution);
@@ -113,7 +114,7 @@ class RandomRoundsTest {
     @Test
     void whateverIsAcceptedGivesAFiniteFeasibleResult() {
         forSeeds(SEEDS, draws -> {
-            Round round = draws.extreme();
+            CheckedRound round = draws.extreme();
             Solution cold = round.solve(optimizer);
 
             round.assertFeasible(cold);
@@ -125,13 +126,13 @@ class RandomRoundsTest {
     @Test
     void bisectionIsFeasibleOnWhateverItAccepts() {
         forSeeds(SEEDS / 20, draws -> {
-            Round round = draws.extreme().withoutExtensions();
+            CheckedRound round = draws.extreme().withoutExtensions();
 
             round.assertFeasible(round.solve(Optimizer.bisection()));
         });
     }
 
-    private void assertOneAnswer(Draws draws, Round round) {
+    private void assertOneAnswer(RoundGenerator draws, CheckedRound round) {
         List<Solution> solutions = List.of(
                 round.solve(optimizer),
                 round.solve(optimizer, draws.faded(round, 0.2).solve(optimizer).warmStart()),
@@ -142,16 +143,16 @@ class RandomRoundsTest {
     }
 
     /** No solution earns more than any other's bound. With small gaps, that makes their rewards agree. */
-    private static void assertBoundsHold(Round round, List<Solution> solutions) {
+    static void assertBoundsHold(CheckedRound round, List<Solution> solutions) {
         double best = solutions.stream().mapToDouble(Solution::reward).max().orElseThrow();
         for (Solution solution : solutions) {
             assertThat(solution.upperBound()).as(round.name()).isGreaterThanOrEqualTo(best * (1 - 1e-11) - 1e-18);
         }
     }
 
-    private static void forSeeds(int seeds, Consumer<Draws> property) {
+    static void forSeeds(int seeds, Consumer<RoundGenerator> property) {
         for (int seed = 0; seed < seeds; seed++) {
-            property.accept(new Draws(seed));
+            property.accept(new RoundGenerator(seed));
         }
     }
 }

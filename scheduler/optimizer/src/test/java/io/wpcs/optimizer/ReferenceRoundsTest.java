@@ -25,7 +25,7 @@ class ReferenceRoundsTest {
             Policy.NO_COMPRESSION,
             "noCompressionReward");
 
-    record Reference(Round round, JsonNode expected) {
+    record Reference(CheckedRound round, JsonNode expected) {
         @Override
         public String toString() {
             return round.name();
@@ -56,7 +56,7 @@ class ReferenceRoundsTest {
     @MethodSource({"paper", "radio", "hardware"})
     void certifiesEveryPolicy(Reference reference) {
         for (Policy policy : Policy.values()) {
-            Round round = reference.round().with(settings -> settings.policy(policy));
+            CheckedRound round = reference.round().with(settings -> settings.policy(policy));
             Solution solution = round.solve(Optimizer.alternating());
 
             round.assertOptimal(solution);
@@ -71,7 +71,7 @@ class ReferenceRoundsTest {
     @MethodSource("paper")
     void bisectionFindsTheOptimumOfEveryPolicy(Reference reference) {
         for (Policy policy : Policy.values()) {
-            Round round = reference.round().with(settings -> settings.policy(policy));
+            CheckedRound round = reference.round().with(settings -> settings.policy(policy));
             Solution solution = round.solve(Optimizer.bisection());
 
             round.assertFeasible(solution);
@@ -107,8 +107,8 @@ class ReferenceRoundsTest {
             List<Sensor> sensors = new ArrayList<>();
             round.get("sensors").forEach(sensor -> sensors.add(sensor(sensor, round.path("profiles"))));
             String name = file + "/" + round.get("accessPointId").asText();
-            references.add(
-                    new Reference(new Round(name, accessPoint(round.get("accessPoint")), sensors), expected.get(i)));
+            references.add(new Reference(
+                    new CheckedRound(name, accessPoint(round.get("accessPoint")), sensors), expected.get(i)));
         }
         return references;
     }

@@ -63,7 +63,7 @@ final class SlotRules {
                 .sum();
     }
 
-    static List<String> faults(Round round, Solution solution) {
+    static List<String> faults(CheckedRound round, Solution solution) {
         AccessPoint accessPoint = round.accessPoint();
         List<String> faults = new ArrayList<>();
         List<Slot> all = new ArrayList<>();

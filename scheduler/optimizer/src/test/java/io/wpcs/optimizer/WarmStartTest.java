@@ -15,11 +15,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class WarmStartTest {
     private final Optimizer optimizer = Optimizer.alternating();
-    private final Draws draws = new Draws(1);
+    private final RoundGenerator draws = new RoundGenerator(1);
 
     @Test
     void onlyARoundWithAStartSaysThatItWasWarm() {
-        Round round = draws.paper(10);
+        CheckedRound round = draws.paper(10);
         Solution first = round.solve(optimizer);
 
         assertThat(first.warmStarted()).isFalse();
@@ -29,7 +29,7 @@ class WarmStartTest {
     @ParameterizedTest
     @ValueSource(ints = {10, 300, 5000})
     void aStreamOfRoundsStaysOptimalInFewerPasses(int sensors) {
-        Round round = draws.paper(sensors);
+        CheckedRound round = draws.paper(sensors);
         WarmStart start = round.solve(optimizer).warmStart();
         int passesSaved = 0;
         for (int i = 0; i < 20; i++) {
@@ -46,7 +46,7 @@ class WarmStartTest {
 
     @Test
     void sensorsAreMatchedByIdInAnyOrder() {
-        Round round = draws.paper(200);
+        CheckedRound round = draws.paper(200);
         List<Sensor> shuffled = new ArrayList<>(round.sensors());
         Collections.shuffle(shuffled, new Random(1));
 
@@ -58,8 +58,9 @@ class WarmStartTest {
 
     @Test
     void sensorsMayJoinAndLeave() {
-        Round before = draws.paper(100);
-        Round after = new Round("churn", before.accessPoint(), before.sensors().subList(30, 100))
+        CheckedRound before = draws.paper(100);
+        CheckedRound after = new CheckedRound(
+                        "churn", before.accessPoint(), before.sensors().subList(30, 100))
                 .plus(draws.paperSensor("new"));
 
         after.assertOptimal(after.solve(optimizer, before.solve(optimizer).warmStart()));
@@ -71,8 +72,8 @@ class WarmStartTest {
                 .mapToObj(i -> draws.paperSensor(
                         Integer.toBinaryString(i).replace("0", "Aa").replace("1", "BB")))
                 .toList();
-        Round before = new Round("before", AccessPoint.defaults(), sensors);
-        Round after = new Round("after", AccessPoint.defaults(), sensors.subList(7, 64));
+        CheckedRound before = new CheckedRound("before", AccessPoint.defaults(), sensors);
+        CheckedRound after = new CheckedRound("after", AccessPoint.defaults(), sensors.subList(7, 64));
 
         assertThat(sensors)
                 .extracting(sensor -> sensor.sensorId().hashCode())
@@ -82,11 +83,12 @@ class WarmStartTest {
 
     @Test
     void anExcludedSensorIsServedOnceItsChannelRecovers() {
-        Round others = draws.paper(9);
+        CheckedRound others = draws.paper(9);
         Sensor sensor = draws.paperSensor("shadowed");
         Solution shadowed =
                 others.plus(sensor.toBuilder().channelGain(1e-9).build()).solve(optimizer);
-        Round recovered = others.plus(sensor.toBuilder().channelGain(1e-3).build());
+        CheckedRound recovered =
+                others.plus(sensor.toBuilder().channelGain(1e-3).build());
 
         Solution warm = recovered.solve(optimizer, shadowed.warmStart());
 

@@ -7,7 +7,7 @@ package io.wpcs.optimizer;
  * is lossy, the latter is p(v) + m/v for a convex p. It is least where the <em>pull</em>, p′(v)·v², equals m. The pull
  * rises with R, and its logarithm is almost straight.
  */
-final class Ratios {
+final class RatioRange {
     /** Ratios that take over e^200 cycles a bit would overflow, and earn less than a rounding error. */
     private static final double MAX_EXPONENT = 200;
 
@@ -23,7 +23,7 @@ final class Ratios {
     /** The power of R that the loss is: 0, or ½ if compression is lossy. */
     final double lossPower;
 
-    Ratios(AccessPoint settings) {
+    RatioRange(AccessPoint settings) {
         epsilon = Math.abs(settings.compressionExponent());
         expEpsilon = Math.exp(epsilon);
         lossy = settings.compression() == Compression.LOSSY;
@@ -39,7 +39,7 @@ final class Ratios {
 
     /** C(R) = e^(εR) − e^ε, in a form that is accurate near R = 1. */
     double cycles(double ratio) {
-        return expEpsilon * Elementary.expm1(epsilon * (ratio - 1));
+        return expEpsilon * FastExpLog.expm1(epsilon * (ratio - 1));
     }
 
     /** dC/dR, from C. */

@@ -5,7 +5,7 @@ package io.wpcs.optimizer;
  *
  * <p>The model needs e^x − 1 and log(1 + x), which JDK 17 computes in native calls that cost more than the rest of a pass.
  */
-final class Elementary {
+final class FastExpLog {
     static final double LN2 = Math.log(2);
 
     private static final int MANTISSA_BITS = 52;
@@ -25,7 +25,7 @@ final class Elementary {
         }
     }
 
-    private Elementary() {}
+    private FastExpLog() {}
 
     /** e^x − 1, for x from 0 to 700. */
     static double expm1(double x) {

@@ -8,27 +8,31 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** A problem, and an audit of its solutions that works from the model's constraints alone. */
-record Round(String name, AccessPoint accessPoint, List<Sensor> sensors) {
+record CheckedRound(String name, AccessPoint accessPoint, List<Sensor> sensors) {
     private static final double SLACK = 1 + 1e-10;
 
-    Round with(UnaryOperator<AccessPoint.Builder> change) {
-        return new Round(name, change.apply(accessPoint.toBuilder()).build(), sensors);
+    CheckedRound with(UnaryOperator<AccessPoint.Builder> change) {
+        return new CheckedRound(name, change.apply(accessPoint.toBuilder()).build(), sensors);
     }
 
-    Round plus(Sensor sensor) {
-        return new Round(
+    CheckedRound withEach(UnaryOperator<Sensor.Builder> change) {
+        return new CheckedRound(
+                name,
+                accessPoint,
+                sensors.stream()
+                        .map(sensor -> change.apply(sensor.toBuilder()).build())
+                        .toList());
+    }
+
+    CheckedRound plus(Sensor sensor) {
+        return new CheckedRound(
                 name,
                 accessPoint,
                 Stream.concat(sensors.stream(), Stream.of(sensor)).toList());
     }
 
-    Round withoutExtensions() {
-        List<Sensor> uncapped = sensors.stream()
-                .map(sensor -> sensor.toBuilder()
-                        .maxTransmitPower(Double.POSITIVE_INFINITY)
-                        .build())
-                .toList();
-        return new Round(name, accessPoint, uncapped)
+    CheckedRound withoutExtensions() {
+        return withEach(sensor -> sensor.maxTransmitPower(Double.POSITIVE_INFINITY))
                 .with(settings -> settings.compression(Compression.LOSSLESS).maxBeamPower(Double.POSITIVE_INFINITY));
     }
 

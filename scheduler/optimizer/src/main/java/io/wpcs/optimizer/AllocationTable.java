@@ -7,7 +7,7 @@ import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /** A round's allocations, a column for each quantity. A solver fills it once; from then on it is only read. */
-final class Plan extends AbstractList<Allocation> implements RandomAccess {
+final class AllocationTable extends AbstractList<Allocation> implements RandomAccess {
     final List<Sensor> sensors;
     final double[] beamPower;
     final double[] bits;
@@ -24,7 +24,7 @@ final class Plan extends AbstractList<Allocation> implements RandomAccess {
     @Nullable
     Timetable timetable;
 
-    Plan(List<Sensor> sensors) {
+    AllocationTable(List<Sensor> sensors) {
         this.sensors = sensors;
         beamPower = new double[sensors.size()];
         bits = new double[sensors.size()];
@@ -80,25 +80,25 @@ final class Plan extends AbstractList<Allocation> implements RandomAccess {
     }
 
     /** Shrinks whatever exceeds the beam cap or the budget. */
-    void fit(Cell cell) {
+    void fit(RoundConstants round) {
         for (int i = 0; i < beamPower.length; i++) {
-            if (beamPower[i] > cell.maxBeamPower) {
-                shrink(i, cell.maxBeamPower / beamPower[i]);
-                beamPower[i] = cell.maxBeamPower;
+            if (beamPower[i] > round.maxBeamPower) {
+                shrink(i, round.maxBeamPower / beamPower[i]);
+                beamPower[i] = round.maxBeamPower;
             }
         }
         // The margin keeps the sum within budget in whatever order the beams are added up.
-        double share = cell.budget * (1 - (sensors.size() + 2) * Math.ulp(1.0)) / totalPower();
+        double share = round.budget * (1 - (sensors.size() + 2) * Math.ulp(1.0)) / totalPower();
         for (int i = 0; share < 1 && i < sensors.size(); i++) {
             shrink(i, share);
         }
     }
 
-    double utility(Cell cell) {
+    double utility(RoundConstants round) {
         double sum = 0;
         for (int i = 0; i < sensors.size(); i++) {
             sum += sensors.get(i).utilityWeight()
-                    * Math.log1p(sensors.get(i).utilityScale() * bits[i] / cell.ratios.loss(ratio[i]));
+                    * Math.log1p(sensors.get(i).utilityScale() * bits[i] / round.ratios.loss(ratio[i]));
         }
         return sum;
     }

@@ -6,7 +6,7 @@ package io.wpcs.optimizer;
  *
  * <p>With logarithmic utility a sensor spends about a/μ, so in this variable its demand is almost straight.
  */
-final class Market {
+final class PowerMarket {
     private static final int MAX_STEPS = 200;
     private static final double ACCURACY = 1e-13;
 
@@ -19,7 +19,7 @@ final class Market {
     private double demand;
     private double demandSlope;
 
-    Market(int capacity) {
+    PowerMarket(int capacity) {
         level = new double[capacity];
         power = new double[capacity];
         slope = new double[capacity];

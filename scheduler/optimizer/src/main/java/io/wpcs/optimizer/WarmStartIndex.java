@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Finds sensors in a warm start by the hashes of their ids. While they come in the old order that takes one comparison
  * each; the first that does not has a table built. A wrong or missed match only costs time.
  */
-final class Roster {
+final class WarmStartIndex {
     static final int UNKNOWN = -1;
 
     /** Keeps a look-up short even if many ids share a hash. */

@@ -6,22 +6,22 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Seeded random rounds. */
-final class Draws {
+final class RoundGenerator {
     private static final double NO_CAP = Double.POSITIVE_INFINITY;
 
     private final long seed;
     private final SplittableRandom random;
 
-    Draws(long seed) {
+    RoundGenerator(long seed) {
         this.seed = seed;
         this.random = new SplittableRandom(seed);
     }
 
     /** The paper's population, with 5 mW for each sensor. */
-    Round paper(int count) {
+    CheckedRound paper(int count) {
         List<Sensor> sensors =
                 IntStream.range(0, count).mapToObj(i -> paperSensor("s" + i)).toList();
-        return new Round(
+        return new CheckedRound(
                 "paper seed " + seed,
                 AccessPoint.builder().powerBudget(5e-3 * count).build(),
                 sensors);
@@ -42,7 +42,7 @@ final class Draws {
     }
 
     /** The paper's model, with every quantity spread over several orders of magnitude. */
-    Round wide() {
+    CheckedRound wide() {
         AccessPoint accessPoint = AccessPoint.builder()
                 .powerBudget(spread(1e-5, 10))
                 .chargingTime(spread(0.1, 10))
@@ -68,12 +68,12 @@ final class Draws {
                     sometimesZero(1e-15, 1e-10),
                     NO_CAP));
         }
-        return new Round("wide seed " + seed, accessPoint, sensors);
+        return new CheckedRound("wide seed " + seed, accessPoint, sensors);
     }
 
     /** A wide round under any policy, and with each extension half of the time. */
-    Round wideWithExtensions() {
-        Round round = wide();
+    CheckedRound wideWithExtensions() {
+        CheckedRound round = wide();
         AccessPoint accessPoint = round.accessPoint().toBuilder()
                 .compression(random.nextBoolean() ? Compression.LOSSY : Compression.LOSSLESS)
                 .maxBeamPower(random.nextBoolean() ? round.accessPoint().powerBudget() * spread(0.01, 1) : NO_CAP)
@@ -85,12 +85,12 @@ final class Draws {
                         .maxTransmitPower(uplinkCaps ? spread(1e-8, 1e-2) : NO_CAP)
                         .build())
                 .toList();
-        return new Round(round.name(), accessPoint, sensors);
+        return new CheckedRound(round.name(), accessPoint, sensors);
     }
 
     /** A wide round with any extensions, on real hardware: bumpy curves, radios that draw power, and identical sensors. */
-    Round wideHardware() {
-        Round round = wideWithExtensions();
+    CheckedRound wideHardware() {
+        CheckedRound round = wideWithExtensions();
         int beams = random.nextInt(8) == 0 ? 0 : (int) spread(1, random.nextInt(10) == 0 ? 1000 : 8);
         AccessPoint accessPoint = round.accessPoint().toBuilder()
                 .powerBudget(
@@ -114,7 +114,7 @@ final class Draws {
                 sensors.add(sensor.sensorId(ideal.sensorId() + "-" + copy).build());
             }
         }
-        return new Round("hardware seed " + seed, accessPoint, sensors);
+        return new CheckedRound("hardware seed " + seed, accessPoint, sensors);
     }
 
     /** One to 20 points, with dips, double peaks and dead spots. */
@@ -129,17 +129,22 @@ final class Draws {
     }
 
     /** As {@link #extreme}, with any hardware. */
-    Round extremeHardware() {
-        Round round = extreme();
+    CheckedRound extremeHardware() {
+        CheckedRound round = extreme();
         int beams = random.nextInt(4) == 0 ? 0 : (int) edgy(1, random.nextBoolean() ? 4 : 1e6);
         List<Sensor> sensors = round.sensors().stream()
-                .map(sensor -> sensor.toBuilder()
-                        .radioPower(edgyFromZero(1e3))
-                        .harvester(beams == 0 || random.nextBoolean() ? null : extremeCurve())
-                        .build())
+                .map(sensor -> extremeDevice(sensor, beams > 0))
                 .toList();
-        return new Round("extreme hardware seed " + seed, round.accessPoint(), sensors)
+        return new CheckedRound("extreme hardware seed " + seed, round.accessPoint(), sensors)
                 .with(settings -> settings.beams(beams).fadeMarginDb(edgyFromZero(200)));
+    }
+
+    /** The sensor with any radio, and half of the time any curve if it may have one. */
+    Sensor extremeDevice(Sensor sensor, boolean slotted) {
+        return sensor.toBuilder()
+                .radioPower(edgyFromZero(1e3))
+                .harvester(slotted && random.nextBoolean() ? extremeCurve() : null)
+                .build();
     }
 
     private Harvester extremeCurve() {
@@ -150,7 +155,7 @@ final class Draws {
     }
 
     /** Anything that the records accept, the ends of each range included. */
-    Round extreme() {
+    CheckedRound extreme() {
         AccessPoint accessPoint = new AccessPoint(
                 random.nextInt(20) == 0 ? 0 : edgy(1e-18, 1e12),
                 edgy(1e-9, 1e9),
@@ -168,7 +173,7 @@ final class Draws {
         List<Sensor> sensors = IntStream.range(0, random.nextInt(8))
                 .mapToObj(i -> extremeSensor("s" + i))
                 .toList();
-        return new Round("extreme seed " + seed, accessPoint, sensors);
+        return new CheckedRound("extreme seed " + seed, accessPoint, sensors);
     }
 
     Sensor extremeSensor(String id) {
@@ -186,16 +191,16 @@ final class Draws {
     }
 
     /** The next round: each gain moves by a log-normal factor. */
-    Round faded(Round round, double sigma) {
+    CheckedRound faded(CheckedRound round, double sigma) {
         List<Sensor> sensors = round.sensors().stream()
                 .map(sensor -> sensor.toBuilder()
                         .channelGain(Math.min(1, sensor.channelGain() * Math.exp(sigma * random.nextGaussian())))
                         .build())
                 .toList();
-        return new Round(round.name(), round.accessPoint(), sensors);
+        return new CheckedRound(round.name(), round.accessPoint(), sensors);
     }
 
-    WarmStart absurdStart(Round round) {
+    WarmStart absurdStart(CheckedRound round) {
         List<String> ids = round.sensors().stream().map(Sensor::sensorId).toList();
         return WarmStart.of(
                 absurd(), ids, ids.stream().mapToDouble(id -> absurd()).toArray());

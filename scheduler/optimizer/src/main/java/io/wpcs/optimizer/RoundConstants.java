@@ -1,7 +1,7 @@
 package io.wpcs.optimizer;
 
 /** An access point's settings in the form that the solvers use. A price is μ = λ + c, and a level is 1/μ. */
-final class Cell {
+final class RoundConstants {
     /** Stands in for a price of zero, at which a sensor's demand has no end. */
     static final double LEAST_PRICE = 1e-100;
 
@@ -9,7 +9,7 @@ final class Cell {
     static final double LEAST_GAIN = 1e-150;
 
     final AccessPoint settings;
-    final Ratios ratios;
+    final RatioRange ratios;
     final double budget;
     final double chargingTime;
     final double perChargingTime;
@@ -31,10 +31,10 @@ final class Cell {
     /** What the fade margin leaves of a gain. */
     private final double fade;
 
-    Cell(AccessPoint settings) {
+    RoundConstants(AccessPoint settings) {
         this.settings = settings;
         fade = settings.fadeMarginDb() == 0 ? 1 : StrictMath.pow(10, -settings.fadeMarginDb() / 10);
-        ratios = new Ratios(settings);
+        ratios = new RatioRange(settings);
         budget = settings.powerBudget();
         chargingTime = settings.chargingTime();
         perChargingTime = 1 / chargingTime;
@@ -44,7 +44,7 @@ final class Cell {
         perEfficiency = 1 / efficiency;
         energyPrice = settings.energyPrice();
         maxBeamPower = settings.maxBeamPower();
-        bitTime = Elementary.LN2 / settings.bandwidth();
+        bitTime = FastExpLog.LN2 / settings.bandwidth();
         minPrice = Math.max(energyPrice, LEAST_PRICE);
         maxLevel = 1 / minPrice;
     }

@@ -8,7 +8,8 @@ import java.util.Optional;
  *
  * @param initial what a new builder holds: the default, the value that stands for "not set", or NaN if it is required
  */
-record Definition(String key, String symbol, String unit, Range range, Kind kind, double initial, String meaning) {
+record QuantityDefinition(
+        String key, String symbol, String unit, Range range, Kind kind, double initial, String meaning) {
     /** What happens if no value is given. */
     enum Kind {
         REQUIRED,
@@ -16,19 +17,21 @@ record Definition(String key, String symbol, String unit, Range range, Kind kind
         OPTIONAL
     }
 
-    static Definition required(String key, String symbol, String unit, Range range, String meaning) {
-        return new Definition(key, symbol, unit, range, Kind.REQUIRED, Double.NaN, meaning);
+    static QuantityDefinition required(String key, String symbol, String unit, Range range, String meaning) {
+        return new QuantityDefinition(key, symbol, unit, range, Kind.REQUIRED, Double.NaN, meaning);
     }
 
-    static Definition defaulted(String key, String symbol, String unit, Range range, double value, String meaning) {
-        return new Definition(key, symbol, unit, range, Kind.DEFAULTED, value, meaning);
+    static QuantityDefinition defaulted(
+            String key, String symbol, String unit, Range range, double value, String meaning) {
+        return new QuantityDefinition(key, symbol, unit, range, Kind.DEFAULTED, value, meaning);
     }
 
-    static Definition optional(String key, String symbol, String unit, Range range, double unset, String meaning) {
-        return new Definition(key, symbol, unit, range, Kind.OPTIONAL, unset, meaning);
+    static QuantityDefinition optional(
+            String key, String symbol, String unit, Range range, double unset, String meaning) {
+        return new QuantityDefinition(key, symbol, unit, range, Kind.OPTIONAL, unset, meaning);
     }
 
-    static Definition of(Quantity quantity) {
+    static QuantityDefinition of(Quantity quantity) {
         if (quantity instanceof SensorQuantity ofSensor) {
             return ofSensor.definition;
         }

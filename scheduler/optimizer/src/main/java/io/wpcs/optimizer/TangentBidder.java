@@ -1,24 +1,24 @@
 package io.wpcs.optimizer;
 
-/** Turns the {@link Tangent} at a sensor's point into a bid in the {@link Market}, and says how far it can be trusted. */
-final class Bidder {
+/** Turns the {@link Tangent} at a sensor's point into a bid in the {@link PowerMarket}, and says how far it can be trusted. */
+final class TangentBidder {
     /** Further than this from its best, in log pull, R steps alone: M would mislead the step on S. */
     private static final double RATIO_NEAR = 0.7;
 
     private final Tangent tangent = new Tangent();
 
     /** Bids for sensor i. The bid is trusted for relative steps of up to {@code reach}. */
-    void bid(Cell cell, SensorState s, Market market, int i, double reach) {
+    void bid(RoundConstants round, SensorState s, PowerMarket market, int i, double reach) {
         if (s.threshold == 0) {
             market.abstain(i);
             return;
         }
-        tangent.at.atRate(cell, s);
-        tangent.take(cell, s, RATIO_NEAR);
+        tangent.at.atRate(round, s);
+        tangent.take(round, s, RATIO_NEAR);
         double power = tangent.power;
         double powerS = tangent.powerS;
         double levelS = tangent.levelS;
-        double ceiling = cell.maxBeamPower;
+        double ceiling = round.maxBeamPower;
         s.capLevel = ceiling < Double.POSITIVE_INFINITY ? s.level + (ceiling - power) * levelS / powerS : ceiling;
         if (!tangent.at.capped && s.maxSnr < Double.POSITIVE_INFINITY) {
             ceiling = Math.min(ceiling, power + powerS * (s.maxSnr - s.snr));

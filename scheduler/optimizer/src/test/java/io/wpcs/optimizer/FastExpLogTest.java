@@ -6,17 +6,17 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
-class ElementaryTest {
+class FastExpLogTest {
     @Test
     void expm1MatchesTheJdk() {
-        assertThat(Elementary.expm1(0)).isZero();
-        assertThat(worstError(Elementary::expm1, StrictMath::expm1, 700)).isLessThan(2e-13);
+        assertThat(FastExpLog.expm1(0)).isZero();
+        assertThat(worstError(FastExpLog::expm1, StrictMath::expm1, 700)).isLessThan(2e-13);
     }
 
     @Test
     void log1pMatchesTheJdk() {
-        assertThat(Elementary.log1p(0)).isZero();
-        assertThat(worstError(Elementary::log1p, StrictMath::log1p, 1e300)).isLessThan(2e-13);
+        assertThat(FastExpLog.log1p(0)).isZero();
+        assertThat(worstError(FastExpLog::log1p, StrictMath::log1p, 1e300)).isLessThan(2e-13);
     }
 
     private static double worstError(DoubleUnaryOperator ours, DoubleUnaryOperator exact, double max) {

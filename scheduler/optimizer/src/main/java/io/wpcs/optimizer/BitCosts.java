@@ -1,7 +1,7 @@
 package io.wpcs.optimizer;
 
 /** The model's quantities at one sensor's point. One of these serves each sensor in turn, so a pass allocates nothing. */
-final class Costs {
+final class BitCosts {
     boolean capped;
 
     /** 1/x. */
@@ -38,35 +38,35 @@ final class Costs {
     double beamPerEnergy;
 
     /** Works out what follows from S alone, for the paper's radio. {@link Uplink} does so for any. */
-    void atRate(Cell cell, SensorState s) {
-        double k = cell.noisePower * s.perGain;
+    void atRate(RoundConstants round, SensorState s) {
+        double k = round.noisePower * s.perGain;
         capped = s.snr > s.maxSnr;
-        perRate = 1 / (capped ? Elementary.log1p(s.maxSnr) : s.z);
+        perRate = 1 / (capped ? FastExpLog.log1p(s.maxSnr) : s.z);
         uplink = k * (capped ? s.maxSnr : s.snr);
         // For a tiny S this cancels, but its error stays far below the uplink's power, beside which it is used.
         double worth = k * (s.z * s.snr + (s.z - s.snr));
         nu = worth > 0 ? worth : 0;
         nuSlope = k * s.z;
-        chargeTime(cell, s);
+        chargeTime(round, s);
     }
 
     /** Works out m, w and the cost of sensing, once the uplink and ν are known. */
-    void chargeTime(Cell cell, SensorState s) {
-        m = cell.bitTime * (uplink + nu) * perRate;
+    void chargeTime(RoundConstants round, SensorState s) {
+        m = round.bitTime * (uplink + nu) * perRate;
         w = s.cycleEnergy + nu * s.cycleTime;
         sensing = s.bitEnergy + nu * s.senseTime;
     }
 
     /** Works out the rest, after {@link #atRate}. */
-    void atRatio(Cell cell, SensorState s) {
-        pull = cell.ratios.pull(s.ratio, s.cycles, sensing, w);
+    void atRatio(RoundConstants round, SensorState s) {
+        pull = round.ratios.pull(s.ratio, s.cycles, sensing, w);
         perRatio = 1 / s.ratio;
-        air = cell.bitTime * perRatio * perRate;
+        air = round.bitTime * perRatio * perRate;
         time = s.senseTime + s.cycles * s.cycleTime + air;
         energy = s.bitEnergy + s.cycleEnergy * s.cycles + uplink * air;
         cost = energy + nu * time;
         perTime = 1 / time;
-        bits = cell.taskTime * perTime;
-        beamPerEnergy = bits * (s.perGain * cell.perEfficiency * cell.perChargingTime);
+        bits = round.taskTime * perTime;
+        beamPerEnergy = bits * (s.perGain * round.perEfficiency * round.perChargingTime);
     }
 }
