@@ -1,6 +1,5 @@
 package io.wpcs.app.figures;
 
-import io.wpcs.optimizer.Policy;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -10,12 +9,16 @@ import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToDoubleBiFunction;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
@@ -25,7 +28,7 @@ import org.jfree.chart.util.ShapeUtils;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 
-/** Draws an experiment: the rewards above and, since they lie close together, the optimal policy's gains below. */
+/** Draws a {@link Figure} as a PNG file. */
 final class Chart {
     private static final int WIDTH = 800;
     private static final int HEIGHT = 600;
@@ -36,22 +39,19 @@ final class Chart {
 
     private Chart() {}
 
-    static void write(Curves curves, String subtitle, Path file) throws IOException {
-        Experiment experiment = curves.experiment;
-        XYPlot rewards = panel(curves, "Mean reward", List.of(Policy.values()), curves::reward);
-        XYPlot gains = panel(curves, "Gain of optimal (%)", Curves.BASELINES, curves::gainPercent);
-        ((NumberAxis) rewards.getRangeAxis()).setAutoRangeIncludesZero(false);
-        CombinedDomainXYPlot plot = new CombinedDomainXYPlot(axis(experiment.label + " (" + experiment.unit + ")"));
-        ((NumberAxis) plot.getDomainAxis()).setAutoRangeStickyZero(false);
+    static void write(Figure figure, Path file) throws IOException {
+        Figure.Axis across = figure.axis();
+        XYPlot upper = panel(figure.upper(), across.points());
+        CombinedDomainXYPlot plot =
+                new CombinedDomainXYPlot(across.logarithmic() ? logAxis(across.label()) : linearAxis(across.label()));
         plot.getDomainAxis().setLowerMargin(0.02);
-        plot.add(rewards, 5);
-        plot.add(gains, 2);
+        plot.add(upper, 5);
+        plot.add(panel(figure.lower(), across.points()), 2);
         plot.setGap(16);
-        plot.setFixedLegendItems(rewards.getLegendItems());
+        plot.setFixedLegendItems(upper.getLegendItems());
 
-        JFreeChart chart =
-                new JFreeChart("Reward against " + experiment.label.toLowerCase(Locale.ROOT), TITLE, plot, true);
-        chart.addSubtitle(new TextTitle(subtitle, TEXT));
+        JFreeChart chart = new JFreeChart(figure.title(), TITLE, plot, true);
+        chart.addSubtitle(new TextTitle(figure.subtitle(), TEXT));
         chart.setBackgroundPaint(Color.WHITE);
         chart.setPadding(new RectangleInsets(10, 6, 6, 14));
         chart.getLegend().setItemFont(TEXT);
@@ -62,21 +62,22 @@ final class Chart {
                         WIDTH * PIXELS_PER_POINT, HEIGHT * PIXELS_PER_POINT, WIDTH, HEIGHT, null)));
     }
 
-    private static XYPlot panel(
-            Curves curves, String label, List<Policy> policies, ToDoubleBiFunction<Integer, Policy> value) {
+    private static XYPlot panel(Figure.Panel panel, List<Double> points) {
         XYSeriesCollection data = new XYSeriesCollection();
         XYLineAndShapeRenderer lines = new XYLineAndShapeRenderer();
-        for (Policy policy : policies) {
-            XYSeries series = new XYSeries(policy.label());
-            for (int i = 0; i < curves.points.size(); i++) {
-                series.add(curves.points.get(i).doubleValue(), value.applyAsDouble(i, policy));
+        for (Figure.Line line : panel.lines()) {
+            XYSeries series = new XYSeries(line.label());
+            for (int i = 0; i < points.size(); i++) {
+                series.add(points.get(i).doubleValue(), line.value().applyAsDouble(i));
             }
-            lines.setSeriesPaint(data.getSeriesCount(), colour(policy));
-            lines.setSeriesShape(data.getSeriesCount(), marker(policy));
+            lines.setSeriesPaint(data.getSeriesCount(), colour(line.style()));
+            lines.setSeriesShape(data.getSeriesCount(), marker(line.style()));
             lines.setSeriesStroke(data.getSeriesCount(), new BasicStroke(1.6f));
             data.addSeries(series);
         }
-        XYPlot plot = new XYPlot(data, null, axis(label), lines);
+        NumberAxis values = styled(new NumberAxis(panel.label()));
+        values.setAutoRangeIncludesZero(panel.fromZero());
+        XYPlot plot = new XYPlot(data, null, values, lines);
         plot.getRangeAxis().setUpperMargin(0.12);
         plot.setOutlineVisible(false);
         plot.setDomainGridlinePaint(GRID);
@@ -86,8 +87,22 @@ final class Chart {
         return plot;
     }
 
-    private static NumberAxis axis(String label) {
-        NumberAxis axis = new NumberAxis(label);
+    private static NumberAxis linearAxis(String label) {
+        NumberAxis axis = styled(new NumberAxis(label));
+        axis.setAutoRangeStickyZero(false);
+        return axis;
+    }
+
+    private static LogAxis logAxis(String label) {
+        LogAxis axis = styled(new LogAxis(label));
+        axis.setTickUnit(new NumberTickUnit(1));
+        axis.setMinorTickMarksVisible(true);
+        axis.setNumberFormatOverride(new DecimalFormat("0.###", DecimalFormatSymbols.getInstance(Locale.ROOT)));
+        axis.setUpperMargin(0.02);
+        return axis;
+    }
+
+    private static <A extends ValueAxis> A styled(A axis) {
         axis.setStandardTickUnits(NumberAxis.createStandardTickUnits(Locale.ROOT));
         axis.setLabelFont(TEXT);
         axis.setTickLabelFont(TEXT);
@@ -96,19 +111,19 @@ final class Chart {
     }
 
     /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
-    private static Color colour(Policy policy) {
-        return switch (policy) {
-            case OPTIMAL -> new Color(0x0072B2);
-            case FIXED_RATIO -> new Color(0xD55E00);
-            case NO_COMPRESSION -> new Color(0x009E73);
+    private static Color colour(Figure.Style style) {
+        return switch (style) {
+            case BLUE_CIRCLES -> new Color(0x0072B2);
+            case RED_SQUARES -> new Color(0xD55E00);
+            case GREEN_TRIANGLES -> new Color(0x009E73);
         };
     }
 
-    private static Shape marker(Policy policy) {
-        return switch (policy) {
-            case OPTIMAL -> new Ellipse2D.Double(-3, -3, 6, 6);
-            case FIXED_RATIO -> new Rectangle2D.Double(-2.5, -2.5, 5, 5);
-            case NO_COMPRESSION -> ShapeUtils.createUpTriangle(3);
+    private static Shape marker(Figure.Style style) {
+        return switch (style) {
+            case BLUE_CIRCLES -> new Ellipse2D.Double(-3, -3, 6, 6);
+            case RED_SQUARES -> new Rectangle2D.Double(-2.5, -2.5, 5, 5);
+            case GREEN_TRIANGLES -> ShapeUtils.createUpTriangle(3);
         };
     }
 }

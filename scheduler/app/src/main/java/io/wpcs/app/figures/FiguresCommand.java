@@ -6,6 +6,7 @@ import io.wpcs.app.command.Terminal;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.app.settings.SettingsOptions;
 import io.wpcs.optimizer.AccessPoint;
+import io.wpcs.optimizer.AccessPointQuantity;
 import io.wpcs.optimizer.Optimizer;
 import io.wpcs.optimizer.Policy;
 import io.wpcs.optimizer.Sensor;
@@ -15,12 +16,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,9 +30,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code wpcs figures}. The access point's quantities come from the settings. */
-@Command(name = "figures", description = "Repeat the paper's two experiments, and write them as CSV and PNG.")
+@Command(
+        name = "figures",
+        description = "Repeat the paper's two experiments, add one on real harvesters, and write them as CSV and PNG.")
 public final class FiguresCommand implements Callable<Integer> {
     private static final int MAX_SENSORS = 100_000;
+    private static final List<Double> REPORTED_BUDGETS = List.of(0.1, 3.0);
     private static final int BAR_WIDTH = 79;
     private static final int BAR_REFRESH_MS = 200;
 
@@ -65,22 +69,38 @@ public final class FiguresCommand implements Callable<Integer> {
         Settings settings = settingsOptions.load();
         checkOptions();
         AccessPoint base = settings.accessPoint();
-        List<Curves> figures = Stream.of(Experiment.values())
-                .map(experiment -> new Curves(experiment, base))
+        List<PolicyCurves> figures = Stream.of(Experiment.values())
+                .map(experiment -> new PolicyCurves(experiment, base))
                 .toList();
-        measure(figures, settings.optimizer());
+        HarvesterCurves hardware = new HarvesterCurves(onHardware(settings));
+        measure(figures, hardware, settings.optimizer());
         try {
-            for (Curves curves : figures) {
+            for (PolicyCurves curves : figures) {
                 curves.writeCsv(file(curves, ".csv"));
             }
-            for (Curves curves : figures) {
-                draw(curves, base);
+            hardware.writeCsv(directory.resolve(HarvesterCurves.FILE_NAME + ".csv"));
+            for (PolicyCurves curves : figures) {
+                draw(curves.figure(sensors), curves.experiment.fileName);
             }
+            draw(hardware.figure(), HarvesterCurves.FILE_NAME);
         } catch (IOException e) {
             throw new FailureException("cannot write to " + directory + ": " + e.getMessage(), e);
         }
         report(figures);
+        report(hardware);
         return 0;
+    }
+
+    /** The hardware preset's noise and beams, unless the user gave others. */
+    private static AccessPoint onHardware(Settings settings) {
+        AccessPoint given = settings.accessPoint();
+        AccessPoint.Builder preset = HardwarePopulation.accessPoint(given);
+        for (AccessPointQuantity quantity : AccessPointQuantity.values()) {
+            if (settings.isSet(quantity.key()) && quantity.isSet(given)) {
+                quantity.set(preset, quantity.get(given));
+            }
+        }
+        return preset.build();
     }
 
     private void checkOptions() {
@@ -98,7 +118,8 @@ public final class FiguresCommand implements Callable<Integer> {
         }
     }
 
-    private void measure(List<Curves> figures, Optimizer optimizer) {
+    private void measure(List<PolicyCurves> figures, HarvesterCurves hardware, Optimizer optimizer) {
+        RandomGenerator cells = new Well19937c(seed);
         PaperPopulation population = new PaperPopulation(new Well19937c(seed));
         try (ProgressBar bar = new ProgressBarBuilder()
                 .setTaskName("Draws")
@@ -110,22 +131,15 @@ public final class FiguresCommand implements Callable<Integer> {
             for (int draw = 0; draw < draws; draw++) {
                 List<Sensor> drawn = population.sensors(sensors);
                 figures.forEach(curves -> curves.add(optimizer, drawn));
+                hardware.add(optimizer, new HardwarePopulation(sensors, cells.nextLong()).nextRound());
                 bar.step();
             }
         }
     }
 
-    private void draw(Curves curves, AccessPoint base) throws IOException {
-        String subtitle = String.format(
-                Locale.ROOT,
-                "%,d sensors, %s, efficiency %s, fixed ratio %s; mean of %,d draws",
-                sensors,
-                curves.experiment.held(base),
-                base.conversionEfficiency(),
-                Math.min(base.fixedRatio(), base.maxCompressionRatio()),
-                draws);
+    private void draw(Figure figure, String name) throws IOException {
         try {
-            Chart.write(curves, subtitle, file(curves, ".png"));
+            Chart.write(figure, directory.resolve(name + ".png"));
         } catch (LinkageError | InternalError e) {
             // This is how Java reports a machine without font libraries, as slim containers are.
             throw new FailureException(
@@ -133,10 +147,10 @@ public final class FiguresCommand implements Callable<Integer> {
         }
     }
 
-    private void report(List<Curves> figures) {
+    private void report(List<PolicyCurves> figures) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("GAIN OF OPTIMAL", "OVER FIXED-RATIO", "OVER NO-COMPRESSION", "FILES"));
-        for (Curves curves : figures) {
+        for (PolicyCurves curves : figures) {
             Experiment experiment = curves.experiment;
             List<Double> points = curves.points;
             rows.add(List.of(
@@ -150,7 +164,20 @@ public final class FiguresCommand implements Callable<Integer> {
         Terminal.printTable(out, rows, column -> false);
     }
 
-    private Path file(Curves curves, String extension) {
+    private void report(HarvesterCurves hardware) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("REWARD ON REAL HARVESTERS", "SLOTS", "THE PAPER'S ALLOCATION", "FILES"));
+        String files =
+                directory.resolve(HarvesterCurves.FILE_NAME + ".{csv,png}").toString();
+        for (List<String> row : hardware.rewardsAt(REPORTED_BUDGETS)) {
+            rows.add(Stream.concat(row.stream(), Stream.of(files)).toList());
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        out.println();
+        Terminal.printTable(out, rows, column -> false);
+    }
+
+    private Path file(PolicyCurves curves, String extension) {
         return directory.resolve(curves.experiment.fileName + extension);
     }
 }

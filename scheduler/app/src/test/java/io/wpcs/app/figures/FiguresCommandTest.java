@@ -28,12 +28,7 @@ class FiguresCommandTest {
         assertThat(figures(directory, "--draws", "20")).isZero();
 
         for (String name : List.of("reward-vs-energy", "reward-vs-time")) {
-            List<double[]> rows = Files.readAllLines(directory.resolve(name + ".csv")).stream()
-                    .skip(1)
-                    .map(line -> Arrays.stream(line.split(","))
-                            .mapToDouble(Double::parseDouble)
-                            .toArray())
-                    .toList();
+            List<double[]> rows = rows(name);
             BufferedImage chart = ImageIO.read(directory.resolve(name + ".png").toFile());
 
             assertThat(rows).hasSizeGreaterThan(10).allMatch(row -> row[1] > row[2] && row[2] > row[3]);
@@ -42,6 +37,30 @@ class FiguresCommandTest {
                     .contains(0xFF0072B2, 0xFFD55E00, 0xFF009E73);
             assertThat(out.toString()).contains(name);
         }
+    }
+
+    @Test
+    void slotsEarnMoreOnRealHarvestersThanThePapersAllocation() throws IOException {
+        assertThat(figures(directory, "--draws", "20")).isZero();
+        List<double[]> rows = rows("reward-vs-budget");
+
+        assertThat(rows).hasSize(12).allMatch(row -> row[1] >= row[2] && row[2] > 0 && row[3] > row[2]);
+        assertThat(rows.stream().map(row -> row[1]).toList()).isSorted();
+        assertThat(ImageIO.read(directory.resolve("reward-vs-budget.png").toFile())
+                        .getWidth())
+                .isPositive();
+        assertThat(out.toString()).contains("reward-vs-budget", "Power budget 3.0 W");
+    }
+
+    @Test
+    void theUsersBeamsBeatThePresets() throws IOException {
+        figures(directory, "--draws", "5");
+        double[] one = rows("reward-vs-budget").get(7);
+        figures(directory, "--draws", "5", "--set", "beams=8");
+        double[] eight = rows("reward-vs-budget").get(7);
+
+        assertThat(eight[1]).isLessThan(one[1]);
+        assertThat(eight[2]).isEqualTo(one[2]);
     }
 
     @Test
@@ -61,6 +80,15 @@ class FiguresCommandTest {
         assertThat(figures(directory, "--draws", "0")).isEqualTo(2);
         assertThat(figures(Files.createFile(directory.resolve("taken")))).isEqualTo(2);
         assertThat(err.toString()).contains("--draws is 0", "taken: it is a file");
+    }
+
+    private List<double[]> rows(String name) throws IOException {
+        return Files.readAllLines(directory.resolve(name + ".csv")).stream()
+                .skip(1)
+                .map(line -> Arrays.stream(line.split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toList();
     }
 
     private String csvOfSeed(String name, String seed) throws IOException {

@@ -35,12 +35,12 @@ public class SolveRound {
     @Param("1000")
     public int sensors;
 
-    private final List<Round> pool = new ArrayList<>();
+    private final List<PooledRound> pool = new ArrayList<>();
     private Optimizer optimizer;
     private AccessPoint accessPoint;
     private int turn;
 
-    private record Round(List<Sensor> sensors, WarmStart start) {}
+    private record PooledRound(List<Sensor> sensors, WarmStart start) {}
 
     /** Counts that JMH reports beside the time. */
     @State(Scope.Thread)
@@ -48,11 +48,13 @@ public class SolveRound {
     public static class Counts {
         public long rounds;
         public long passes;
+        public long solvedSensors;
 
         @Setup(Level.Iteration)
         public void reset() {
             rounds = 0;
             passes = 0;
+            solvedSensors = 0;
         }
     }
 
@@ -63,21 +65,21 @@ public class SolveRound {
         RandomGenerator random = new Well19937c(1);
         Optimizer earlier = Optimizer.alternating();
         while (pool.size() < Math.max(2, POOLED_SENSORS / sensors)) {
-            List<Sensor> previous = workload.firstRound(random, sensors);
-            pool.add(
-                    new Round(workload.nextRound(random, previous), start.after(earlier.solve(accessPoint, previous))));
+            Workload.Pair pair = workload.draw(random, sensors);
+            pool.add(new PooledRound(pair.next(), start.after(earlier.solve(accessPoint, pair.previous()))));
         }
     }
 
     @Benchmark
     public void solve(Counts counts, Blackhole sink) {
         turn = (turn + 1) % pool.size();
-        Round round = pool.get(turn);
+        PooledRound round = pool.get(turn);
         Solution solution = optimizer.solve(accessPoint, round.sensors(), round.start());
         if (!(solution.gap() <= MAX_GAP)) {
             throw new IllegalStateException("not solved: " + solution);
         }
         counts.rounds++;
+        counts.solvedSensors += round.sensors().size();
         counts.passes += solution.iterations();
         sink.consume(solution);
         sink.consume(solution.warmStart());

@@ -1,5 +1,6 @@
 package io.wpcs.benchmarks.solver;
 
+import io.wpcs.app.figures.HardwarePopulation;
 import io.wpcs.app.figures.PaperPopulation;
 import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Compression;
@@ -9,7 +10,7 @@ import java.util.List;
 import org.apache.commons.math3.distribution.LogNormalDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
 
-/** The paper's population with 5 mW for each sensor, and how it changes from one round to the next. */
+/** A population, and how it changes from one round to the next. Most are the paper's, with 5 mW for each sensor. */
 public enum Workload {
     /** Each gain moves by a log-normal factor with σ = 0.2. The others differ from this one as they say. */
     DRIFT,
@@ -24,7 +25,11 @@ public enum Workload {
     /** No uplink above 3 µW. */
     UPLINK_CAP,
     /** The three extensions together. */
-    ALL_EXTENSIONS;
+    ALL_EXTENSIONS,
+    /** In place of the paper's, the load generator's hardware preset: 3 W, two harvester curves, and its own fading. */
+    ONE_BEAM,
+    /** That preset with four beams. */
+    FOUR_BEAMS;
 
     private static final double POWER_PER_SENSOR = 5e-3;
     private static final double DRIFT_SIGMA = 0.2;
@@ -32,7 +37,19 @@ public enum Workload {
     private static final double MAX_BEAM_POWER = 5.5e-3;
     private static final double MAX_TRANSMIT_POWER = 3e-6;
 
+    /** Two rounds in a row. */
+    record Pair(List<Sensor> previous, List<Sensor> next) {}
+
+    boolean hasSlots() {
+        return this == ONE_BEAM || this == FOUR_BEAMS;
+    }
+
     AccessPoint accessPoint(int sensors) {
+        if (hasSlots()) {
+            return HardwarePopulation.accessPoint(AccessPoint.defaults())
+                    .beams(this == ONE_BEAM ? 1 : 4)
+                    .build();
+        }
         AccessPoint.Builder settings = AccessPoint.builder().powerBudget(POWER_PER_SENSOR * sensors);
         if (includes(LOSSY)) {
             settings.compression(Compression.LOSSY).maxCompressionRatio(25).compressionExponent(0.1);
@@ -43,7 +60,17 @@ public enum Workload {
         return settings.build();
     }
 
-    List<Sensor> firstRound(RandomGenerator random, int sensors) {
+    /** In the hardware preset a few sensors join and leave, so the second round has only about this many. */
+    Pair draw(RandomGenerator random, int sensors) {
+        if (hasSlots()) {
+            HardwarePopulation population = new HardwarePopulation(sensors, random.nextLong());
+            return new Pair(population.nextRound(), population.nextRound());
+        }
+        List<Sensor> previous = firstRound(random, sensors);
+        return new Pair(previous, nextRound(random, previous));
+    }
+
+    private List<Sensor> firstRound(RandomGenerator random, int sensors) {
         return new PaperPopulation(random)
                 .sensors(sensors).stream()
                         .map(sensor -> includes(UPLINK_CAP)
@@ -54,7 +81,7 @@ public enum Workload {
                         .toList();
     }
 
-    List<Sensor> nextRound(RandomGenerator random, List<Sensor> previous) {
+    private List<Sensor> nextRound(RandomGenerator random, List<Sensor> previous) {
         PaperPopulation population = new PaperPopulation(random);
         LogNormalDistribution drift = new LogNormalDistribution(random, 0, DRIFT_SIGMA);
         List<Sensor> next = new ArrayList<>();

@@ -14,7 +14,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 import org.openjdk.jmh.util.Statistics;
 
 /** One row of the table, measured by JMH in a JVM of its own. */
-record Case(Workload workload, Start start, int sensors) {
+record TimedCase(Workload workload, Start start, int sensors) {
     static final String HEADER = String.format(
             "%-19s %-10s %8s %12s %22s %7s %13s",
             "workload", "start", "sensors", "ns/sensor", "least - most", "passes", "bytes/sensor");
@@ -45,12 +45,13 @@ record Case(Workload workload, Start start, int sensors) {
                         .build())
                 .runSingle();
         Statistics nanos = run.getPrimaryResult().getStatistics();
+        double meanSensors = score(run, "solvedSensors") / score(run, "rounds");
         return new Result(
-                nanos.getPercentile(50) / sensors,
-                nanos.getMin() / sensors,
-                nanos.getMax() / sensors,
+                nanos.getPercentile(50) / meanSensors,
+                nanos.getMin() / meanSensors,
+                nanos.getMax() / meanSensors,
                 score(run, "passes") / score(run, "rounds"),
-                score(run, "gc.alloc.rate.norm") / sensors);
+                score(run, "gc.alloc.rate.norm") / meanSensors);
     }
 
     String row(Result result) {

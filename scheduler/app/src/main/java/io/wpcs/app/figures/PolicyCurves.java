@@ -11,11 +11,12 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
 /** An experiment's mean reward under each policy. Every point sees the same draws, so differences are not noise. */
-final class Curves {
-    static final List<Policy> BASELINES = List.of(Policy.FIXED_RATIO, Policy.NO_COMPRESSION);
+final class PolicyCurves {
+    private static final List<Policy> BASELINES = List.of(Policy.FIXED_RATIO, Policy.NO_COMPRESSION);
 
     final Experiment experiment;
     final List<Double> points;
@@ -23,7 +24,7 @@ final class Curves {
     private final double[][] sums;
     private int draws;
 
-    Curves(Experiment experiment, AccessPoint base) {
+    PolicyCurves(Experiment experiment, AccessPoint base) {
         this.experiment = experiment;
         this.points = experiment.points();
         this.base = base;
@@ -61,6 +62,38 @@ final class Curves {
         return gains.getCount() == 0
                 ? "no reward"
                 : String.format(Locale.ROOT, "%.1f%% to %.1f%%", gains.getMin(), gains.getMax());
+    }
+
+    /** The rewards above and, since they lie close together, the optimal policy's gains below. */
+    Figure figure(int sensors) {
+        String subtitle = String.format(
+                Locale.ROOT,
+                "%,d sensors, %s, efficiency %s, fixed ratio %s; mean of %,d draws",
+                sensors,
+                experiment.held(base),
+                base.conversionEfficiency(),
+                Math.min(base.fixedRatio(), base.maxCompressionRatio()),
+                draws);
+        return new Figure(
+                "Reward against " + experiment.label.toLowerCase(Locale.ROOT),
+                subtitle,
+                new Figure.Axis(experiment.label + " (" + experiment.unit + ")", points, false),
+                new Figure.Panel("Mean reward", false, lines(List.of(Policy.values()), this::reward)),
+                new Figure.Panel("Gain of optimal (%)", true, lines(BASELINES, this::gainPercent)));
+    }
+
+    private static List<Figure.Line> lines(List<Policy> policies, ToDoubleBiFunction<Integer, Policy> value) {
+        return policies.stream()
+                .map(policy -> new Figure.Line(policy.label(), style(policy), i -> value.applyAsDouble(i, policy)))
+                .toList();
+    }
+
+    private static Figure.Style style(Policy policy) {
+        return switch (policy) {
+            case OPTIMAL -> Figure.Style.BLUE_CIRCLES;
+            case FIXED_RATIO -> Figure.Style.RED_SQUARES;
+            case NO_COMPRESSION -> Figure.Style.GREEN_TRIANGLES;
+        };
     }
 
     void writeCsv(Path file) throws IOException {
