@@ -14,6 +14,7 @@ import java.util.Arrays;
  * longer than decoding, and it copies each string twice.
  */
 final class BodyCursor {
+    private static final int MAX_INT_BYTES = 5;
     private static final VarHandle DOUBLES =
             MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle FLOATS =
@@ -58,14 +59,15 @@ final class BodyCursor {
     /** The number of items in the next block of an array or map, or 0 at its end. */
     int readBlockCount() throws IOException {
         int count = readInt();
-        if (count < 0) {
-            // The block's size in bytes follows, for readers that skip it.
-            readLong();
+        if (count >= 0) {
+            return count;
         }
-        if (count == Integer.MIN_VALUE) {
+        // The block's size in bytes follows, for readers that skip it.
+        int size = readInt();
+        if (count == Integer.MIN_VALUE || size < 0 || size > bytes.length - position) {
             throw new EOFException();
         }
-        return Math.abs(count);
+        return -count;
     }
 
     byte[] readFixed(int length) throws EOFException {
@@ -87,8 +89,9 @@ final class BodyCursor {
     }
 
     int readInt() throws IOException {
+        int start = position;
         long value = readLong();
-        if (value != (int) value) {
+        if (value != (int) value || position - start > MAX_INT_BYTES) {
             throw new IOException("an int is out of range");
         }
         return (int) value;

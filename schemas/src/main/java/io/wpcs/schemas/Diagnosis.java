@@ -21,7 +21,7 @@ final class Diagnosis {
                     "Obj\\x01",
                     "an Avro container file; send each of its records as a Kafka record, in single-object encoding"),
             new Mistake("\\x1f\\x8b", "compressed with gzip; send it plain, and set compression.type on the producer"),
-            new Mistake("wwE|wwF|wwG|wwH", "Avro in Base64; send the bytes themselves"),
+            new Mistake("ww[E-H][A-Za-z0-9+/]{13}", "Avro in Base64; send the bytes themselves"),
             new Mistake(
                     "\\x03[\\x00\\x05]", "in AWS Glue's framing; send single-object Avro, Confluent framing or JSON"),
             new Mistake(
@@ -47,7 +47,7 @@ final class Diagnosis {
     UnreadableRecordException ofBody(byte[] value, int start, Schema written, UnreadableRecordException fault) {
         TokenBuffer tokens = new TokenBuffer(null, false);
         transcodes(value, start, written, tokens);
-        return Outline.of(tokens.asParser(), schema).addSender(fault);
+        return Outline.of(tokens.asParser(), value.length, schema).addSender(fault);
     }
 
     /** For a value that starts with no Avro header. */
@@ -65,7 +65,7 @@ final class Diagnosis {
                     && first.getText().stripLeading().startsWith("{")) {
                 return ofQuoted(first.getText());
             }
-            Outline outline = Outline.of(json, schema);
+            Outline outline = Outline.of(json, value.length, schema);
             return outline.addSender(
                     token == JsonToken.START_ARRAY
                             ? malformed("the value is a JSON array; send each JSON object as a Kafka record of its own")
@@ -98,7 +98,7 @@ final class Diagnosis {
 
     private UnreadableRecordException ofQuoted(String text) throws IOException {
         try (JsonParser json = PlainJsonReader.JSON.createParser(text)) {
-            return Outline.of(json, schema)
+            return Outline.of(json, text.length(), schema)
                     .addSender(
                             malformed(
                                     "the value is JSON in quotes: it was encoded twice; send the JSON object itself, not a string"));
@@ -119,9 +119,9 @@ final class Diagnosis {
                 : invalid(fault.getMessage() + ": the value is an envelope; send the object in " + wrapper + " alone");
     }
 
-    private static boolean transcodes(byte[] value, int start, Schema written, TokenBuffer tokens) {
+    private boolean transcodes(byte[] value, int start, Schema written, TokenBuffer tokens) {
         try {
-            ForeignBody.transcode(value, start, written, tokens);
+            ForeignBody.transcode(value, start, written, schema, tokens);
             return true;
         } catch (IOException damaged) {
             return false;

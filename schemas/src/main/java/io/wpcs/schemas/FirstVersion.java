@@ -45,6 +45,9 @@ final class FirstVersion {
      * against its own may compare full names and ignore aliases, as Python's does, or load the class of that name.
      */
     static Schema renamed(Schema schema) {
+        if (schemaOf(schema).filter(first -> !first.equals(schema)).isEmpty()) {
+            return schema;
+        }
         String text = schema.toString().replace(NAMESPACE + ".v2", NAMESPACE).replaceAll(",\"aliases\":\\[[^]]*]", "");
         return new Schema.Parser().parse(text);
     }

@@ -28,22 +28,24 @@ final class ForeignBody {
     private static final int SPARE_VALUES = 10_000;
 
     private final BodyCursor in;
+    private final Schema ours;
     private final TokenBuffer out;
     private long valuesLeft;
 
     /** A value that none of our fields can take, such as a date or a time with no zone. */
     record Unusable(String logicalType) {}
 
-    private ForeignBody(byte[] value, int start, TokenBuffer out) {
+    private ForeignBody(byte[] value, int start, Schema ours, TokenBuffer out) {
         this.in = new BodyCursor(value, start);
+        this.ours = ours;
         this.out = out;
         this.valuesLeft = SPARE_VALUES + 2L * value.length;
     }
 
     /** After a failure, {@code out} holds what stood before the fault. */
-    static void transcode(byte[] value, int start, Schema schema, TokenBuffer out) throws IOException {
-        ForeignBody body = new ForeignBody(value, start, out);
-        body.copy(body.branch(schema), 0);
+    static void transcode(byte[] value, int start, Schema written, Schema ours, TokenBuffer out) throws IOException {
+        ForeignBody body = new ForeignBody(value, start, ours, out);
+        body.copy(body.branch(written), 0);
         body.in.requireEnd();
     }
 
@@ -64,7 +66,7 @@ final class ForeignBody {
             case RECORD -> {
                 out.writeStartObject();
                 for (Schema.Field field : schema.getFields()) {
-                    copyField(field.name(), field.schema(), depth);
+                    copyField(depth == 0 ? nameOf(field) : field.name(), field.schema(), depth);
                 }
                 out.writeEndObject();
             }
@@ -82,6 +84,18 @@ final class ForeignBody {
             case BOOLEAN -> out.writeBoolean(in.readBoolean());
             case NULL, UNION -> out.writeNull();
         }
+    }
+
+    /** A writer who renames one of our fields keeps our name as an alias. */
+    private String nameOf(Schema.Field field) {
+        if (ours.getField(field.name()) == null) {
+            for (String alias : field.aliases()) {
+                if (ours.getField(alias) != null) {
+                    return alias;
+                }
+            }
+        }
+        return field.name();
     }
 
     private void copyField(String name, Schema schema, int depth) throws IOException {
@@ -121,8 +135,12 @@ final class ForeignBody {
             case "timestamp-millis" -> out.writeEmbeddedObject(Instant.ofEpochMilli(value));
             case "timestamp-micros" -> out.writeEmbeddedObject(Instant.ofEpochMilli(Math.floorDiv(value, 1_000)));
             case "timestamp-nanos" -> out.writeEmbeddedObject(Instant.ofEpochMilli(Math.floorDiv(value, 1_000_000)));
-            case "date", "time-micros", "local-timestamp-millis", "local-timestamp-micros", "local-timestamp-nanos" ->
-                out.writeEmbeddedObject(new Unusable(unit));
+            case "date",
+                    "time-millis",
+                    "time-micros",
+                    "local-timestamp-millis",
+                    "local-timestamp-micros",
+                    "local-timestamp-nanos" -> out.writeEmbeddedObject(new Unusable(unit));
             default -> out.writeNumber(value);
         }
     }

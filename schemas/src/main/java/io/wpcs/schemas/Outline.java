@@ -3,6 +3,7 @@ package io.wpcs.schemas;
 import static io.wpcs.schemas.JsonScalars.ACCESS_POINT_ID;
 import static io.wpcs.schemas.JsonScalars.SENSOR_ID;
 
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
@@ -28,11 +29,11 @@ final class Outline {
         this.schema = schema;
     }
 
-    /** Reads the tokens up to their end, or up to a syntax error. */
-    static Outline of(JsonParser tokens, Schema schema) {
+    /** Reads the tokens of a text of this length, up to their end or a syntax error. */
+    static Outline of(JsonParser tokens, int length, Schema schema) {
         Outline outline = new Outline(schema);
         try {
-            outline.scan(tokens);
+            outline.scan(tokens, length);
             return outline;
         } catch (IOException | NumberFormatException syntaxError) {
             return outline;
@@ -54,31 +55,32 @@ final class Outline {
         return hasOwnId ? null : wrapper;
     }
 
-    private void scan(JsonParser tokens) throws IOException {
+    private void scan(JsonParser tokens, int length) throws IOException {
         int depth = 0;
         String name = "";
         String outerName = null;
-        JsonToken token = tokens.nextToken();
-        while (token != null) {
-            String id = isId(name) ? JsonScalars.asId(tokens) : null;
-            if (id != null && token.isNumeric()) {
-                // Only what follows a number shows that none of its digits were cut off.
-                token = tokens.nextToken();
-                noteId(name, id, depth);
-                name = "";
-                continue;
-            }
+        for (JsonToken token = tokens.nextToken(); token != null; token = depth == 0 ? null : tokens.nextToken()) {
+            String id = isId(name) && !mayBeCutOff(tokens, length) ? JsonScalars.asId(tokens) : null;
             if (id != null) {
                 noteId(name, id, depth);
             }
-            name = token == JsonToken.FIELD_NAME ? tokens.currentName() : "";
+            name = "";
             if (token == JsonToken.FIELD_NAME) {
+                name = tokens.currentName();
                 outerName = depth == 1 ? name : outerName;
                 noteField(name, outerName, depth);
+            } else if (token.isStructStart()) {
+                depth++;
+            } else if (token.isStructEnd()) {
+                depth--;
             }
-            depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
-            token = depth == 0 ? null : tokens.nextToken();
         }
+    }
+
+    /** A number at the very end of the text may have lost digits, and would then name another sensor. */
+    private static boolean mayBeCutOff(JsonParser tokens, int length) {
+        JsonLocation end = tokens.currentLocation();
+        return tokens.currentToken().isNumeric() && Math.max(end.getByteOffset(), end.getCharOffset()) >= length;
     }
 
     private void noteField(String name, @Nullable String outerName, int depth) {

@@ -120,7 +120,7 @@ public final class RecordReader<T extends SpecificRecord> {
 
     private T readForeign(byte[] value, int start, Schema written) throws IOException {
         TokenBuffer tokens = new TokenBuffer(null, false);
-        ForeignBody.transcode(value, start, written, tokens);
+        ForeignBody.transcode(value, start, written, type.schema(), tokens);
         JsonParser parser = tokens.asParser();
         if (parser.nextToken() != JsonToken.START_OBJECT) {
             throw new IOException("it is null");

@@ -14,11 +14,7 @@ final class Spelling {
 
     /** The field that is closest to the name, if it is within two edits, letter case and separators aside. */
     static Optional<String> nearest(String given, List<String> fields) {
-        String plain = given.replace("_", "")
-                .replace("-", "")
-                .replace(" ", "")
-                .replace(".", "")
-                .toLowerCase(Locale.ROOT);
+        String plain = given.replace("_", "").replace("-", "").toLowerCase(Locale.ROOT);
         return fields.stream()
                 .filter(field -> edits(plain, field) >= 0)
                 .min(Comparator.comparingInt(field -> edits(plain, field)));

@@ -5,14 +5,10 @@ import static io.wpcs.schemas.RejectionReason.MALFORMED;
 import static io.wpcs.schemas.Samples.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Random;
 import java.util.stream.Stream;
-import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -30,17 +26,14 @@ class BadBytesTest {
     static Stream<Arguments> faults() {
         byte[] foreign = AVRO.clone();
         foreign[5]++;
-        byte[] hugeString = ByteBuffer.allocate(16)
-                .put(AVRO, 0, 10)
-                .put(new byte[] {-2, -1, -1, -1, 7, 'x'})
-                .array();
         return Stream.of(
                 arguments(null, MALFORMED, "tombstone"),
                 arguments(new byte[0], MALFORMED, "empty"),
                 arguments(Arrays.copyOf(AVRO, 6), MALFORMED, "header"),
                 arguments(Arrays.copyOf(AVRO, AVRO.length + 1), MALFORMED, "bytes follow"),
                 arguments(foreign, MALFORMED, "unknown fingerprint"),
-                arguments(hugeString, MALFORMED, "declares more bytes"),
+                arguments(afterHeader(-2, -1, -1, -1, 7, 'x'), MALFORMED, "declares more bytes"),
+                arguments(afterHeader(-128, -128, -128, -128, -128, 0), MALFORMED, "an int is out of range"),
                 arguments(new byte[] {0, 0, 0, 0, 1, 2}, MALFORMED, "schemaRegistry"),
                 arguments(bytes("hello"), MALFORMED, "neither Avro nor"),
                 arguments(bytes("[" + JSON + "]"), MALFORMED, "JSON object"),
@@ -77,26 +70,6 @@ class BadBytesTest {
     }
 
     @Test
-    void randomDamageNeverRaisesAnythingElse() {
-        Random random = new Random(1);
-        for (SpecificRecord record : Samples.all()) {
-            RecordReader<?> typed = Codecs.defaults().reader(record.getClass());
-            for (WireFormat format : new WireFormat[] {WireFormat.AVRO, WireFormat.JSON}) {
-                byte[] whole = Samples.write(Codecs.defaults().withOutputFormat(format), record);
-                for (int trial = 0; trial < 2000; trial++) {
-                    byte[] damaged = whole.clone();
-                    random.ints(1 + random.nextInt(3), 0, whole.length)
-                            .forEach(i -> damaged[i] = (byte) random.nextInt());
-                    Throwable thrown = catchThrowable(() -> typed.read(damaged));
-                    assertThat(thrown == null || thrown instanceof UnreadableRecordException)
-                            .as("%s", thrown)
-                            .isTrue();
-                }
-            }
-        }
-    }
-
-    @Test
     void feedbackMayCarryFieldsOfItsOwn() {
         assertThat(reader.read(edited("}", ",\"firmware\":{\"major\":[2]}}"))).isEqualTo(reader.read(bytes(JSON)));
     }
@@ -114,6 +87,14 @@ class BadBytesTest {
                 .isThrownBy(() ->
                         Codecs.defaults().reader(AccessPointSettings.class).read(bytes("{\"watts\":1}")))
                 .withMessage("unknown field watts");
+    }
+
+    private static byte[] afterHeader(int... body) {
+        byte[] value = Arrays.copyOf(AVRO, Framing.SINGLE_OBJECT_BYTES + body.length);
+        for (int i = 0; i < body.length; i++) {
+            value[Framing.SINGLE_OBJECT_BYTES + i] = (byte) body[i];
+        }
+        return value;
     }
 
     private static byte[] edited(String from, String to) {

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.Schema;
@@ -19,15 +17,19 @@ import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The files in released/v1 are what version 0.1.0 wrote. Never change them: add a folder for a new version. */
+/** The files in released/ are what each version of the records wrote. Never change them: add a folder for a new one. */
 class ReleasedFormatsTest {
     static List<SpecificRecord> records() {
         return Samples.all();
     }
 
+    static List<SpecificRecord> secondRecords() {
+        return SecondSamples.all();
+    }
+
     @ParameterizedTest
     @MethodSource("records")
-    void releasedBytesAreReadWithNoSchemaSupplied(SpecificRecord expected) throws IOException {
+    void releasedBytesAreReadWithNoSchemaSupplied(SpecificRecord expected) {
         RecordReader<?> reader = Codecs.defaults().reader(expected.getClass());
 
         assertThat((Object) reader.read(released(expected, "bin"))).isEqualTo(expected);
@@ -36,7 +38,7 @@ class ReleasedFormatsTest {
 
     @ParameterizedTest
     @MethodSource("records")
-    void releasedReadersCanReadWhatWeWrite(SpecificRecord record) throws IOException {
+    void releasedReadersCanReadWhatWeWrite(SpecificRecord record) {
         Schema released = releasedSchema(record);
 
         assertThat(SchemaCompatibility.checkReaderWriterCompatibility(released, record.getSchema())
@@ -67,6 +69,30 @@ class ReleasedFormatsTest {
                 .isEqualTo(expected);
     }
 
+    @ParameterizedTest
+    @MethodSource("secondRecords")
+    void theSecondVersionKeepsItsBytes(SpecificRecord record) {
+        String name = "released/v2/" + record.getSchema().getName();
+        RecordReader<?> reader = Codecs.defaults().reader(record.getClass());
+
+        assertThat(Codecs.fingerprint(record.getSchema()))
+                .isEqualTo(Codecs.fingerprint(Samples.schema(name + ".avsc")));
+        assertThat(Samples.write(Codecs.defaults(), record)).isEqualTo(Samples.resource(name + ".bin"));
+        assertThat(RecordWriter.json().write(record)).isEqualTo(Samples.resource(name + ".json"));
+        assertThat((Object) reader.read(Samples.resource(name + ".bin"))).isEqualTo(record);
+        assertThat((Object) reader.read(Samples.resource(name + ".json"))).isEqualTo(record);
+    }
+
+    @ParameterizedTest
+    @MethodSource("records")
+    void theSecondVersionsClassesWriteAndReadTheFirstsBytes(SpecificRecord first) {
+        SpecificRecord second = SecondSamples.newer(first);
+
+        assertThat(Samples.write(Codecs.defaults(), second)).isEqualTo(released(first, "bin"));
+        assertThat((Object) Codecs.defaults().reader(second.getClass()).read(released(first, "bin")))
+                .isEqualTo(second);
+    }
+
     private static Schema withOptionalFieldFirst(Schema old) {
         Schema optional = Schema.createUnion(Schema.create(Schema.Type.NULL), Schema.create(Schema.Type.STRING));
         List<Schema.Field> fields = new ArrayList<>();
@@ -75,14 +101,11 @@ class ReleasedFormatsTest {
         return Schema.createRecord(old.getName(), null, old.getNamespace(), false, fields);
     }
 
-    private static Schema releasedSchema(SpecificRecord record) throws IOException {
-        return new Schema.Parser().parse(new String(released(record, "avsc"), StandardCharsets.UTF_8));
+    private static Schema releasedSchema(SpecificRecord record) {
+        return Samples.schema("released/v1/" + record.getSchema().getName() + ".avsc");
     }
 
-    private static byte[] released(SpecificRecord record, String extension) throws IOException {
-        String name = "/released/v1/" + record.getSchema().getName() + "." + extension;
-        try (InputStream in = ReleasedFormatsTest.class.getResourceAsStream(name)) {
-            return in.readAllBytes();
-        }
+    private static byte[] released(SpecificRecord record, String extension) {
+        return Samples.resource("released/v1/" + record.getSchema().getName() + "." + extension);
     }
 }

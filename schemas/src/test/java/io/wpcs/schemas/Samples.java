@@ -1,16 +1,17 @@
 package io.wpcs.schemas;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumWriter;
-import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificRecord;
@@ -101,6 +102,30 @@ final class Samples {
         return text.getBytes(UTF_8);
     }
 
+    static byte[] resource(String path) {
+        try (InputStream in = Samples.class.getResourceAsStream("/" + path)) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Schema schema(String path) {
+        return new Schema.Parser().parse(new String(resource(path), UTF_8));
+    }
+
+    /** The values of a file of {@code key|value} lines. */
+    static List<byte[]> values(String path) {
+        return new String(resource(path), UTF_8)
+                .lines()
+                .map(line -> bytes(line.substring(line.indexOf('|') + 1)))
+                .toList();
+    }
+
+    static UnreadableRecordException refusal(RecordReader<?> reader, byte[] value) {
+        return assertThrows(UnreadableRecordException.class, () -> reader.read(value));
+    }
+
     static byte[] write(Codecs codecs, SpecificRecord record) {
         return write(codecs, record.getClass(), record);
     }
@@ -110,12 +135,12 @@ final class Samples {
     }
 
     /** The body as Avro's own generic writer makes it, behind a header. */
-    static byte[] generic(byte[] header, Schema schema, GenericRecord record) {
+    static byte[] generic(byte[] header, Schema schema, Object record) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.writeBytes(header);
         BinaryEncoder encoder = EncoderFactory.get().directBinaryEncoder(out, null);
         try {
-            new GenericDatumWriter<GenericRecord>(schema).write(record, encoder);
+            new GenericDatumWriter<>(schema).write(record, encoder);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
@@ -18,7 +19,8 @@ class WireFormatsTest {
     private static final Codecs JSON = AVRO.withOutputFormat(WireFormat.JSON);
 
     static List<SpecificRecord> records() {
-        return Samples.all();
+        return Stream.concat(Samples.all().stream(), SecondSamples.all().stream())
+                .toList();
     }
 
     @ParameterizedTest
@@ -76,7 +78,9 @@ class WireFormatsTest {
     }
 
     private static void assertDocumented(Schema schema) {
-        if (schema.getType() == Schema.Type.ARRAY) {
+        if (schema.isUnion()) {
+            schema.getTypes().forEach(WireFormatsTest::assertDocumented);
+        } else if (schema.getType() == Schema.Type.ARRAY) {
             assertDocumented(schema.getElementType());
         } else if (schema.getType() == Schema.Type.RECORD) {
             for (Schema.Field field : schema.getFields()) {
