@@ -6,13 +6,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.files.Names;
-import io.wpcs.schemas.AccessPointSettings;
-import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.Codecs;
-import io.wpcs.schemas.RejectedFeedback;
-import io.wpcs.schemas.RewardTelemetry;
-import io.wpcs.schemas.SensorFeedback;
 import io.wpcs.schemas.Topics;
+import io.wpcs.schemas.v2.AccessPointSettings;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.DeviceProfile;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v2.SensorFeedback;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -23,12 +24,15 @@ import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code wpcs schema}. The fingerprint is a property of the printed schema, so the output is still a valid .avsc file. */
 @Command(name = "schema", description = "Print a record's Avro schema and its fingerprint, or list the records.")
 public final class SchemaCommand implements Callable<Integer> {
+    private static final Topics TOPICS = new Topics("");
+
     @Spec
     private CommandSpec spec;
 
@@ -37,6 +41,9 @@ public final class SchemaCommand implements Callable<Integer> {
             paramLabel = "NAME",
             description = "A record, such as SensorFeedback, or its topic, such as feedback.")
     private @Nullable String name;
+
+    @Option(names = "--v2", description = "The second version, which has short reports, profiles and charging slots.")
+    private boolean second;
 
     private record Published(String topic, Schema schema) {
         boolean isCalled(String name) {
@@ -55,7 +62,8 @@ public final class SchemaCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         if (name == null) {
             List<List<String>> rows = new ArrayList<>(List.of(List.of("RECORD", "TOPIC", "FINGERPRINT")));
-            published().forEach(one -> rows.add(List.of(one.schema().getName(), one.topic(), one.fingerprint())));
+            (second ? secondVersions() : firstVersions())
+                    .forEach(one -> rows.add(List.of(one.schema().getName(), one.topic(), one.fingerprint())));
             Terminal.printTable(out, rows, column -> false);
         } else {
             Published chosen = find(name);
@@ -65,23 +73,33 @@ public final class SchemaCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static Published find(String name) {
+    /** Without the option, a name that has no first version, such as a profile's, still finds the second. */
+    private Published find(String name) {
         List<String> records =
-                published().stream().map(one -> one.schema().getName()).toList();
-        return published().stream()
+                secondVersions().stream().map(one -> one.schema().getName()).toList();
+        return Stream.concat(second ? Stream.empty() : firstVersions().stream(), secondVersions().stream())
                 .filter(one -> one.isCalled(name))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
                         "no record is called " + Names.quote(name) + "; choose from " + String.join(", ", records)));
     }
 
-    private static List<Published> published() {
-        Topics topics = new Topics("");
+    private static List<Published> firstVersions() {
         return List.of(
-                new Published(topics.feedback(), SensorFeedback.getClassSchema()),
-                new Published(topics.accessPoints(), AccessPointSettings.getClassSchema()),
-                new Published(topics.decisions(), AllocationDecision.getClassSchema()),
-                new Published(topics.telemetry(), RewardTelemetry.getClassSchema()),
-                new Published(topics.rejected(), RejectedFeedback.getClassSchema()));
+                new Published(TOPICS.feedback(), io.wpcs.schemas.SensorFeedback.getClassSchema()),
+                new Published(TOPICS.accessPoints(), io.wpcs.schemas.AccessPointSettings.getClassSchema()),
+                new Published(TOPICS.decisions(), io.wpcs.schemas.AllocationDecision.getClassSchema()),
+                new Published(TOPICS.telemetry(), io.wpcs.schemas.RewardTelemetry.getClassSchema()),
+                new Published(TOPICS.rejected(), io.wpcs.schemas.RejectedFeedback.getClassSchema()));
+    }
+
+    private static List<Published> secondVersions() {
+        return List.of(
+                new Published(TOPICS.feedback(), SensorFeedback.getClassSchema()),
+                new Published(TOPICS.profiles(), DeviceProfile.getClassSchema()),
+                new Published(TOPICS.accessPoints(), AccessPointSettings.getClassSchema()),
+                new Published(TOPICS.decisions(), AllocationDecision.getClassSchema()),
+                new Published(TOPICS.telemetry(), RewardTelemetry.getClassSchema()),
+                new Published(TOPICS.rejected(), RejectedFeedback.getClassSchema()));
     }
 }
