@@ -1,11 +1,14 @@
 #!/usr/bin/env python3
 """A gateway: reports three sensors to wpcs in Avro, and prints the decision for their round.
 
-It needs the packages confluent-kafka and avro, and two schemas:
+It needs the packages confluent-kafka and avro, and these schemas:
 
     wpcs schema feedback > feedback.avsc
     wpcs schema decisions > decisions.avsc
-    python3 gateway.py localhost:9092 feedback.avsc decisions.avsc
+    wpcs schema --v2 decisions > decisions-v2.avsc
+    python3 gateway.py localhost:9092 feedback.avsc decisions.avsc decisions-v2.avsc
+
+A decision comes in the second version if its access point charges in slots, and in the first otherwise.
 """
 import argparse
 import io
@@ -46,10 +49,25 @@ class Codec:
         return self.header + body.getvalue()
 
     def decode(self, value: bytes) -> dict:
-        if not value.startswith(self.header):
-            raise ValueError(f"not a {self.schema.name} of this version; is outputFormat avro?")
         body = io.BytesIO(value[len(self.header):])
         return avro.io.DatumReader(self.schema).read(avro.io.BinaryDecoder(body))
+
+
+def decode(value: bytes, versions: list[Codec]) -> dict:
+    """The header tells which version wrote the value."""
+    for codec in versions:
+        if value.startswith(codec.header):
+            return codec.decode(value)
+    sys.exit("a decision is in none of the given schemas; is outputFormat avro, and are both versions given?")
+
+
+def describe(allocation: dict) -> str:
+    lines = ["{sensorId}: beam {beamPower:.4g} W, sense {sensedBits:.0f} bit".format(**allocation)]
+    if allocation.get("outOfReach"):
+        lines[0] += " (out of reach)"
+    for slot in allocation.get("charging") or []:
+        lines.append("  beam {beam} at {power:.4g} W, from {start:.4g} s for {duration:.4g} s".format(**slot))
+    return "\n".join(lines)
 
 
 def report(servers: str, topic: str, codec: Codec, now: datetime) -> None:
@@ -70,7 +88,7 @@ def report(servers: str, topic: str, codec: Codec, now: datetime) -> None:
         sys.exit(f"could not send to {topic} at {servers}: {next(filter(None, errors), 'no answer')}")
 
 
-def await_allocations(consumer: Consumer, codec: Codec, now: datetime) -> list[dict]:
+def await_allocations(consumer: Consumer, versions: list[Codec], now: datetime) -> list[dict]:
     """Collect every part of the decision for the round that holds `now`."""
     allocations = []
     deadline = time.monotonic() + PATIENCE_S
@@ -80,7 +98,7 @@ def await_allocations(consumer: Consumer, codec: Codec, now: datetime) -> list[d
             raise KafkaException(message.error())
         if message is None or message.key() != ACCESS_POINT.encode():
             continue
-        decision = codec.decode(message.value())
+        decision = decode(message.value(), versions)
         if decision["roundStart"] <= now < decision["roundEnd"]:
             allocations += decision["allocations"]
             if decision["part"] == decision["parts"] - 1:
@@ -92,10 +110,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("servers")
     parser.add_argument("feedback_schema", type=Path)
-    parser.add_argument("decision_schema", type=Path)
+    parser.add_argument("decision_schemas", type=Path, nargs="+")
     parser.add_argument("--topic-prefix", default="wpcs.")
     args = parser.parse_args()
 
+    versions = [Codec(path) for path in args.decision_schemas]
     now = datetime.now(timezone.utc)
     report(args.servers, args.topic_prefix + "feedback", Codec(args.feedback_schema), now)
     consumer = Consumer({
@@ -107,8 +126,8 @@ def main() -> None:
     })
     try:
         consumer.subscribe([args.topic_prefix + "decisions"])
-        for allocation in await_allocations(consumer, Codec(args.decision_schema), now):
-            print("{sensorId}: beam {beamPower:.4g} W, sense {sensedBits:.0f} bit".format(**allocation))
+        for allocation in await_allocations(consumer, versions, now):
+            print(describe(allocation))
     finally:
         consumer.close()
 

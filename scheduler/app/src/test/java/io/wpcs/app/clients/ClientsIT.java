@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wpcs.app.testing.ReferenceRound;
+import io.wpcs.app.testing.Run;
 import io.wpcs.testing.Child;
 import io.wpcs.testing.Processes;
 import io.wpcs.testing.Programs;
@@ -147,41 +148,50 @@ class ClientsIT {
                 .out();
 
         List<JsonNode> records = ReferenceRound.parseLines(printed);
-        assertThat(records).hasSize(2);
+        assertThat(records).hasSize(3);
         assertThat(records.get(0).at("/allocations/0/sensorId").asText()).isEqualTo("watch");
         assertThat(records.get(0).at("/allocations/0/beamPower").asDouble()).isBetween(0.0099, 0.01);
         assertThat(records.get(1).at("/settings/powerBudget").asDouble()).isEqualTo(0.01);
+        assertThat(records.get(2).at("/allocations/0/charging/0/duration").asDouble())
+                .isPositive();
     }
 
     @Test
     void thePythonGatewaySendsAvroAndReadsItsDecision() throws IOException {
-        String python = Programs.require("/usr/bin/python3").toString();
-        int imported = processes
-                .start("import", Map.of(), List.of(python, "-c", "import avro, confluent_kafka"))
-                .awaitExit();
-        Programs.require(imported == 0, "python3-avro or python3-confluent-kafka");
-        Path feedback = Files.writeString(
-                folder.resolve("feedback.avsc"),
-                processes.wpcs("schema", "feedback").awaitSuccess().out());
-        Path decisions = Files.writeString(
-                folder.resolve("decisions.avsc"),
-                processes.wpcs("schema", "decisions").awaitSuccess().out());
         startScheduler("py.", "avro");
 
-        Child gateway = processes.start(
-                "gateway",
-                Map.of(),
-                List.of(
-                        python,
-                        "../../examples/gateway.py",
-                        broker,
-                        feedback.toString(),
-                        decisions.toString(),
-                        "--topic-prefix=py."));
-
-        assertThat(gateway.awaitSuccess().out())
+        assertThat(runGateway("py."))
                 .hasLineCount(3)
                 .containsPattern("watch: beam 0\\.0\\d+ W, sense [1-9]\\d+ bit")
                 .contains("tag: beam 0 W, sense 0 bit");
+    }
+
+    @Test
+    void thePythonGatewayReadsSlots() throws IOException {
+        startScheduler("slots.", "avro");
+        produce("slots.access-points", Stream.of("gateway-1|{\"beams\":1}"));
+
+        assertThat(runGateway("slots."))
+                .containsPattern(
+                        "watch: beam 0\\.0\\d+ W, sense [1-9]\\d+ bit\n  beam 0 at 0.1 W, from [\\d.]+ s for 0\\.\\d+ s")
+                .contains("tag: beam 0 W, sense 0 bit");
+    }
+
+    private String runGateway(String prefix) throws IOException {
+        return Python.start(
+                        processes,
+                        "../../examples/gateway.py",
+                        broker,
+                        schemaFile("schema", "feedback"),
+                        schemaFile("schema", "decisions"),
+                        schemaFile("schema", "--v2", "decisions"),
+                        "--topic-prefix=" + prefix)
+                .awaitSuccess()
+                .out();
+    }
+
+    private static String schemaFile(String... command) throws IOException {
+        Path file = folder.resolve(String.join("", command) + ".avsc");
+        return Files.writeString(file, Run.of((Object[]) command).result()).toString();
     }
 }

@@ -1,24 +1,31 @@
 package io.wpcs.app.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.SensorFeedback;
 import io.wpcs.schemas.Topics;
+import io.wpcs.schemas.WireFormat;
 import io.wpcs.testing.Child;
 import io.wpcs.testing.Processes;
 import io.wpcs.testing.TestKafka;
+import java.net.URI;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import org.apache.avro.JsonProperties;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.generic.GenericRecordBuilder;
+import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ConfluentFramingIT {
     private static final Processes SERVERS = new Processes();
@@ -35,8 +42,9 @@ class ConfluentFramingIT {
     private int feedbackId;
 
     @BeforeAll
-    static void startRegistry() {
+    static void startRegistry() throws Exception {
         registry = Registry.start(SERVERS);
+        registry.requireBackwardCompatibility();
     }
 
     @AfterAll
@@ -44,8 +52,7 @@ class ConfluentFramingIT {
         SERVERS.close();
     }
 
-    @BeforeEach
-    void startScheduler() throws Exception {
+    private void startScheduler() throws Exception {
         scheduler = processes.wpcs(
                 "run",
                 "--bootstrap-servers=" + kafka.bootstrapServers(),
@@ -88,6 +95,7 @@ class ConfluentFramingIT {
 
     @Test
     void readsAndWritesFramedRecordsAndRejectsAnIdThatTheRegistryDenies() throws Exception {
+        startScheduler();
         kafka.send(topics.feedback(), "ap", Registry.frame(999_999, feedback(FEEDBACK, "ghost", ROUND, 1)));
         kafka.send(topics.feedback(), "ap", Registry.frame(feedbackId, feedback(FEEDBACK, "watch", ROUND, 1)));
 
@@ -105,6 +113,7 @@ class ConfluentFramingIT {
 
     @Test
     void anOutageDelaysARoundButNeitherRejectsNorSplitsIt() throws Exception {
+        startScheduler();
         Schema newer = newerFeedback();
         int newerId = registry.register(topics.feedback() + "-value", newer);
         kafka.send(topics.feedback(), "ap", Registry.frame(feedbackId, feedback(FEEDBACK, "watch", ROUND, 1)));
@@ -132,5 +141,82 @@ class ConfluentFramingIT {
         assertThat(kafka.read(topics.rejected())).isEmpty();
         assertThat(scheduler.stop()).isZero();
         assertThat(scheduler.out() + scheduler.err()).doesNotContain("hunter2");
+    }
+
+    static List<Versions> records() {
+        return Versions.all();
+    }
+
+    @ParameterizedTest
+    @MethodSource("records")
+    void bothVersionsShareASubjectAcrossRestarts(Versions record) throws Exception {
+        String versions = "/subjects/" + topics.decisions() + "-value/versions";
+        byte[] first = write(record.first());
+        assertThat(registry.get(versions)).hasSize(1);
+
+        byte[] second = write(record.second());
+
+        assertThat(write(record.first())).isEqualTo(first);
+        assertThat(write(record.second())).isEqualTo(second);
+        assertThat(registry.get(versions)).hasSize(2);
+        assertThat(new Schema.Parser().parse(registry.schemaOf(first))).isEqualTo(record.firstSchema());
+        assertThat(read(first, record)).isEqualTo(record.first());
+        assertThat(read(second, record)).isEqualTo(record.second());
+    }
+
+    @ParameterizedTest
+    @MethodSource("records")
+    void theSecondVersionMayBeRegisteredFirst(Versions record) throws Exception {
+        registry.register(topics.decisions() + "-value", record.second().getSchema());
+
+        for (int start = 0; start < 2; start++) {
+            assertThat(read(write(record.first()), record)).isEqualTo(record.first());
+            assertThat(read(write(record.second()), record)).isEqualTo(record.second());
+        }
+    }
+
+    @Test
+    void anIncompatibleSubjectIsRefused() throws Exception {
+        registry.register(topics.decisions() + "-value", FEEDBACK);
+
+        assertThatIllegalStateException()
+                .isThrownBy(() -> write(Versions.decision().first()))
+                .withMessageContaining("refuses AllocationDecision");
+    }
+
+    @Test
+    void pythonResolvesADecisionWithSlotsAgainstTheFirstVersion() throws Exception {
+        Versions decision = Versions.decision();
+        byte[] value = write(decision.second());
+        String script = """
+                import io, sys, avro.io, avro.schema
+                reader = avro.io.DatumReader(avro.schema.parse(sys.argv[1]), avro.schema.parse(sys.argv[2]))
+                print(reader.read(avro.io.BinaryDecoder(io.BytesIO(bytes.fromhex(sys.argv[3])[5:]))))
+                """;
+
+        Child python = Python.start(
+                processes,
+                "-c",
+                script,
+                registry.schemaOf(value),
+                decision.firstSchema().toString(),
+                HexFormat.of().formatHex(value));
+
+        assertThat(python.awaitSuccess().out())
+                .contains("'sensorId': 'watch'", "'sensorId': 'tag'", "'beamPower': 0.75")
+                .doesNotContain("charging");
+    }
+
+    /** With codecs of its own, as after a restart. */
+    private byte[] write(SpecificRecord record) {
+        return Versions.write(codecs().withOutputFormat(WireFormat.CONFLUENT), topics.decisions(), record);
+    }
+
+    private static Object read(byte[] value, Versions record) {
+        return codecs().reader(record.second().getClass()).read(value);
+    }
+
+    private static Codecs codecs() {
+        return Codecs.defaults().withRegistry(URI.create(registry.url()));
     }
 }

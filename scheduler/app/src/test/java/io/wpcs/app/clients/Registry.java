@@ -71,6 +71,20 @@ record Registry(Child process, String url) {
                 .asInt();
     }
 
+    /** From now on, a schema must be able to read the data of the subject's latest one. */
+    void requireBackwardCompatibility() throws IOException, InterruptedException {
+        send(HttpRequest.newBuilder(URI.create(url + "/config"))
+                .header("Content-Type", "application/vnd.schemaregistry.v1+json")
+                .PUT(HttpRequest.BodyPublishers.ofString("{\"compatibility\":\"BACKWARD\"}")));
+    }
+
+    String schemaOf(byte[] value) throws IOException, InterruptedException {
+        assertThat(value[0]).isZero();
+        return get("/schemas/ids/" + ByteBuffer.wrap(value).getInt(1))
+                .get("schema")
+                .asText();
+    }
+
     static byte[] frame(int schemaId, GenericRecord record) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.write(
@@ -82,11 +96,7 @@ record Registry(Child process, String url) {
 
     /** Decodes a value with nothing but the schema that the registry has for its id. */
     GenericRecord unframe(byte[] value) throws IOException, InterruptedException {
-        assertThat(value[0]).isZero();
-        Schema schema = new Schema.Parser()
-                .parse(get("/schemas/ids/" + ByteBuffer.wrap(value).getInt(1))
-                        .get("schema")
-                        .asText());
+        Schema schema = new Schema.Parser().parse(schemaOf(value));
         return new GenericDatumReader<GenericRecord>(schema)
                 .read(null, DecoderFactory.get().binaryDecoder(value, HEADER_BYTES, value.length - HEADER_BYTES, null));
     }

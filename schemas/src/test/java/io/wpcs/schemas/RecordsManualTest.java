@@ -1,0 +1,103 @@
+package io.wpcs.schemas;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.DeviceProfile;
+import io.wpcs.schemas.v2.SensorAllocation;
+import io.wpcs.schemas.v2.SensorFeedback;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.avro.Schema;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Holds docs/records.md to the schemas. A failure prints the table to put there. */
+class RecordsManualTest {
+    private static String manual;
+
+    @BeforeAll
+    static void readManual() throws IOException {
+        manual = Files.readString(Path.of("../docs/records.md"));
+    }
+
+    static List<String> tables() {
+        Set<Schema> records = new LinkedHashSet<>();
+        SecondSamples.all().forEach(sample -> collect(sample.getSchema(), records));
+        return records.stream().map(RecordsManualTest::table).toList();
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @MethodSource("tables")
+    void eachRecordHasTheTableOfItsSchema(String table) {
+        assertThat(manual + "\n")
+                .withFailMessage("docs/records.md lacks:%n%s", table)
+                .contains(table + "\n");
+    }
+
+    @Test
+    void theSamplesAreRecordsAndTheDecisionAddsUp() {
+        List<byte[]> samples = Pattern.compile("(?s)```json\n(.*?)```")
+                .matcher(manual)
+                .results()
+                .map(block -> Samples.bytes(block.group(1)))
+                .toList();
+        SensorFeedback report = Codecs.defaults().reader(SensorFeedback.class).read(samples.get(0));
+        DeviceProfile profile = Codecs.defaults().reader(DeviceProfile.class).read(samples.get(1));
+        AllocationDecision decision =
+                Codecs.defaults().reader(AllocationDecision.class).read(samples.get(2));
+
+        assertThat(report.getProfile()).isEqualTo(profile.getName());
+        assertThat(decision.getAllocations())
+                .extracting(SensorAllocation::getSensorId)
+                .contains(report.getSensorId());
+        for (SensorAllocation allocation : decision.getAllocations()) {
+            double joulesInOneSecond = allocation.getCharging().stream()
+                    .mapToDouble(slot -> slot.getDuration() * slot.getPower())
+                    .sum();
+            assertThat(allocation.getBeamPower()).isCloseTo(joulesInOneSecond, within(2e-3));
+        }
+    }
+
+    private static void collect(Schema schema, Set<Schema> records) {
+        switch (schema.getType()) {
+            case UNION -> collect(schema.getTypes().get(1), records);
+            case ARRAY -> collect(schema.getElementType(), records);
+            case RECORD -> {
+                records.add(schema);
+                schema.getFields().forEach(field -> collect(field.schema(), records));
+            }
+            default -> {}
+        }
+    }
+
+    private static String table(Schema record) {
+        int inFirst = FirstVersion.schemaOf(record)
+                .map(first -> first.getFields().size())
+                .orElse(0);
+        StringBuilder table = new StringBuilder("# " + record.getName() + "\n\n" + record.getDoc() + "\n\n");
+        table.append("| Field | Type | Since | Meaning |\n|---|---|---|---|\n");
+        for (Schema.Field field : record.getFields()) {
+            table.append("| `%s` | %s | v%d | %s |\n"
+                    .formatted(field.name(), type(field.schema()), field.pos() < inFirst ? 1 : 2, field.doc()));
+        }
+        return table.toString();
+    }
+
+    private static String type(Schema schema) {
+        return switch (schema.getType()) {
+            case UNION -> type(schema.getTypes().get(1)) + "?";
+            case ARRAY -> "list of " + type(schema.getElementType());
+            case ENUM -> "`" + String.join("`, `", schema.getEnumSymbols()) + "`";
+            default -> schema.getLogicalType() == null ? schema.getName() : "time";
+        };
+    }
+}
