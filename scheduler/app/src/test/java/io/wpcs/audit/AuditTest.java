@@ -25,12 +25,16 @@ import static org.awaitility.Awaitility.await;
 import io.wpcs.app.testing.Run;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v2.SensorAllocation;
 import io.wpcs.schemas.v2.SensorFeedback;
 import io.wpcs.testing.TestKafka;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AuditTest {
     private final Stage stage = new Stage();
@@ -75,6 +79,7 @@ class AuditTest {
                          checked in full 1
                          certified 1
                          worst gap
+                         stale 0
                         Violations 0
 
                         OK: no promise is broken.
@@ -111,6 +116,74 @@ class AuditTest {
 
         assertThat(run.exitCode()).isOne();
         assertThat(run.err()).hasLineCount(1).contains("has no topic absent.feedback");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"feedback", "decisions", "telemetry", "rejected"})
+    void refusesACompactedTopic(String name) {
+        stage.compact(stage.topics.prefix() + name);
+
+        Run run = stage.verify();
+
+        assertThat(run.exitCode()).isOne();
+        assertThat(run.err()).hasLineCount(1).contains(name + " has cleanup.policy=compact,delete");
+    }
+
+    @Test
+    void countsStaleDecisions() {
+        for (int lateMs = 0; lateMs < 2; lateMs++) {
+            Solved round = stage.feed(round(lateMs));
+            round.telemetry().setDecidedAt(round.telemetry().getRoundEnd().plusMillis(Solved.LENGTH_MS + lateMs));
+            stage.decide(round);
+        }
+
+        assertThat(stage.verify().tally("stale")).isOne();
+    }
+
+    @Test
+    void doesNotCallAnUnsolvedRoundOk() {
+        stage.play(0);
+        Solved failed = stage.feed(round(1));
+        failed.decision().setLambda(0);
+        failed.decision().getAllocations().replaceAll(served -> {
+            SensorAllocation empty = new SensorAllocation();
+            empty.setSensorId(served.getSensorId());
+            empty.setCompressionRatio(1);
+            return empty;
+        });
+        RewardTelemetry told = failed.telemetry();
+        List.of("reward", "utility", "energySpent", "lambda").forEach(field -> told.put(field, 0.0));
+        told.setSelected(0);
+        told.setIterations(0);
+        told.setGap(1);
+        stage.decide(failed);
+
+        Run run = stage.verify();
+
+        assertThat(run.result())
+                .contains("Unsolved: access point 'ap'", "NOT OPTIMAL")
+                .doesNotContain("OK");
+        assertThat(run.tally("unsolved")).isOne();
+        assertThat(run.tally("certified")).isOne();
+    }
+
+    @Test
+    void catchesAFeedbackLogThatLostItsTail() {
+        stage.play(0);
+        stage.commit(HOME, 3, 5);
+
+        assertThat(assertFinds(LOST_RECORD, 1).findings()).anyMatch(line -> line.contains("offsets 3 to 4"));
+    }
+
+    @Test
+    void saysThatFeedbackExpiredBeforeItWasDecided() {
+        stage.feed(round(0));
+        stage.commit(HOME, 1, 1);
+        stage.expire(stage.topics.feedback(), HOME, 3);
+        stage.play(1);
+
+        assertThat(stage.verify().result())
+                .contains("offsets 1 to 2 of", "before they were decided", "in what could be seen");
     }
 
     @Test
@@ -319,7 +392,9 @@ class AuditTest {
 
         assertThat(run.exitCode()).as(run.out()).isZero();
         assertThat(run.tally("checked in full")).isZero();
-        assertThat(run.out()).contains("retention has deleted the start of " + stage.topics.rejected());
+        assertThat(run.out())
+                .contains("retention has deleted the start of " + stage.topics.rejected())
+                .contains("NOTHING PROVED");
     }
 
     private Report assertFinds(Violation kind, long count) {

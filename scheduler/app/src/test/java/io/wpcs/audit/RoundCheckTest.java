@@ -9,27 +9,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
 import io.wpcs.optimizer.AccessPoint;
-import io.wpcs.optimizer.Compression;
 import io.wpcs.optimizer.Optimizer;
-import io.wpcs.optimizer.Policy;
 import io.wpcs.optimizer.Sensor;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.schemas.v2.RoundSettings;
 import io.wpcs.schemas.v2.SensorAllocation;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RoundCheckTest {
     private static final double NO_CAP = Double.POSITIVE_INFINITY;
-    private static final int SEEDS = 3000;
+    private static final int SEEDS = Integer.getInteger("seeds", 3000);
 
     @ParameterizedTest
     @MethodSource("faults")
@@ -37,7 +32,7 @@ class RoundCheckTest {
         Solved round = solve(AccessPoint.builder().powerBudget(0.01).build(), Solved.SENSORS);
         spoil.accept(round);
 
-        Report report = check(round);
+        Report report = round.check();
 
         assertThat(text(report).lines())
                 .anyMatch(line -> line.startsWith(kind + ": access point 'ap'") && line.contains(words));
@@ -104,11 +99,12 @@ class RoundCheckTest {
         return told(name, CONSTRAINT, words, telemetry -> spoil.accept(telemetry.getSettings()));
     }
 
-    @Test
-    void certifiesEveryOptimalRound() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void certifiesEveryOptimalRound(boolean hardware) {
         for (int seed = 0; seed < SEEDS; seed++) {
-            Draw draw = new Draw(new SplittableRandom(seed));
-            Report report = check(solve(draw.accessPoint(), draw.sensors()));
+            Draw draw = new Draw(seed, hardware);
+            Report report = solve(draw.accessPoint, draw.sensors).check();
 
             assertThat(report.violations())
                     .as("seed %d: %s", seed, text(report))
@@ -117,14 +113,15 @@ class RoundCheckTest {
         }
     }
 
-    @Test
-    void acceptsAnUnfinishedRoundThatOwnsUpToItsGap() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void acceptsAnUnfinishedRoundThatOwnsUpToItsGap(boolean hardware) {
         int unfinished = 0;
         for (int seed = 0; seed < SEEDS / 3; seed++) {
-            Draw draw = new Draw(new SplittableRandom(seed));
-            Solved round = Solved.of("ap", 0, draw.accessPoint(), draw.sensors(), Optimizer.alternating(1e-7, 2));
+            Draw draw = new Draw(seed, hardware);
+            Solved round = Solved.of("ap", 0, draw.accessPoint, draw.sensors, Optimizer.alternating(1e-7, 2));
             unfinished += round.telemetry().getGap() > 1e-4 ? 1 : 0;
-            Report report = check(round);
+            Report report = round.check();
 
             assertThat(report.violations())
                     .as("seed %d: %s", seed, text(report))
@@ -133,21 +130,23 @@ class RoundCheckTest {
         assertThat(unfinished).isGreaterThan(SEEDS / 30);
     }
 
-    /** The optimum for a smaller budget is feasible and agrees with itself; only the certificate can expose it. */
-    @Test
-    void refusesEveryFeasibleRoundThatFalselyClaimsToBeOptimal() {
+    /** The optimum for a shorter charging time is feasible and agrees with itself; only the certificate can expose it. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void refusesEveryFeasibleRoundThatFalselyClaimsToBeOptimal(boolean hardware) {
         int worse = 0;
-        for (int seed = 0; seed < SEEDS / 10; seed++) {
-            Draw draw = new Draw(new SplittableRandom(seed));
-            AccessPoint real = draw.accessPoint();
-            List<Sensor> sensors = draw.sensors();
+        for (int seed = 0; seed < SEEDS / 20; seed++) {
+            Draw draw = new Draw(seed, hardware);
+            AccessPoint real = draw.accessPoint;
+            List<Sensor> sensors = draw.sensors;
             RewardTelemetry best = solve(real, sensors).telemetry();
             Solved forged = solve(
-                    real.toBuilder().powerBudget(0.99 * real.powerBudget()).build(), sensors);
-            forged.telemetry().getSettings().setPowerBudget(real.powerBudget());
+                    real.toBuilder().chargingTime(0.99 * real.chargingTime()).build(), sensors);
+            forged.telemetry().getSettings().setChargingTime(real.chargingTime());
+            forged.decision().getAllocations().forEach(one -> one.setBeamPower(0.99 * one.getBeamPower()));
             if (best.getReward() - forged.telemetry().getUpperBound() > 1e-6 * best.getUtility() + 1e-11) {
                 worse++;
-                assertThat(check(forged).violations()).as("seed %d", seed).containsOnlyKeys(FALSE_CERTIFICATE);
+                assertThat(forged.check().violations()).as("seed %d", seed).containsOnlyKeys(FALSE_CERTIFICATE);
             }
         }
         assertThat(worse).isGreaterThan(SEEDS / 100);
@@ -157,65 +156,7 @@ class RoundCheckTest {
         return Solved.of("ap", 0, accessPoint, sensors, Optimizer.alternating());
     }
 
-    private static Report check(Solved solved) {
-        RoundFeedback events = new RoundFeedback();
-        solved.feedback().forEach(event -> events.add(event, new ConsumerRecord<>("feedback", 0, 0, null, null)));
-        ClaimedRound round =
-                new ClaimedRound(solved.telemetry(), "ap", solved.telemetry().getSettings(), 0, 0);
-        Report report = new Report();
-        RoundCheck check = new RoundCheck(round, List.of(solved.decision()), report);
-        check.checkTotals();
-        check.checkAgainst(events);
-        return report;
-    }
-
     private static String text(Report report) {
-        String text = String.join("\n", report.findings());
-        return text;
-    }
-
-    /** Rounds over many orders of magnitude, with every policy and extension, and zero wherever it is allowed. */
-    private record Draw(SplittableRandom random) {
-        AccessPoint accessPoint() {
-            return new AccessPoint(
-                    orZero(1e-6, 100),
-                    spread(0.01, 100),
-                    spread(0.01, 100),
-                    spread(1e2, 1e8),
-                    spread(1e-18, 1e-7),
-                    spread(0.01, 1),
-                    random.nextInt(5) == 0 ? 0 : spread(1e-3, 100),
-                    spread(1, 100),
-                    orZero(0.01, 10),
-                    Compression.values()[random.nextInt(2)],
-                    random.nextBoolean() ? NO_CAP : spread(1e-7, 10),
-                    Policy.values()[Math.max(0, random.nextInt(-3, 3))],
-                    spread(1, 5));
-        }
-
-        List<Sensor> sensors() {
-            boolean capped = random.nextBoolean();
-            return IntStream.range(0, random.nextInt(1, 20))
-                    .mapToObj(i -> new Sensor(
-                            "s" + i,
-                            orZero(1e-12, 1),
-                            orZero(1e-4, 100),
-                            orZero(1e-4, 100),
-                            spread(1e1, 1e8),
-                            orZero(1e-14, 1e-8),
-                            orZero(1e-14, 1e-8),
-                            spread(1e4, 1e10),
-                            orZero(1e-16, 1e-9),
-                            capped ? orZero(1e-10, 1) : NO_CAP))
-                    .toList();
-        }
-
-        private double spread(double min, double max) {
-            return min * Math.pow(max / min, random.nextDouble());
-        }
-
-        private double orZero(double min, double max) {
-            return random.nextInt(30) == 0 ? 0 : spread(min, max);
-        }
+        return String.join("\n", report.findings());
     }
 }

@@ -7,11 +7,15 @@ import io.wpcs.optimizer.Solution;
 import io.wpcs.pipeline.output.OutputRecords;
 import io.wpcs.pipeline.window.RoundSummary;
 import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.DeviceProfile;
+import io.wpcs.schemas.v2.HarvesterPoint;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.schemas.v2.SensorAllocation;
 import io.wpcs.schemas.v2.SensorFeedback;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** A round with its true outputs. They are mutable, so that a test can spoil them. */
 record Solved(List<SensorFeedback> feedback, AllocationDecision decision, RewardTelemetry telemetry) {
@@ -27,17 +31,43 @@ record Solved(List<SensorFeedback> feedback, AllocationDecision decision, Reward
     static Solved of(String id, long start, AccessPoint accessPoint, List<Sensor> sensors, Optimizer optimizer) {
         Solution solution = optimizer.solve(accessPoint, sensors);
         RoundSummary summary = RoundSummary.standalone(id, accessPoint, start, LENGTH_MS);
+        List<SensorFeedback> reports = new ArrayList<>();
+        List<DeviceProfile> profiles = new ArrayList<>();
+        for (Sensor sensor : sensors) {
+            SensorFeedback report = feedback(id, start + 500, sensor);
+            reports.add(report);
+            if (sensor.harvester() != null) {
+                profiles.add(moveToProfile(report, sensor));
+            }
+        }
+        RewardTelemetry telemetry = OutputRecords.telemetry(summary, solution, 1, start + LENGTH_MS);
+        telemetry.setProfiles(profiles.isEmpty() ? null : profiles);
         return new Solved(
-                sensors.stream()
-                        .map(sensor -> feedback(id, start + 500, sensor))
-                        .toList(),
+                reports,
                 OutputRecords.decision(
                         summary,
                         solution.lambda(),
                         OutputRecords.allocations(summary.accessPoint(), solution.allocations()),
                         0,
                         1),
-                OutputRecords.telemetry(summary, solution, 1, start + LENGTH_MS));
+                telemetry);
+    }
+
+    /** Makes it a short report. */
+    private static DeviceProfile moveToProfile(SensorFeedback report, Sensor sensor) {
+        DeviceProfile profile = new DeviceProfile();
+        for (var field : profile.getSchema().getFields()) {
+            if (report.hasField(field.name())) {
+                profile.put(field.name(), report.get(field.name()));
+                report.put(field.name(), null);
+            }
+        }
+        profile.setName("of " + sensor.sensorId());
+        profile.setHarvester(sensor.harvester().points().stream()
+                .map(point -> new HarvesterPoint(point.inputDbm(), point.efficiency()))
+                .toList());
+        report.setProfile(profile.getName());
+        return profile;
     }
 
     static SensorFeedback feedback(String accessPointId, long timeMs, Sensor sensor) {
@@ -57,7 +87,20 @@ record Solved(List<SensorFeedback> feedback, AllocationDecision decision, Reward
                 null,
                 null,
                 null,
-                null);
+                sensor.radioPower() > 0 ? sensor.radioPower() : null);
+    }
+
+    /** Audits this round alone. */
+    Report check() {
+        RoundFeedback events = new RoundFeedback();
+        feedback.forEach(event -> events.add(event, new ConsumerRecord<>("feedback", 0, 0, null, null)));
+        ClaimedRound round =
+                new ClaimedRound(telemetry, "ap", telemetry.getSettings(), new ListedProfiles().of(telemetry), 0, 0);
+        Report report = new Report();
+        RoundCheck check = new RoundCheck(round, List.of(decision), report);
+        check.checkTotals();
+        check.checkAgainst(events);
+        return report;
     }
 
     SensorAllocation allocation(int index) {

@@ -22,11 +22,14 @@ import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.utils.Utils;
 
 /** Topics on a real broker that a test fills by hand, as an honest or a faulty scheduler would. */
@@ -145,6 +148,21 @@ final class Stage implements AutoCloseable {
             TestKafka.get(admin.deleteRecords(
                             Map.of(new TopicPartition(topic, partition), RecordsToDelete.beforeOffset(before)))
                     .all());
+        }
+    }
+
+    void compact(String topic) {
+        var policy = new AlterConfigOp(new ConfigEntry("cleanup.policy", "compact,delete"), AlterConfigOp.OpType.SET);
+        var resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        try (Admin admin = kafka.admin()) {
+            TestKafka.get(admin.incrementalAlterConfigs(Map.of(resource, List.of(policy)))
+                    .all());
+            Deployment.until(
+                    () -> TestKafka.get(admin.describeConfigs(List.of(resource)).all())
+                            .get(resource)
+                            .get("cleanup.policy")
+                            .value()
+                            .contains("compact"));
         }
     }
 

@@ -45,7 +45,7 @@ public final class Audit {
 
     public static Report run(Cluster cluster, Topics topics, String groupId, Codecs codecs) {
         Audit audit = new Audit(cluster, codecs, Snapshot.take(cluster, topics, groupId));
-        audit.noteBlindSpots(groupId);
+        new BlindSpots(cluster, audit.snapshot, audit.report).find(topics, groupId);
         audit.indexOutputs();
         for (int partition = 0; partition < audit.ledgers.size(); partition++) {
             try (PartitionAudit join = new PartitionAudit(audit, cluster, codecs, partition)) {
@@ -54,25 +54,6 @@ public final class Audit {
         }
         audit.ledgers.forEach(Ledger::close);
         return audit.report;
-    }
-
-    private void noteBlindSpots(String groupId) {
-        List<Integer> withoutOffsets = snapshot.feedback().spans().stream()
-                .filter(span ->
-                        span.start() < span.end() && !snapshot.progress().containsKey(span.partition()))
-                .map(Extent.Span::partition)
-                .toList();
-        if (!withoutOffsets.isEmpty()) {
-            report.note("group " + groupId + " has no offsets for partitions " + withoutOffsets
-                    + ", so records after their last output count as not yet handled.");
-        }
-        for (Extent extent :
-                List.of(snapshot.feedback(), snapshot.decisions(), snapshot.telemetry(), snapshot.rejected())) {
-            if (extent.horizonMs() != Extent.NOTHING_EXPIRED) {
-                report.note("retention has deleted the start of " + extent.topic()
-                        + ", so what depends on that part is not checked.");
-            }
-        }
     }
 
     private void indexOutputs() {

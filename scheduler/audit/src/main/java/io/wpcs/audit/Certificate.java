@@ -19,52 +19,55 @@ final class Certificate {
     private final RoundSettings settings;
     private final double tolerance;
     private final double budget;
-    private final double leastMu;
-    private final double mu;
+    private final double leastLambda;
+    private final double lambda;
     private final List<Term> terms = new ArrayList<>();
 
     /** The sensor's bound at the decision's rate, and what the decision earns from it at the same price. */
-    private record Term(Dual dual, double bound, double earned) {}
+    private record Term(SensorModel model, Dual dual, double bound, double earned) {
+        double tightestBound(double lambda) {
+            return dual.tightestBound(Supply.of(model, lambda));
+        }
+    }
 
     Certificate(RoundSettings settings, double lambda, double tolerance) {
         this.settings = settings;
         this.tolerance = tolerance;
         this.budget = settings.getPowerBudget() * settings.getChargingTime();
         // A free joule could make the bound infinite; this price adds at most a quarter of the tolerance.
-        this.leastMu = Math.max(settings.getEnergyPrice(), tolerance / (4 * budget));
-        this.mu = Math.max(leastMu, lambda + settings.getEnergyPrice());
+        this.leastLambda = tolerance / (4 * budget);
+        this.lambda = Math.max(leastLambda, lambda);
     }
 
     void add(SensorModel model, Dual dual, SensorAllocation allocation) {
-        double earned = model.utility(allocation) - mu * allocation.getBeamPower() * settings.getChargingTime();
-        terms.add(new Term(dual, dual.bound(mu, model.rate(allocation)), earned));
+        double cost = settings.getEnergyPrice() * allocation.getBeamPower() * settings.getChargingTime();
+        double earned = model.utility(allocation) - cost - lambda * model.budgetTaken(allocation);
+        terms.add(new Term(model, dual, dual.bound(Supply.of(model, lambda), model.rate(allocation)), earned));
     }
 
     /** Whether the reported λ proves that no allocation earns more than this. */
     boolean lambdaProves(double claim) {
-        double quick = budgetWorth(mu) + terms.stream().mapToDouble(Term::bound).sum();
+        double quick = lambda * budget + terms.stream().mapToDouble(Term::bound).sum();
         if (budget == 0 || quick <= claim + tolerance) {
             return true;
         }
         double negligible = tolerance / (4.0 * terms.size());
-        double tight = budgetWorth(mu);
+        double tight = lambda * budget;
         for (Term term : terms) {
-            tight += term.bound() - term.earned() <= negligible
-                    ? term.bound()
-                    : term.dual().tightestBound(mu);
+            tight += term.bound() - term.earned() <= negligible ? term.bound() : term.tightestBound(lambda);
         }
         return tight <= claim + tolerance;
     }
 
     /**
      * Whether any λ does: a solver that was cut short may take its bound from another pass than its λ. This is a
-     * golden-section search in log μ, and thousands of times dearer.
+     * golden-section search in log λ, and thousands of times dearer.
      */
     boolean anyLambdaProves(double claim) {
         double dearest = terms.stream()
-                .mapToDouble(term -> term.dual().worthOfFirstJoule())
-                .reduce(leastMu, Math::max);
-        double low = Math.log(leastMu);
+                .mapToDouble(term -> term.model().priority(term.dual().worthOfFirstJoule()))
+                .reduce(leastLambda, Math::max);
+        double low = Math.log(leastLambda);
         double high = Math.log(dearest);
         for (int step = 0; step < PRICE_STEPS; step++) {
             double left = high - GOLDEN * (high - low);
@@ -85,14 +88,7 @@ final class Certificate {
     }
 
     private double tightestBound(double price) {
-        return budgetWorth(price)
-                + terms.stream()
-                        .mapToDouble(term -> term.dual().tightestBound(price))
-                        .sum();
-    }
-
-    /** λ·P0·T0. */
-    private double budgetWorth(double price) {
-        return Math.max(0, price - settings.getEnergyPrice()) * budget;
+        return price * budget
+                + terms.stream().mapToDouble(term -> term.tightestBound(price)).sum();
     }
 }

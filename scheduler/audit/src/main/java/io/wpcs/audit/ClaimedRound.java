@@ -4,6 +4,8 @@ import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.schemas.v2.RoundSettings;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** What telemetry claims of a round, and where its decision lies. Compact, since an audit holds one for every round. */
@@ -12,6 +14,7 @@ final class ClaimedRound {
 
     final String accessPointId;
     final RoundSettings settings;
+    final List<ListedProfile> profiles;
     final long start;
     final long end;
     final int partition;
@@ -19,6 +22,7 @@ final class ClaimedRound {
     final long lastOffset;
     final int sensors;
     final int selected;
+    final int outOfReach;
     final long superseded;
     final double reward;
     final double upperBound;
@@ -26,6 +30,9 @@ final class ClaimedRound {
     final double utility;
     final double energySpent;
     final double lambda;
+
+    /** Whether it is the scheduler's empty answer to a failure of the optimizer. */
+    final boolean unsolved;
 
     final int telemetryPartition;
 
@@ -36,15 +43,17 @@ final class ClaimedRound {
     private int decisionPartition;
     private long[] partOffsets = NO_PARTS;
 
-    /** The id and the settings are passed in so that rounds can share them. */
+    /** The id, the settings and the profiles are passed in so that rounds can share them. */
     ClaimedRound(
             RewardTelemetry telemetry,
             String accessPointId,
             RoundSettings settings,
+            List<ListedProfile> profiles,
             int telemetryPartition,
             long writtenAtMs) {
         this.accessPointId = accessPointId;
         this.settings = settings;
+        this.profiles = profiles;
         this.start = telemetry.getRoundStart().toEpochMilli();
         this.end = telemetry.getRoundEnd().toEpochMilli();
         this.partition = telemetry.getPartition();
@@ -52,6 +61,7 @@ final class ClaimedRound {
         this.lastOffset = telemetry.getLastOffset();
         this.sensors = telemetry.getSensors();
         this.selected = telemetry.getSelected();
+        this.outOfReach = Objects.requireNonNullElse(telemetry.getOutOfReach(), 0);
         this.superseded = telemetry.getSuperseded();
         this.reward = telemetry.getReward();
         this.upperBound = telemetry.getUpperBound();
@@ -59,6 +69,7 @@ final class ClaimedRound {
         this.utility = telemetry.getUtility();
         this.energySpent = telemetry.getEnergySpent();
         this.lambda = telemetry.getLambda();
+        this.unsolved = telemetry.getIterations() == 0 && gap == 1;
         this.telemetryPartition = telemetryPartition;
         this.writtenAtMs = writtenAtMs;
     }

@@ -1,5 +1,6 @@
 package io.wpcs.audit;
 
+import io.wpcs.cluster.Freshness;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.schemas.v2.RoundSettings;
@@ -22,6 +23,7 @@ final class ClaimedRounds {
     private final Map<String, Timeline> timelines = new HashMap<>();
     private final Map<Integer, List<ClaimedRound>> byFeedbackPartition = new HashMap<>();
     private final Map<RoundSettings, RoundSettings> sharedSettings = new HashMap<>();
+    private final ListedProfiles sharedProfiles = new ListedProfiles();
     private final Map<Integer, Long> writtenAtMs = new HashMap<>();
 
     /** Rounds that have telemetry but are not audited: too new for the snapshot, or already reported as unusable. */
@@ -50,6 +52,7 @@ final class ClaimedRounds {
                 telemetry,
                 timeline.accessPointId(),
                 sharedSettings.computeIfAbsent(telemetry.getSettings(), settings -> settings),
+                sharedProfiles.of(telemetry),
                 record.partition(),
                 writtenAtMs.merge(record.partition(), record.timestamp(), Math::max));
         if (round.start >= round.end || !snapshot.feedback().has(round.partition)) {
@@ -79,6 +82,13 @@ final class ClaimedRounds {
         byFeedbackPartition
                 .computeIfAbsent(round.partition, partition -> new ArrayList<>())
                 .add(round);
+        if (telemetry.getDecidedAt().toEpochMilli()
+                > Freshness.staleAfter(telemetry.getRoundStart(), telemetry.getRoundEnd())) {
+            report.countStale();
+        }
+        if (round.unsolved) {
+            report.countUnsolved(round.toString());
+        }
         return true;
     }
 

@@ -7,7 +7,7 @@ import org.apache.kafka.common.utils.Utils;
 
 /** The part of a topic that a {@link Snapshot} covers, with one span for each partition. */
 record Extent(String topic, List<Span> spans) {
-    /** The horizon of a partition from which nothing was deleted. */
+    /** The horizon of a topic from which nothing was deleted. */
     static final long NOTHING_EXPIRED = Long.MIN_VALUE;
 
     /**
@@ -16,7 +16,7 @@ record Extent(String topic, List<Span> spans) {
      * @param start the first offset that retention has left
      * @param due records below this are audited
      * @param end records below this may answer for those that are audited
-     * @param horizonMs no record that retention deleted was written after this time
+     * @param horizonMs no deleted record with one of its keys was written after this time
      */
     record Span(int partition, long start, long due, long end, long horizonMs) {}
 

@@ -15,17 +15,19 @@ public final class Report {
     private final Map<Violation, Long> violations = new EnumMap<>(Violation.class);
     private final Map<Violation, List<String>> examples = new EnumMap<>(Violation.class);
     private final List<String> notes = new ArrayList<>();
+    private final List<String> unsolvedExamples = new ArrayList<>();
     private long accessPoints;
     private long rounds;
     private long checkedInFull;
     private long certified;
+    private long stale;
+    private long unsolved;
     private double worstGap;
 
     void violation(Violation kind, String format, Object... arguments) {
         if (violations.merge(kind, 1L, Long::sum) <= EXAMPLES_OF_A_KIND) {
-            String text = String.format(Locale.ROOT, format, arguments);
             examples.computeIfAbsent(kind, unused -> new ArrayList<>())
-                    .add(text.length() > MAX_EXAMPLE_CHARS ? text.substring(0, MAX_EXAMPLE_CHARS) + "..." : text);
+                    .add(cut(String.format(Locale.ROOT, format, arguments)));
         }
     }
 
@@ -50,6 +52,16 @@ public final class Report {
     void countCertified(double gap) {
         certified++;
         worstGap = Math.max(worstGap, gap);
+    }
+
+    void countStale() {
+        stale++;
+    }
+
+    void countUnsolved(String round) {
+        if (++unsolved <= EXAMPLES_OF_A_KIND) {
+            unsolvedExamples.add(cut(round));
+        }
     }
 
     long records(Outcome outcome) {
@@ -82,6 +94,10 @@ public final class Report {
         rows.add(row("  checked in full", checkedInFull));
         rows.add(row("  certified", certified));
         rows.add(List.of("  worst gap", certified == 0 ? "-" : String.format(Locale.ROOT, "%.1e", worstGap)));
+        if (unsolved > 0) {
+            rows.add(row("  unsolved", unsolved));
+        }
+        rows.add(row("  stale", stale));
         long total = sum(violations);
         rows.add(row("Violations", total));
         violations.forEach((kind, count) -> rows.add(row("  " + kind, count)));
@@ -93,12 +109,33 @@ public final class Report {
         List<String> lines = new ArrayList<>();
         notes.forEach(note -> lines.add("Note: " + note));
         examples.forEach((kind, texts) -> texts.forEach(text -> lines.add(kind + ": " + text)));
-        lines.add(isClean() ? "OK: no promise is broken." : "FAILED: a promise is broken.");
+        unsolvedExamples.forEach(round -> lines.add("Unsolved: " + round));
+        lines.add(verdict());
         return lines;
+    }
+
+    private String verdict() {
+        if (!isClean()) {
+            return "FAILED: a promise is broken.";
+        }
+        if (unsolved > 0) {
+            return "NOT OPTIMAL: no promise is broken, but the optimizer failed and nobody was served in " + unsolved
+                    + " of " + rounds + " rounds. The scheduler's log has the cause.";
+        }
+        if (checkedInFull == 0) {
+            return "NOTHING PROVED: no promise is broken, but there is no round that could be checked.";
+        }
+        return notes.isEmpty() && checkedInFull == rounds
+                ? "OK: no promise is broken."
+                : "OK: no promise is broken in what could be seen; see the notes.";
     }
 
     public boolean isClean() {
         return violations.isEmpty();
+    }
+
+    private static String cut(String text) {
+        return text.length() > MAX_EXAMPLE_CHARS ? text.substring(0, MAX_EXAMPLE_CHARS) + "..." : text;
     }
 
     private static long sum(Map<?, Long> counts) {

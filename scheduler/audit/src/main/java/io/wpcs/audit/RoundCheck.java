@@ -5,8 +5,10 @@ import io.wpcs.schemas.v2.RoundSettings;
 import io.wpcs.schemas.v2.SensorAllocation;
 import io.wpcs.schemas.v2.SensorFeedback;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
@@ -29,6 +31,9 @@ final class RoundCheck {
 
     /** The gap is relative to the upper bound, or to this if that is less. */
     private static final double GAP_FLOOR = 1e-9;
+
+    /** A received power within this share of a harvester's onset may count as on either side of it. */
+    private static final double AT_ONSET = 1e-12;
 
     /** Quantities below this may have underflowed on the way. */
     private static final double NEGLIGIBLE = 1e-90;
@@ -58,6 +63,12 @@ final class RoundCheck {
         if (!(power <= settings.getPowerBudget() * BUDGET_SLACK)) {
             fail(Violation.OVER_BUDGET, "the beams add up to " + power + " W of " + settings.getPowerBudget() + " W");
         }
+        new Timetable(settings, what -> fail(Violation.BAD_SLOTS, what)).check(allocations);
+        if (round.unsolved && !allocations.stream().allMatch(RoundCheck::isEmpty)) {
+            fail(Violation.CONSTRAINT, "is marked as unsolved, but its decision is not empty");
+        }
+        long flagged = allocations.stream().filter(RoundCheck::isOutOfReach).count();
+        agree("outOfReach", round.outOfReach, (double) flagged, 0);
         long served = allocations.stream().filter(a -> a.getSensedBits() > 0).count();
         agree("selected", round.selected, (double) served, 0);
         agree("energySpent", round.energySpent, power * settings.getChargingTime(), AGREEMENT * round.energySpent);
@@ -80,23 +91,32 @@ final class RoundCheck {
         }
         double tolerance = REWARD_AGREEMENT * Math.abs(round.utility) + NEGLIGIBLE_REWARD;
         Certificate certificate = new Certificate(settings, round.lambda, tolerance);
+        Map<String, ListedProfile> profiles = new HashMap<>();
+        round.profiles.forEach(profile -> profiles.put(profile.constants().getName(), profile));
         double utility = 0;
         for (SensorAllocation allocation : allocations) {
-            SensorFeedback sensor = Objects.requireNonNull(events.of(allocation.getSensorId()));
-            SensorModel model = new SensorModel(sensor, settings);
-            Dual dual = new Dual(model, allocation.getCompressionRatio());
+            SensorFeedback feedback = Objects.requireNonNull(events.of(allocation.getSensorId()));
+            SensorModel model;
+            try {
+                model = new SensorModel(Device.of(feedback, settings, profiles), settings);
+            } catch (IllegalArgumentException e) {
+                fail(Violation.WRONG_SENSORS, sensor(allocation) + e.getMessage());
+                return;
+            }
             checkSensor(model, allocation);
-            double worth = dual.worthOfFirstJoule();
-            double price = settings.getEnergyPrice();
-            agree(allocation, "priority", allocation.getPriority(), worth - price, AGREEMENT * (worth + price));
-            certificate.add(model, dual, allocation);
+            if (!round.unsolved) {
+                Dual dual = new Dual(model, allocation.getCompressionRatio());
+                checkPriority(model, dual.worthOfFirstJoule(), allocation);
+                checkReach(model, allocation);
+                certificate.add(model, dual, allocation);
+            }
             utility += model.utility(allocation);
         }
         agree("utility", round.utility, utility, tolerance);
         double cost = settings.getEnergyPrice() * settings.getChargingTime() * power;
         agree("reward", round.reward, utility - cost, tolerance);
         report.countCheckedInFull();
-        if (sound) {
+        if (sound && !round.unsolved) {
             checkBound(certificate);
         }
     }
@@ -118,7 +138,7 @@ final class RoundCheck {
     }
 
     private void checkSensor(SensorModel model, SensorAllocation allocation) {
-        SensorFeedback sensor = model.sensor;
+        Device sensor = model.sensor;
         double beam = allocation.getBeamPower();
         double bits = allocation.getSensedBits();
         double ratio = allocation.getCompressionRatio();
@@ -126,25 +146,62 @@ final class RoundCheck {
         atMost(allocation, "zero", 0, "the least of beamPower, sensedBits and transmitTime", min(beam, bits, airtime));
         atMost(allocation, "the least ratio allowed", model.minRatio, "compressionRatio", ratio);
         atMost(allocation, "compressionRatio", ratio, "the greatest ratio allowed", model.maxRatio);
-        atMost(allocation, "beamPower", beam, "its cap", bits == 0 ? 0 : model.maxBeamPower() * SLACK);
+        atMost(allocation, "beamPower", beam, "its cap", bits == 0 ? 0 : model.peakPower * SLACK);
 
         double cycles = bits == 0 ? 0 : bits * model.cyclesPerBit(ratio);
-        double sensing = bits / sensor.getSensingRate();
-        double compressing = cycles / sensor.getCpuFrequency();
+        double sensing = bits / sensor.sensingRate();
+        double compressing = cycles / sensor.cpuFrequency();
         double uplink = bits == 0 ? 0 : model.k * Math.expm1(model.rate(allocation));
-        double kept = bits * sensor.getRewardEnergyPerBit();
-        double needed =
-                kept + bits * sensor.getSensingEnergyPerBit() + cycles * sensor.getEnergyPerCycle() + uplink * airtime;
-        double harvested = model.harvest * beam * settings.getChargingTime();
+        double kept = bits * sensor.rewardEnergyPerBit();
+        double needed = kept
+                + bits * sensor.sensingEnergyPerBit()
+                + cycles * sensor.energyPerCycle()
+                + (uplink + sensor.radioPower()) * airtime;
+        double harvested = model.harvested(allocation);
         double taskTime = settings.getTaskTime();
         atMost(allocation, "the time taken", sensing + compressing + airtime, "taskTime", taskTime * SLACK);
         atMost(allocation, "the energy needed", needed, "the energy harvested", harvested * SLACK);
-        atMost(allocation, "the uplink power", uplink, "maxTransmitPower", model.maxTransmitPower() * SLACK);
+        atMost(allocation, "the uplink power", uplink, "maxTransmitPower", sensor.maxTransmitPower() * SLACK);
 
         agree(allocation, "sensingTime", allocation.getSensingTime(), sensing, AGREEMENT * sensing);
         agree(allocation, "compressionTime", allocation.getCompressionTime(), compressing, AGREEMENT * taskTime);
         agree(allocation, "transmitPower", allocation.getTransmitPower(), uplink, AGREEMENT * uplink);
         agree(allocation, "energyReward", allocation.getEnergyReward(), kept, AGREEMENT * kept);
+    }
+
+    /** With slots, a priority that is not positive says only that: the sensor is never served. */
+    private void checkPriority(SensorModel model, double worth, SensorAllocation allocation) {
+        double actual = model.priority(worth);
+        double reported = model.inSlots ? Math.max(0, allocation.getPriority()) : allocation.getPriority();
+        double tolerance = AGREEMENT * (actual + 2 * settings.getEnergyPrice());
+        agree(
+                allocation,
+                "priority",
+                reported,
+                actual,
+                model.inSlots ? tolerance + AT_ONSET * worth * model.h : tolerance);
+    }
+
+    private void checkReach(SensorModel model, SensorAllocation allocation) {
+        double received = model.h * model.peakPower;
+        if (isOutOfReach(allocation)) {
+            if (!model.inSlots || received > model.onset() * (1 + AT_ONSET)) {
+                fail(Violation.MISREPORTED, sensor(allocation) + "is marked outOfReach, but a beam can charge it");
+            }
+        } else if (model.inSlots && received <= model.onset() * (1 - AT_ONSET)) {
+            fail(Violation.MISREPORTED, sensor(allocation) + "is not marked outOfReach, but no beam can charge it");
+        }
+    }
+
+    private static boolean isOutOfReach(SensorAllocation allocation) {
+        return Boolean.TRUE.equals(allocation.getOutOfReach());
+    }
+
+    private static boolean isEmpty(SensorAllocation allocation) {
+        return allocation.getBeamPower() == 0
+                && allocation.getSensedBits() == 0
+                && allocation.getTransmitTime() == 0
+                && Timetable.slotsOf(allocation).isEmpty();
     }
 
     private void checkBound(Certificate certificate) {

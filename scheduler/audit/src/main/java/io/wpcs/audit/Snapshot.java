@@ -138,12 +138,18 @@ record Snapshot(Extent feedback, Extent decisions, Extent telemetry, Extent reje
                     ends.keySet().stream().filter(p -> p.topic().equals(topic)).toList();
             Map<TopicPartition, Long> starts =
                     offsets(partitions, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED);
+            long latest = partitions.stream()
+                    .filter(partition -> at(starts, partition) > 0)
+                    .mapToLong(this::horizon)
+                    .max()
+                    .orElse(Extent.NOTHING_EXPIRED);
             List<Extent.Span> spans = new ArrayList<>();
             for (int index = 0; index < partitions.size(); index++) {
                 TopicPartition partition = new TopicPartition(topic, index);
-                long start = at(starts, partition);
-                long horizon = start == 0 ? Extent.NOTHING_EXPIRED : horizon(partition);
-                spans.add(new Extent.Span(index, start, at(due, partition), at(ends, partition), horizon));
+                // Even a whole partition has a horizon: if it was added later, its keys' first records lay in others.
+                long horizon = latest == Extent.NOTHING_EXPIRED ? latest : Math.min(latest, horizon(partition));
+                spans.add(new Extent.Span(
+                        index, at(starts, partition), at(due, partition), at(ends, partition), horizon));
             }
             return new Extent(topic, spans);
         }

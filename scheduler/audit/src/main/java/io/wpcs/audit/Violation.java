@@ -18,6 +18,8 @@ enum Violation {
     OVER_BUDGET,
     /** An allocation breaks a sensor's constraint, or the policy. */
     CONSTRAINT,
+    /** The beams cannot carry out the slots, or the slots are not those of the allocation's beamPower. */
+    BAD_SLOTS,
     /** A reported quantity, such as the reward, is not what the allocations give. */
     MISREPORTED,
     /** The upper bound is not one, so the round is not shown to be as near its optimum as it claims. */

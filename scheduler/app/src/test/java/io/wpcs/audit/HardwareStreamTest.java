@@ -1,0 +1,102 @@
+package io.wpcs.audit;
+
+import static io.wpcs.audit.Deployment.json;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wpcs.app.testing.ReferenceRound;
+import io.wpcs.pipeline.kafka.Pipeline;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.testing.TestKafka;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+/** The hardware reference rounds, sent to a real scheduler as profiles, settings and short reports. */
+class HardwareStreamTest {
+    @AutoClose
+    private final Deployment deployment = new Deployment(2);
+
+    @Test
+    void reachesEveryOptimumThroughAHandOverAndIsVerifiedAfterTheProfilesChange() throws IOException {
+        List<ReferenceRound> rounds = ReferenceRound.all("hardware");
+        long now = System.currentTimeMillis();
+        List<ProducerRecord<byte[], byte[]>> before = new ArrayList<>();
+        List<ProducerRecord<byte[], byte[]>> after = new ArrayList<>();
+        List<ProducerRecord<byte[], byte[]>> changes = new ArrayList<>();
+        deployment.kafka.send(rounds.stream()
+                .flatMap(round -> setUp(round, now, changes).stream())
+                .toList());
+        // Each of the later rounds is open at the hand-over, with half of its sensors.
+        for (ReferenceRound round : rounds.subList(24, 48)) {
+            var reports = reports(round, now);
+            before.addAll(reports.subList(0, reports.size() / 2));
+            after.addAll(reports.subList(reports.size() / 2, reports.size()));
+        }
+        rounds.subList(0, 24).forEach(round -> before.addAll(reports(round, now)));
+
+        deployment.kafka.send(before);
+        Pipeline first = deployment.start();
+        assertThat(telemetry(24)).hasSize(24);
+        first.close();
+        deployment.start();
+        deployment.kafka.send(after);
+        Map<String, RewardTelemetry> decided = telemetry(48);
+        deployment.kafka.send(changes);
+
+        for (ReferenceRound round : rounds) {
+            double best = round.optima().get("reward").asDouble();
+            RewardTelemetry told = decided.get(round.accessPointId());
+            assertThat(List.of(told.getReward(), told.getUpperBound()))
+                    .as(round.accessPointId())
+                    .allSatisfy(value -> assertThat(value).isCloseTo(best, within(1e-6 * best + 1e-12)));
+        }
+        assertThat(deployment.verified().tally("certified")).isEqualTo(48);
+    }
+
+    private Map<String, RewardTelemetry> telemetry(int atLeast) {
+        return deployment.read(deployment.topics.telemetry(), RewardTelemetry.class, atLeast).stream()
+                .collect(Collectors.toMap(RewardTelemetry::getAccessPointId, told -> told));
+    }
+
+    /** Its settings, with a round of an hour from now, and its profiles. Adds a change or a removal of each. */
+    private List<ProducerRecord<byte[], byte[]>> setUp(
+            ReferenceRound round, long now, List<ProducerRecord<byte[], byte[]>> changes) {
+        String profiles = deployment.topics.profiles();
+        ObjectNode settings = round.round().get("accessPoint").deepCopy();
+        settings.put("roundLengthMs", 3_600_000).put("roundOffsetMs", now % 3_600_000);
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        records.add(json(deployment.topics.accessPoints(), round.accessPointId(), settings));
+        round.round().path("profiles").forEachEntry((name, profile) -> {
+            String key = round.accessPointId() + "/" + name;
+            records.add(json(profiles, key, profile));
+            changes.add(
+                    changes.size() % 2 == 0
+                            ? json(profiles, key, profile.<ObjectNode>deepCopy().put("radioPower", 1))
+                            : TestKafka.record(profiles, key, null));
+        });
+        return records;
+    }
+
+    private List<ProducerRecord<byte[], byte[]>> reports(ReferenceRound round, long now) {
+        String id = round.accessPointId();
+        JsonNode sensors = round.round().get("sensors");
+        return sensors.valueStream()
+                .map(sensor -> {
+                    ObjectNode report = sensor.deepCopy();
+                    report.put("accessPointId", id).put("timestamp", now).put("expectedSensors", sensors.size());
+                    if (sensor.has("profile")) {
+                        report.put("profile", id + "/" + sensor.get("profile").asText());
+                    }
+                    return json(deployment.topics.feedback(), id, report);
+                })
+                .toList();
+    }
+}
