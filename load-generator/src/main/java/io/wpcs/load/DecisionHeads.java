@@ -1,23 +1,23 @@
 package io.wpcs.load;
 
-import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
+import io.wpcs.schemas.v2.AllocationDecision;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
+import java.util.List;
+import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
 
 /** Reads which round a decision is for. In Avro that skips the allocations, which cost as much to read as the load to write. */
 final class DecisionHeads {
-    private static final byte[] HEADER = ByteBuffer.allocate(10)
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .put((byte) 0xC3)
-            .put((byte) 0x01)
-            .putLong(Codecs.fingerprint(AllocationDecision.getClassSchema()))
-            .array();
+    private static final int HEADER_BYTES = 10;
+
+    /** Both versions of the record start with the same fields. */
+    private static final List<ByteBuffer> HEADERS = List.of(
+            header(io.wpcs.schemas.AllocationDecision.getClassSchema()), header(AllocationDecision.getClassSchema()));
 
     private final RecordReader<AllocationDecision> reader;
 
@@ -28,7 +28,7 @@ final class DecisionHeads {
     }
 
     Head read(byte[] value) throws IOException {
-        if (value.length < HEADER.length || !Arrays.equals(value, 0, HEADER.length, HEADER, 0, HEADER.length)) {
+        if (value.length < HEADER_BYTES || !HEADERS.contains(ByteBuffer.wrap(value, 0, HEADER_BYTES))) {
             AllocationDecision decision = reader.read(value);
             return new Head(
                     decision.getAccessPointId(),
@@ -36,11 +36,20 @@ final class DecisionHeads {
                     decision.getPart() == decision.getParts() - 1);
         }
         BinaryDecoder fields =
-                DecoderFactory.get().binaryDecoder(value, HEADER.length, value.length - HEADER.length, null);
+                DecoderFactory.get().binaryDecoder(value, HEADER_BYTES, value.length - HEADER_BYTES, null);
         String accessPointId = fields.readString();
         long roundStart = fields.readLong();
         fields.readLong(); // roundEnd
         int part = fields.readInt();
         return new Head(accessPointId, roundStart, part == fields.readInt() - 1);
+    }
+
+    private static ByteBuffer header(Schema schema) {
+        return ByteBuffer.allocate(HEADER_BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put((byte) 0xC3)
+                .put((byte) 0x01)
+                .putLong(Codecs.fingerprint(schema))
+                .flip();
     }
 }

@@ -4,16 +4,19 @@ import io.wpcs.load.feed.Device;
 import io.wpcs.load.feed.Report;
 import io.wpcs.load.feed.Site;
 import io.wpcs.schemas.RecordWriter;
-import io.wpcs.schemas.SensorFeedback;
+import io.wpcs.schemas.v2.SensorFeedback;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 
 /** Turns the reports of one feed into the values of feedback records. For one thread. */
 public final class FeedbackEncoder {
+    private static final double STEPS_PER_DB = 1000;
+
     private final RecordWriter<SensorFeedback> writer;
     private final String[] accessPointIds;
-    private final SensorFeedback feedback = new SensorFeedback();
+    private final SensorFeedback fullReport = new SensorFeedback();
+    private final SensorFeedback shortReport = new SensorFeedback();
 
     public FeedbackEncoder(RecordWriter<SensorFeedback> writer, List<Site> sites) {
         this.writer = writer;
@@ -22,19 +25,31 @@ public final class FeedbackEncoder {
 
     /** A malformed report is cut off half-way. */
     public byte[] encode(Report report, long timestampMs) {
-        Device device = report.device();
+        SensorFeedback feedback = report.profile() == null ? withConstants(report) : withProfile(report);
         feedback.setAccessPointId(accessPointIds[report.site()]);
         feedback.setSensorId(report.sensorId());
         feedback.setTimestamp(Instant.ofEpochMilli(timestampMs));
-        feedback.setChannelGain(report.channelGain());
-        feedback.setUtilityWeight(device.utilityWeight());
-        feedback.setSensingRate(device.sensingRate());
-        feedback.setSensingEnergyPerBit(device.sensingEnergyPerBit());
-        feedback.setRewardEnergyPerBit(device.rewardEnergyPerBit());
-        feedback.setCpuFrequency(device.cpuFrequency());
-        feedback.setEnergyPerCycle(device.energyPerCycle());
         feedback.setExpectedSensors(report.expectedSensors() == 0 ? null : report.expectedSensors());
         byte[] value = writer.write(feedback);
         return report.kind() == Report.Kind.MALFORMED ? Arrays.copyOf(value, value.length / 2) : value;
+    }
+
+    private SensorFeedback withConstants(Report report) {
+        Device device = report.device();
+        fullReport.setChannelGain(report.channelGain());
+        fullReport.setUtilityWeight(device.utilityWeight());
+        fullReport.setSensingRate(device.sensingRate());
+        fullReport.setSensingEnergyPerBit(device.sensingEnergyPerBit());
+        fullReport.setRewardEnergyPerBit(device.rewardEnergyPerBit());
+        fullReport.setCpuFrequency(device.cpuFrequency());
+        fullReport.setEnergyPerCycle(device.energyPerCycle());
+        return fullReport;
+    }
+
+    /** As a real device, it gives its gain in dB with a few digits. */
+    private SensorFeedback withProfile(Report report) {
+        shortReport.setProfile(report.profile());
+        shortReport.setChannelGainDb(Math.round(STEPS_PER_DB * 10 * Math.log10(report.channelGain())) / STEPS_PER_DB);
+        return shortReport;
     }
 }

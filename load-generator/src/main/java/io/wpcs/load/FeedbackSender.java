@@ -2,13 +2,20 @@ package io.wpcs.load;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wpcs.cluster.KeyPartition;
 import io.wpcs.load.feed.Report;
 import io.wpcs.load.feed.Site;
-import io.wpcs.schemas.SensorFeedback;
+import io.wpcs.schemas.v2.SensorFeedback;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.clients.producer.Callback;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +23,25 @@ import org.jspecify.annotations.Nullable;
 final class FeedbackSender implements AutoCloseable {
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
 
+    private static final int BATCH_BYTES = 128 * 1024;
+
+    /** Twice Kafka's default, which halves the requests. The wait counts in the reported latency. */
+    private static final int LINGER_MS = 10;
+
+    /** So long that a batch leaves only when it is flushed. */
+    private static final int HOLD_MS = 60_000;
+
+    // The most that Kafka adds to a record, and to a batch.
+    private static final int RECORD_OVERHEAD = 21;
+    private static final int BATCH_OVERHEAD = 100;
+
     private final Producer<byte[], byte[]> producer;
     private final String topic;
     private final FeedbackEncoder encoder;
     private final byte[][] keys;
+    private final int batchRoom;
+    private final int[] partitionOfSite;
+    private final Map<Integer, Long> unsentBytes = new HashMap<>();
     private volatile @Nullable Exception failure;
     private final Callback noteFailure = (metadata, e) -> {
         if (e != null && failure == null) {
@@ -27,20 +49,57 @@ final class FeedbackSender implements AutoCloseable {
         }
     };
 
-    FeedbackSender(Target target, List<Site> sites) {
+    /** @param holdsBatches whether it is for {@link #sendTogether} */
+    FeedbackSender(Target target, List<Site> sites, boolean holdsBatches) {
         topic = target.topics().feedback();
         encoder = new FeedbackEncoder(target.codecs().writer(SensorFeedback.class, topic), sites);
         keys = sites.stream().map(site -> site.accessPointId().getBytes(UTF_8)).toArray(byte[][]::new);
-        producer = target.producer();
+        // Kafka refuses a wait that does not fit into the user's own timeout.
+        boolean holds =
+                holdsBatches && !target.cluster().properties().containsKey(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG);
+        Map<String, Object> config = target.cluster()
+                .producerConfig(Map.of(
+                        ProducerConfig.BATCH_SIZE_CONFIG,
+                        BATCH_BYTES,
+                        ProducerConfig.LINGER_MS_CONFIG,
+                        holds ? HOLD_MS : LINGER_MS));
+        producer = new KafkaProducer<>(config);
+        batchRoom = Integer.parseInt(String.valueOf(config.get(ProducerConfig.BATCH_SIZE_CONFIG))
+                        .strip())
+                - BATCH_OVERHEAD;
+        partitionOfSite = new int[sites.size()];
     }
 
     /** Does the slow first steps before the schedule starts. */
     void connect() {
-        producer.partitionsFor(topic);
+        int partitions = producer.partitionsFor(topic).size();
+        Arrays.setAll(partitionOfSite, site -> KeyPartition.of(new String(keys[site], UTF_8), partitions));
     }
 
     void send(Report report, long timestampMs) {
         send(new ProducerRecord<>(topic, keys[report.site()], encoder.encode(report, timestampMs)));
+    }
+
+    /**
+     * Puts one access point's reports into one batch, if they fit. The broker appends a batch at one instant, so no pause
+     * of this process, the network or the broker can fall between them.
+     */
+    void sendTogether(List<Report> reports, long originMs) {
+        int site = reports.get(0).site();
+        List<byte[]> values = new ArrayList<>(reports.size());
+        long bytes = 0;
+        for (Report report : reports) {
+            byte[] value = encoder.encode(report, originMs + report.timestampMs());
+            values.add(value);
+            bytes += value.length + keys[site].length + RECORD_OVERHEAD;
+        }
+        if (unsentBytes.getOrDefault(partitionOfSite[site], 0L) + bytes > batchRoom) {
+            flush();
+        }
+        values.forEach(value -> send(new ProducerRecord<>(topic, keys[site], value)));
+        if (unsentBytes.merge(partitionOfSite[site], bytes, Long::sum) > batchRoom) {
+            flush();
+        }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
@@ -51,6 +110,7 @@ final class FeedbackSender implements AutoCloseable {
 
     void flush() {
         producer.flush();
+        unsentBytes.clear();
         checkFailure();
     }
 

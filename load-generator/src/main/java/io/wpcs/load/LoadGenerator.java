@@ -3,10 +3,11 @@ package io.wpcs.load;
 import io.wpcs.load.feed.Feed;
 import io.wpcs.load.feed.Report;
 import io.wpcs.load.feed.Site;
+import io.wpcs.load.feed.WholeRounds;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -32,23 +33,23 @@ public final class LoadGenerator {
     private final Feed feed;
     private final Pace pace;
     private final List<Site> sites;
-    private final OptionalDouble noisePower;
+    private final SiteSettings siteSettings;
     private final CountDownLatch stopped = new CountDownLatch(1);
     private volatile long positionMs;
 
     public LoadGenerator(Target target, Feed feed, Pace pace) {
-        this(target, feed, pace, "", OptionalDouble.empty());
+        this(target, feed, pace, "", Map.of());
     }
 
     /**
      * @param idPrefix put before every access point's id
-     * @param noisePower N0 to set for those access points, in W
+     * @param settings to store for those access points, by name, each of the type of its field in their record
      */
-    public LoadGenerator(Target target, Feed feed, Pace pace, String idPrefix, OptionalDouble noisePower) {
+    public LoadGenerator(Target target, Feed feed, Pace pace, String idPrefix, Map<String, ?> settings) {
         this.target = target;
         this.feed = feed;
         this.pace = pace;
-        this.noisePower = noisePower;
+        this.siteSettings = new SiteSettings(feed.accessPointSettings(), settings);
         this.sites = feed.sites().stream().map(site -> site.prefixed(idPrefix)).toList();
     }
 
@@ -86,16 +87,39 @@ public final class LoadGenerator {
     }
 
     private LoadReport.Sent run(@Nullable RoundLedger ledger) {
-        try (FeedbackSender sender = new FeedbackSender(target, sites)) {
+        boolean fastest = Double.isInfinite(pace.speed());
+        try (FeedbackSender sender = new FeedbackSender(target, sites, fastest)) {
             sender.connect();
-            SiteSettings.changes(target, sites, noisePower).forEach(sender::send);
+            ProfileRecords.missing(target, feed.profiles()).forEach(sender::send);
+            siteSettings.changes(target, sites).forEach(sender::send);
             sender.flush();
-            return pump(sender, ledger);
+            Timeline timeline = Timeline.of(pace, feed.durationMs(), target.timing(), System.currentTimeMillis());
+            return fastest ? pumpRounds(sender, timeline, ledger) : pump(sender, timeline, ledger);
         }
     }
 
-    private LoadReport.Sent pump(FeedbackSender sender, @Nullable RoundLedger ledger) {
-        Timeline timeline = Timeline.of(pace, feed.durationMs(), target.timing(), System.currentTimeMillis());
+    /** The scheduler closes a replayed round after a silence, so each is sent whole. There is no schedule to keep. */
+    private LoadReport.Sent pumpRounds(FeedbackSender sender, Timeline timeline, @Nullable RoundLedger ledger) {
+        WholeRounds rounds = new WholeRounds(feed, target.timing().roundLengthMs());
+        long events = 0;
+        for (List<Report> round = rounds.next(); !round.isEmpty() && sleep(0); round = rounds.next()) {
+            long nowMicros = WallClock.micros();
+            if (ledger != null) {
+                round.forEach(report -> ledger.sent(
+                        report.site(),
+                        timeline.originMs() + report.timestampMs(),
+                        report.expectedSensors(),
+                        report.kind(),
+                        nowMicros));
+            }
+            sender.sendTogether(round, timeline.originMs());
+            events += round.size();
+            positionMs = Math.max(positionMs(), round.get(round.size() - 1).dueMs());
+        }
+        return finish(sender, timeline, events, 0);
+    }
+
+    private LoadReport.Sent pump(FeedbackSender sender, Timeline timeline, @Nullable RoundLedger ledger) {
         Report report = new Report();
         long events = 0;
         long dueMs = -1;
@@ -119,6 +143,10 @@ public final class LoadGenerator {
             sender.send(report, timestampMs);
             events++;
         }
+        return finish(sender, timeline, events, worstSlipMicros);
+    }
+
+    private LoadReport.Sent finish(FeedbackSender sender, Timeline timeline, long events, long worstSlipMicros) {
         sender.finish(stopped.getCount() == 0);
         return new LoadReport.Sent(
                 events,

@@ -3,98 +3,62 @@ package io.wpcs.load;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.load.feed.Site;
-import io.wpcs.schemas.AccessPointSettings;
-import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RecordWriter;
-import io.wpcs.schemas.UnreadableRecordException;
-import java.time.Duration;
+import io.wpcs.schemas.v2.AccessPointSettings;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
-import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.TreeMap;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.TopicPartition;
+import org.slf4j.LoggerFactory;
 
 /**
  * The settings that a feed's access points need. A settings record replaces its forerunner whole, so what an operator
  * has set for them is read first and kept.
+ *
+ * @param wanted by the feed; they fill in what is not stored
+ * @param given by the user; they replace what is stored
  */
-final class SiteSettings {
-    private static final Duration POLL = Duration.ofMillis(100);
-    private static final Duration SILENCE_LIMIT = Duration.ofSeconds(30);
-
-    private SiteSettings() {}
-
+record SiteSettings(Map<String, ?> wanted, Map<String, ?> given) {
     /** The records to write, which are none if the topic already says the same. */
-    static List<ProducerRecord<byte[], byte[]>> changes(Target target, List<Site> sites, OptionalDouble noisePower) {
+    List<ProducerRecord<byte[], byte[]>> changes(Target target, List<Site> sites) {
         boolean staggered = sites.stream().anyMatch(site -> site.roundOffsetMs() != 0);
-        if (!staggered && noisePower.isEmpty()) {
+        if (!staggered && wanted.isEmpty() && given.isEmpty()) {
             return List.of();
         }
-        Map<String, AccessPointSettings> current = read(target);
-        RecordWriter<AccessPointSettings> writer = target.codecs()
-                .writer(AccessPointSettings.class, target.topics().accessPoints());
+        String topic = target.topics().accessPoints();
+        Map<String, AccessPointSettings> stored = target.stored(topic, AccessPointSettings.class);
+        RecordWriter<AccessPointSettings> writer = target.codecs().writer(AccessPointSettings.class, topic);
         RoundTiming timing = target.timing();
         List<ProducerRecord<byte[], byte[]>> changes = new ArrayList<>();
+        Map<String, String> firstKept = new TreeMap<>();
         for (Site site : sites) {
-            AccessPointSettings before = current.getOrDefault(site.accessPointId(), new AccessPointSettings());
-            AccessPointSettings.Builder builder = AccessPointSettings.newBuilder(before);
+            AccessPointSettings before = stored.getOrDefault(site.accessPointId(), new AccessPointSettings());
+            AccessPointSettings after = AccessPointSettings.newBuilder(before).build();
             if (staggered) {
-                builder.setRoundLengthMs(timing.roundLengthMs())
-                        .setRoundOffsetMs(
-                                Math.floorMod(timing.roundOffsetMs() + site.roundOffsetMs(), timing.roundLengthMs()));
+                after.setRoundLengthMs(timing.roundLengthMs());
+                after.setRoundOffsetMs(
+                        Math.floorMod(timing.roundOffsetMs() + site.roundOffsetMs(), timing.roundLengthMs()));
             }
-            noisePower.ifPresent(builder::setNoisePower);
-            AccessPointSettings after = builder.build();
+            wanted.forEach((key, value) -> {
+                if (before.get(key) == null) {
+                    after.put(key, value);
+                } else if (!before.get(key).equals(value) && !given.containsKey(key)) {
+                    firstKept.putIfAbsent(key, site.accessPointId() + " has " + before.get(key));
+                }
+            });
+            given.forEach(after::put);
             if (!after.equals(before)) {
-                changes.add(new ProducerRecord<>(
-                        target.topics().accessPoints(), site.accessPointId().getBytes(UTF_8), writer.write(after)));
+                changes.add(new ProducerRecord<>(topic, site.accessPointId().getBytes(UTF_8), writer.write(after)));
             }
         }
+        firstKept.forEach((key, example) -> LoggerFactory.getLogger(SiteSettings.class)
+                .warn(
+                        "Access points keep their stored {} ({}); --set {}={} replaces it",
+                        key,
+                        example,
+                        key,
+                        wanted.get(key)));
         return changes;
-    }
-
-    private static Map<String, AccessPointSettings> read(Target target) {
-        String topic = target.topics().accessPoints();
-        RecordReader<AccessPointSettings> reader = target.codecs().reader(AccessPointSettings.class);
-        Map<String, AccessPointSettings> settings = new HashMap<>();
-        try (Consumer<byte[], byte[]> consumer = target.consumer("read_committed")) {
-            List<TopicPartition> partitions = Target.partitions(consumer, List.of(topic));
-            consumer.assign(partitions);
-            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
-            long heardNanos = System.nanoTime();
-            while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
-                if (System.nanoTime() - heardNanos > SILENCE_LIMIT.toNanos()) {
-                    throw new LoadException("Could not read " + topic + " to its end.", null);
-                }
-                for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
-                    apply(record, reader, settings);
-                    heardNanos = System.nanoTime();
-                }
-            }
-        }
-        return settings;
-    }
-
-    private static void apply(
-            ConsumerRecord<byte[], byte[]> record,
-            RecordReader<AccessPointSettings> reader,
-            Map<String, AccessPointSettings> settings) {
-        if (record.key() == null) {
-            return;
-        }
-        String id = new String(record.key(), UTF_8);
-        if (record.value() == null) {
-            settings.remove(id);
-            return;
-        }
-        try {
-            settings.put(id, reader.read(record.value()));
-        } catch (UnreadableRecordException ignored) {
-            // As in the scheduler, which reports it, the last good record stays in force.
-        }
     }
 }

@@ -1,9 +1,9 @@
 package io.wpcs.load;
 
 import io.wpcs.load.LoadReport.Rejections;
-import io.wpcs.schemas.RejectedFeedback;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.RewardTelemetry;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v2.RewardTelemetry;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;

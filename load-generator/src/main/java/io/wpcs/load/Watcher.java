@@ -1,19 +1,20 @@
 package io.wpcs.load;
 
+import io.wpcs.cluster.ReadMode;
+import io.wpcs.cluster.TopicReader;
 import io.wpcs.load.feed.Site;
-import io.wpcs.schemas.AllocationDecision;
 import io.wpcs.schemas.RecordReader;
-import io.wpcs.schemas.RejectedFeedback;
-import io.wpcs.schemas.RewardTelemetry;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.UnreadableRecordException;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v2.RewardTelemetry;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import org.apache.kafka.clients.consumer.Consumer;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
@@ -24,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * points, or about feedback that was there before, are passed over.
  */
 final class Watcher implements AutoCloseable {
-    private static final Duration POLL = Duration.ofMillis(100);
-
     private final Topics topics;
     private final RoundLedger ledger;
     private final Tally tally;
@@ -48,29 +47,29 @@ final class Watcher implements AutoCloseable {
         for (int i = 0; i < sites.size(); i++) {
             siteIndexes.put(sites.get(i).accessPointId(), i);
         }
-        Consumer<byte[], byte[]> consumer = target.consumer("read_committed");
+        TopicReader reader = TopicReader.open(target.cluster(), ReadMode.LIVE);
         try {
-            seekToEnd(consumer);
+            seekToEnd(reader);
         } catch (RuntimeException e) {
-            consumer.close();
+            reader.close();
             throw e;
         }
-        reading = CompletableFuture.runAsync(() -> read(consumer), task -> new Thread(task, "load-watcher").start());
+        reading = CompletableFuture.runAsync(() -> read(reader), task -> new Thread(task, "load-watcher").start());
     }
 
-    private void seekToEnd(Consumer<byte[], byte[]> consumer) {
-        consumer.endOffsets(Target.partitions(consumer, List.of(topics.feedback())))
+    private void seekToEnd(TopicReader reader) {
+        reader.committedEnds(reader.partitionsOf(topics.feedback()))
                 .forEach((partition, end) -> firstOffsets.put(partition.partition(), end));
-        List<TopicPartition> outputs =
-                Target.partitions(consumer, List.of(topics.decisions(), topics.telemetry(), topics.rejected()));
-        consumer.assign(outputs);
-        consumer.endOffsets(outputs).forEach(consumer::seek);
+        List<TopicPartition> outputs = Stream.of(topics.decisions(), topics.telemetry(), topics.rejected())
+                .flatMap(topic -> reader.partitionsOf(topic).stream())
+                .toList();
+        reader.followFrom(reader.committedEnds(outputs));
     }
 
-    private void read(Consumer<byte[], byte[]> consumer) {
-        try (consumer) {
+    private void read(TopicReader reader) {
+        try (reader) {
             while (!closed) {
-                ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+                ConsumerRecords<byte[], byte[]> records = reader.poll();
                 long nowMicros = WallClock.micros();
                 records.forEach(record -> count(record, nowMicros));
             }

@@ -6,6 +6,7 @@ import io.wpcs.app.broker.BrokerCommand;
 import io.wpcs.app.dashboard.DashboardCommand;
 import io.wpcs.app.figures.FiguresCommand;
 import io.wpcs.app.load.LoadCommand;
+import io.wpcs.app.profile.ProfileCommand;
 import io.wpcs.app.run.DemoCommand;
 import io.wpcs.app.run.RunCommand;
 import io.wpcs.app.schema.SchemaCommand;
@@ -46,6 +47,7 @@ import picocli.CommandLine.TypeConversionException;
             BrokerCommand.class,
             LoadCommand.class,
             SolveCommand.class,
+            ProfileCommand.class,
             TailCommand.class,
             VerifyCommand.class,
             DashboardCommand.class,

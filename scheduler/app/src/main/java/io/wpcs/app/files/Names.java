@@ -61,6 +61,14 @@ public final class Names {
                         .thenComparingInt(other -> distance(name, other)));
     }
 
+    /** What to tell someone who gave an unknown name: the one that was probably meant, or else all of them. */
+    public static String hint(String name, Collection<String> known, String what) {
+        return nearest(name, known)
+                .filter(nearest -> resembles(name, nearest))
+                .map(nearest -> "did you mean " + nearest + "?")
+                .orElse("its " + what + " are " + String.join(", ", known));
+    }
+
     /** Whether a name is so close to a known one that it is probably a slip. */
     public static boolean resembles(String name, String known) {
         return distance(name, known) <= Math.min(2, fold(known).length() / 4);

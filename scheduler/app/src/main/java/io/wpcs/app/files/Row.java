@@ -88,6 +88,13 @@ public final class Row {
         }
     }
 
+    /** A cell's place, which does not hold on to the row. */
+    public Place place(int column) {
+        TextFile in = file;
+        long at = line;
+        return cause -> in.error(at, column + 1L, cause);
+    }
+
     /** An error at a cell. */
     public BadInputException error(int column, String cause) {
         return file.error(line, column + 1L, cause);
@@ -98,7 +105,9 @@ public final class Row {
             int start = cell.length() - unit.length();
             if (start > 0 && cell.regionMatches(true, start, unit, 0, unit.length())) {
                 String number = Names.strip(cell.substring(0, start));
-                return Numbers.isNumber(number) ? number : cell;
+                if (Numbers.isNumber(number)) {
+                    return number;
+                }
             }
         }
         return cell;

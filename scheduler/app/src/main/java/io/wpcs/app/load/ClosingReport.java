@@ -77,14 +77,21 @@ final class ClosingReport {
         if (report.sent().worstSlip().toMillis() > NOTABLE_SLIP_MS) {
             advice.add("The generator or the broker could not keep up with the schedule; the latency includes that.");
         }
-        if (outcome.rejections().containsKey(RejectionReason.LATE)) {
+        LoadReport.Rejections late = outcome.rejections().get(RejectionReason.LATE);
+        if (late != null && late.firstDetail().contains("idleTimeoutMs")) {
+            advice.add(
+                    "LATE events came after a silence had closed a replayed round. Raise the scheduler's idleTimeoutMs, or"
+                            + " use --speed max, which sends each round whole. If an earlier load used these ids, give this one its"
+                            + " own --id-prefix.");
+        } else if (late != null) {
             advice.add(
                     "LATE events came after their round was decided. If you asked for no imperfections: give load the"
                             + " scheduler's roundLengthMs and roundOffsetMs, and give each load that overlaps another its own"
                             + " --id-prefix.");
         }
         if (outcome.used() > 0 && outcome.served() == 0) {
-            advice.add("No sensor was served: the channels are too weak for the noise. See --noise-power.");
+            advice.add(
+                    "No sensor was served: the channels are too weak for the noise (see --noise-power), or for a harvester to turn on.");
         }
         return advice;
     }

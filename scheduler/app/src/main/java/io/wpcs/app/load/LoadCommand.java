@@ -1,35 +1,19 @@
 package io.wpcs.app.load;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.FailureException;
-import io.wpcs.app.command.StopSignal;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.settings.KafkaOptions;
 import io.wpcs.app.settings.Settings;
-import io.wpcs.cluster.Cluster;
-import io.wpcs.cluster.ClusterException;
-import io.wpcs.load.FeedbackEncoder;
 import io.wpcs.load.LoadException;
-import io.wpcs.load.LoadGenerator;
 import io.wpcs.load.LoadReport;
 import io.wpcs.load.Pace;
-import io.wpcs.load.Target;
 import io.wpcs.load.feed.Feed;
-import io.wpcs.load.feed.Report;
+import io.wpcs.load.feed.ShortReportFeed;
 import io.wpcs.load.feed.TraceFeed;
-import io.wpcs.schemas.RecordWriter;
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.List;
 import java.util.Objects;
-import java.util.OptionalDouble;
-import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.errors.AuthorizationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,11 +23,15 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code wpcs load}. */
-@Command(name = "load", description = "Send synthetic or measured feedback, and report rate and latency.")
+@Command(
+        name = "load",
+        description = "Send synthetic or measured feedback, and report rate and latency.",
+        footer = {
+            "  wpcs load -b localhost:9092 --access-points 20 --sensors 50 --rounds 10",
+            "  wpcs load -b localhost:9092 --preset hardware --set beams=4",
+            "  wpcs load --dry-run --trace walk.csv --profile band"
+        })
 public final class LoadCommand implements Runnable {
-    private static final long DRY_RUN_ORIGIN_MS =
-            Instant.parse("2024-01-01T00:00:00Z").toEpochMilli();
-
     @Spec
     private CommandSpec spec;
 
@@ -91,7 +79,10 @@ public final class LoadCommand implements Runnable {
             Pace pace = pace();
             Feed feed = faults.imperfections().applyTo(feed(settings, pace), seed);
             if (dryRun) {
-                print(feed);
+                DryRun.print(
+                        feed,
+                        Objects.requireNonNullElse(idPrefix, ""),
+                        spec.commandLine().getOut());
             } else {
                 send(settings, feed, pace);
             }
@@ -120,9 +111,14 @@ public final class LoadCommand implements Runnable {
             return population.feed(seed, roundLengthMs);
         }
         refuse("population", " does not go with --trace");
+        String profile = trace.profile;
+        if (profile != null && spec.commandLine().getParseResult().hasMatchedOption("--device-class")) {
+            throw new BadInputException("--device-class does not go with --profile, which gives the constants");
+        }
         TraceFile.Trace read = TraceFile.read(file, trace);
         read.notes().forEach(this::note);
-        return new TraceFeed(read.readings(), trace.deviceClass, seed, roundLengthMs, !pace.realTime());
+        Feed feed = new TraceFeed(read.readings(), trace.deviceClass, seed, roundLengthMs, !pace.realTime());
+        return profile == null ? feed : new ShortReportFeed(feed, profile);
     }
 
     private void refuse(String mixin, String why) {
@@ -134,71 +130,13 @@ public final class LoadCommand implements Runnable {
         }
     }
 
-    private void print(Feed feed) {
-        String prefix = Objects.requireNonNullElse(idPrefix, "");
-        FeedbackEncoder encoder = new FeedbackEncoder(
-                RecordWriter.json(),
-                feed.sites().stream().map(site -> site.prefixed(prefix)).toList());
-        PrintWriter out = spec.commandLine().getOut();
-        Report report = new Report();
-        while (feed.next(report) && !out.checkError()) {
-            out.println(new String(encoder.encode(report, DRY_RUN_ORIGIN_MS + report.timestampMs()), UTF_8));
-        }
-    }
-
-    @SuppressWarnings("SystemConsoleNull") // It is null without a terminal on every JDK but 22 to 24.
     private void send(Settings settings, Feed feed, Pace pace) {
         if (!pace.realTime() && feed.durationMs() == Feed.ENDLESS) {
             throw new BadInputException(
                     "--speed " + speed + " needs --rounds, since a fast load is stamped in the past");
         }
-        OptionalDouble noise = settings.isSet("noisePower")
-                ? OptionalDouble.of(settings.accessPoint().noisePower())
-                : OptionalDouble.empty();
-        Target target = Targets.of(settings);
-        settings.topicSetup().ensure();
-        LoadGenerator generator = new LoadGenerator(target, feed, pace, idPrefix(target, pace), noise);
-        LoadReport report;
-        try (StopSignal stop = StopSignal.listen();
-                Progress progress = System.console() == null
-                        ? null
-                        : new Progress(
-                                generator, feed.durationMs(), target.timing().roundLengthMs())) {
-            stop.onStop(generator::stop);
-            report = generator.measure(() -> schedulerRunning(settings));
-        }
+        LoadReport report = new LiveRun(settings, feed, pace, trace.profile, this::note).send(idPrefix);
         ClosingReport.print(report, spec.commandLine().getOut());
-    }
-
-    /** An access point cannot go back in time, so a load in the past needs ids that have no later rounds. */
-    private String idPrefix(Target target, Pace pace) {
-        if (idPrefix != null) {
-            return idPrefix;
-        }
-        long earlier = pace.realTime() ? 0 : target.feedbackRecords();
-        if (earlier == 0) {
-            return "";
-        }
-        String fresh = "r" + earlier + "-";
-        note("a fast load lies in the past, and " + target.topics().feedback()
-                + " already holds events; so that none is LATE, the access points' ids start with " + fresh);
-        return fresh;
-    }
-
-    private static boolean schedulerRunning(Settings settings) {
-        Cluster cluster = settings.cluster();
-        try (Admin admin = cluster.connect()) {
-            return cluster
-                    .await(admin.describeConsumerGroups(List.of(settings.groupId()))
-                            .all())
-                    .values()
-                    .stream()
-                    .anyMatch(group -> !group.members().isEmpty());
-        } catch (ClusterException e) {
-            // A group that does not exist is an error too. If we may not look, only waiting will tell.
-            return Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
-                    .anyMatch(AuthorizationException.class::isInstance);
-        }
     }
 
     private void note(String text) {

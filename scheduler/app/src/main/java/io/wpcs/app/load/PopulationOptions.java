@@ -10,7 +10,8 @@ final class PopulationOptions {
     @Option(
             names = "--preset",
             paramLabel = "NAME",
-            description = "paper (fixed sensors; the default) or city (wearables that walk between cells).")
+            description =
+                    "paper (fixed sensors; the default), city (wearables that walk between cells), or hardware (that city with real harvesters, beams and short reports).")
     private Scenario.Preset preset = Scenario.Preset.PAPER;
 
     @Option(names = "--access-points", paramLabel = "N", description = "Number of access points. Default: 10.")
@@ -27,8 +28,18 @@ final class PopulationOptions {
             description = "Leave out expectedSensors, so that rounds wait for their deadline.")
     private boolean unannounced;
 
+    @Option(names = "--short-reports", description = "Name a profile in each report, in place of its constants.")
+    private boolean shortReports;
+
     Feed feed(long seed, long roundLengthMs) {
-        return new Scenario(preset, accessPoints, sensors, rounds == null ? Feed.ENDLESS : rounds, seed, !unannounced)
+        return new Scenario(
+                        preset,
+                        accessPoints,
+                        sensors,
+                        rounds == null ? Feed.ENDLESS : rounds,
+                        seed,
+                        !unannounced,
+                        shortReports)
                 .feed(roundLengthMs);
     }
 }

@@ -89,6 +89,13 @@ final class TraceOptions {
             description = "Where the sensors' constants come from: paper (the default), band, watch or glasses.")
     DeviceClass deviceClass = DeviceClass.PAPER;
 
+    @Option(
+            names = "--profile",
+            paramLabel = "NAME",
+            description = "Send short reports that name this profile: a stored one, or the built-in band or watch.")
+    @Nullable
+    String profile;
+
     @Option(names = "--encoding", paramLabel = "NAME", description = "The file's encoding. Default: detected.")
     @Nullable
     Charset encoding;

@@ -1,6 +1,6 @@
 /**
  * The load command: its options, trace files, progress and closing report.
- * May use the load generator, the settings and the file reading.
+ * May use the load generator, the settings, the stored profiles and the file reading.
  */
 @NullMarked
 package io.wpcs.app.load;

@@ -15,6 +15,8 @@ import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +28,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code wpcs demo}. */
-@Command(name = "demo", description = "Run a broker, the scheduler and a synthetic city in one process, on free ports.")
+@Command(
+        name = "demo",
+        description = "Run a broker, the scheduler and a synthetic city in one process, on free ports.",
+        footer = {"  wpcs demo", "  wpcs demo --set beams=4", "  wpcs demo --preset city --duration 30s"})
 public final class DemoCommand implements Callable<Integer> {
-    private static final Scenario CITY = Scenario.endlessCity(16, 50, 1);
+    private static final int ACCESS_POINTS = 16;
+    private static final int SENSORS = 50;
     private static final Duration POLL_TIMEOUT = Duration.ofMillis(100);
     private static final Duration LINE_INTERVAL = Duration.ofSeconds(1);
 
@@ -41,6 +47,13 @@ public final class DemoCommand implements Callable<Integer> {
             converter = DurationOption.class,
             description = "Stop after this long, such as 30s or 5m. Default: at Ctrl-C.")
     private @Nullable Duration duration;
+
+    @Option(
+            names = "--preset",
+            paramLabel = "NAME",
+            description = "hardware (real harvesters, charged in slots; the default), or the paper's ideal devices:"
+                    + " city (they walk) or paper (they stand).")
+    private Scenario.Preset preset = Scenario.Preset.HARDWARE;
 
     @Mixin
     private HttpOptions options;
@@ -57,7 +70,7 @@ public final class DemoCommand implements Callable<Integer> {
                 out.println("Dashboard: " + instance.url());
                 out.printf(
                         "A city of %d access points and about %d wearables. Ctrl-C stops it.%n",
-                        CITY.accessPoints(), CITY.accessPoints() * CITY.sensors());
+                        ACCESS_POINTS, ACCESS_POINTS * SENSORS);
                 awaitReady(instance, stop);
                 runCity(settings, stop, out);
             }
@@ -72,8 +85,12 @@ public final class DemoCommand implements Callable<Integer> {
     }
 
     private void runCity(Settings settings, StopSignal stop, PrintWriter out) {
-        Feed feed = CITY.feed(settings.roundRules().roundLengthMs());
-        LoadGenerator generator = new LoadGenerator(Targets.of(settings), feed, Pace.REAL_TIME);
+        Feed feed = new Scenario(preset, ACCESS_POINTS, SENSORS, Feed.ENDLESS, 1, true)
+                .feed(settings.roundRules().roundLengthMs());
+        // What the preset stores for its access points would hide the user's own values.
+        Map<String, Object> given = new HashMap<>(Targets.accessPointSettings(settings));
+        given.keySet().retainAll(feed.accessPointSettings().keySet());
+        LoadGenerator generator = new LoadGenerator(Targets.of(settings), feed, Pace.REAL_TIME, "", given);
         CompletableFuture<?> sending = CompletableFuture.runAsync(
                         generator::send, task -> new Thread(task, "wpcs-city").start())
                 .whenComplete((done, failure) -> stop.request());

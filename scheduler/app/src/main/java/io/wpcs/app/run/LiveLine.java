@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
 /** Sums up the latest round of every access point in one line. */
@@ -30,7 +31,7 @@ final class LiveLine {
         Collection<Arrival> all = latest.values();
         return String.format(
                 Locale.ROOT,
-                "rounds %d  served %d/%d  reward %.2f  λ* %.3g  gap %.0e  latency %.0f ms",
+                "rounds %d  served %d/%d  reward %.2f  λ* %.3g  gap %.0e  latency %.0f ms%s",
                 rounds,
                 all.stream().mapToInt(arrival -> arrival.round().getSelected()).sum(),
                 all.stream().mapToInt(arrival -> arrival.round().getSensors()).sum(),
@@ -40,7 +41,18 @@ final class LiveLine {
                         .mapToDouble(arrival -> arrival.round().getGap())
                         .max()
                         .orElse(0),
-                median(Arrival::latencyMs));
+                median(Arrival::latencyMs),
+                outOfReach());
+    }
+
+    /** Only rounds with beams count them. */
+    private String outOfReach() {
+        return latest.values().stream()
+                .map(arrival -> arrival.round().getOutOfReach())
+                .filter(Objects::nonNull)
+                .reduce(Integer::sum)
+                .map(count -> "  out of reach " + count)
+                .orElse("");
     }
 
     private double median(ToDoubleFunction<Arrival> quantity) {

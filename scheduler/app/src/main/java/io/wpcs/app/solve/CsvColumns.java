@@ -1,10 +1,16 @@
 package io.wpcs.app.solve;
 
+import static io.wpcs.app.solve.SensorDraft.ID;
+import static io.wpcs.app.solve.SensorDraft.PROFILE;
+
 import io.wpcs.app.files.Names;
 import io.wpcs.app.files.Table;
 import io.wpcs.app.files.TextFile;
+import io.wpcs.app.profile.SensorField;
 import io.wpcs.app.settings.Settings;
-import java.util.EnumMap;
+import io.wpcs.optimizer.SensorQuantity;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,33 +21,35 @@ import org.slf4j.LoggerFactory;
 /**
  * What the columns of a table of sensors mean. An unrelated column, such as notes, is ignored with a warning; one that
  * may be meant for a quantity is refused, since ignoring it would change the result.
+ *
+ * @param shortReports whether profiles may give the constants
  */
-record CsvColumns(int sensorId, OptionalInt accessPointId, Map<SensorField, Integer> quantities) {
+record CsvColumns(
+        int sensorId,
+        OptionalInt accessPointId,
+        OptionalInt profile,
+        Map<SensorField, Integer> fields,
+        boolean shortReports) {
     private static final String ACCESS_POINT_ID = "accessPointId";
+    private static final List<String> TEXT_COLUMNS = List.of(ID, ACCESS_POINT_ID, PROFILE);
     private static final int SHORTEST_ABBREVIATION = 5;
 
+    /** Ordinary words, which are close to radioPower and beams but say nothing of them. */
+    private static final List<String> UNRELATED = List.of("radio", "ratio", "beam", "teams");
+
     static boolean isKnown(String name) {
-        return SensorField.find(name).isPresent() || isId(name);
+        return SensorField.find(name).isPresent()
+                || TEXT_COLUMNS.stream().map(Names::fold).anyMatch(Names.fold(name)::equals);
     }
 
-    static CsvColumns of(TextFile file, Table table) {
-        List<String> header = table.header();
-        if (header.stream().noneMatch(CsvColumns::isKnown)) {
-            throw file.error(1, 1, "expected JSON, or a CSV header with the columns " + String.join(", ", required()));
+    static CsvColumns of(TextFile file, Table table, SolveInputs inputs) {
+        if (table.header().stream().noneMatch(CsvColumns::isKnown)) {
+            throw file.error(
+                    1, 1, "expected JSON, or a CSV header with the columns " + String.join(", ", required(false)));
         }
-        Map<SensorField, Integer> quantities = new EnumMap<>(SensorField.class);
-        for (int column = 0; column < header.size(); column++) {
-            Optional<SensorField> field = SensorField.find(header.get(column));
-            Integer earlier = field.isPresent() ? quantities.put(field.get(), column) : null;
-            if (earlier != null) {
-                throw table.headerError(column, field.get().label() + " is also in column " + (earlier + 1));
-            }
-        }
-        CsvColumns columns =
-                new CsvColumns(table.column(SensorField.ID).orElse(-1), table.column(ACCESS_POINT_ID), quantities);
+        CsvColumns columns = find(table, inputs);
         List<String> ignored = columns.refuseOrIgnoreUnknown(table);
-        List<String> missing =
-                required().stream().filter(name -> !columns.has(name)).toList();
+        List<String> missing = columns.missing();
         if (!missing.isEmpty()) {
             throw table.headerError(
                     0,
@@ -52,7 +60,46 @@ record CsvColumns(int sensorId, OptionalInt accessPointId, Map<SensorField, Inte
             LoggerFactory.getLogger(CsvColumns.class)
                     .warn("{}: ignoring the unknown columns {}", file.name(), String.join(", ", ignored));
         }
+        if (columns.profile.isEmpty() && table.column(PROFILE).isPresent()) {
+            inputs.notes().accept(file.name() + ": ignoring the column profile, since no --profiles are given");
+        } else if (!inputs.profiles().isEmpty() && !columns.shortReports) {
+            inputs.notes()
+                    .accept(file.name() + ": no sensor uses --profiles; add a column profile, or set defaultProfile");
+        }
         return columns;
+    }
+
+    /** With every constant in the table, no profiles and no slots, a column called profile is the user's own. */
+    private static CsvColumns find(Table table, SolveInputs inputs) {
+        Map<SensorField, Integer> fields = new LinkedHashMap<>();
+        for (int column = 0; column < table.header().size(); column++) {
+            Optional<SensorField> field = SensorField.find(table.name(column));
+            Integer earlier = field.isPresent() ? fields.put(field.get(), column) : null;
+            if (earlier != null) {
+                throw table.headerError(column, field.get().key() + " is also in column " + (earlier + 1));
+            }
+        }
+        int sensorId = table.column(ID).orElse(-1);
+        OptionalInt accessPointId = table.column(ACCESS_POINT_ID);
+        boolean byDefault = inputs.settings().roundRules().reports().defaultProfile() != null;
+        CsvColumns full = new CsvColumns(sensorId, accessPointId, OptionalInt.empty(), fields, byDefault);
+        boolean paper = !byDefault
+                && inputs.profiles().isEmpty()
+                && inputs.settings().accessPoint().beams() == 0;
+        return table.column(PROFILE).isEmpty() || (paper && full.missing().isEmpty())
+                ? full
+                : new CsvColumns(sensorId, accessPointId, table.column(PROFILE), fields, true);
+    }
+
+    /** Whether something else can stand in for an empty cell: a default, a profile, or the other column of gains. */
+    boolean mayBeEmpty(SensorField field) {
+        return field.isGain()
+                ? fields.keySet().stream().filter(SensorField::isGain).count() > 1
+                : shortReports || !field.quantity().isRequired();
+    }
+
+    private List<String> missing() {
+        return required(shortReports).stream().filter(name -> !has(name)).toList();
     }
 
     private List<String> refuseOrIgnoreUnknown(Table table) {
@@ -68,13 +115,19 @@ record CsvColumns(int sensorId, OptionalInt accessPointId, Map<SensorField, Inte
     }
 
     private Optional<String> objection(String name) {
+        if (UNRELATED.contains(Names.fold(name))) {
+            return Optional.empty();
+        }
         for (String key : Settings.accessPointKeys()) {
             if (Names.resembles(name, key) || Names.fold(name).startsWith(Names.fold(key))) {
                 return Optional.of(key + " belongs to the access point: remove the column " + Names.quote(name)
                         + ", and give --set " + key + "=VALUE");
             }
         }
-        List<String> candidates = Stream.concat(SensorField.NAMES.stream(), Stream.of(ACCESS_POINT_ID))
+        Stream<String> texts = TEXT_COLUMNS.stream()
+                .filter(known ->
+                        !known.equals(PROFILE) || shortReports || !missing().isEmpty());
+        List<String> candidates = Stream.concat(texts, SensorField.ALL.stream().map(SensorField::key))
                 .filter(known -> Names.resembles(name, known) || (!has(known) && mayStandFor(name, known)))
                 .toList();
         return Names.nearest(name, candidates)
@@ -84,10 +137,11 @@ record CsvColumns(int sensorId, OptionalInt accessPointId, Map<SensorField, Inte
 
     private boolean has(String name) {
         return switch (name) {
-            case SensorField.ID -> sensorId >= 0;
+            case ID -> sensorId >= 0;
             case ACCESS_POINT_ID -> accessPointId.isPresent();
+            case PROFILE -> profile.isPresent();
             default ->
-                quantities.keySet().stream()
+                fields.keySet().stream()
                         .anyMatch(field -> field.quantity()
                                 == SensorField.find(name).orElseThrow().quantity());
         };
@@ -110,16 +164,10 @@ record CsvColumns(int sensorId, OptionalInt accessPointId, Map<SensorField, Inte
         return found == part.length();
     }
 
-    private static boolean isId(String name) {
-        String folded = Names.fold(name);
-        return folded.equals(Names.fold(SensorField.ID)) || folded.equals(Names.fold(ACCESS_POINT_ID));
-    }
-
-    private static List<String> required() {
-        return SensorField.NAMES.stream()
-                .filter(name -> SensorField.find(name)
-                        .map(field -> !field.isOptional() && field.quantity() == field)
-                        .orElse(true))
-                .toList();
+    private static List<String> required(boolean shortReports) {
+        Stream<String> quantities = Arrays.stream(SensorQuantity.values())
+                .filter(one -> shortReports ? one == SensorQuantity.CHANNEL_GAIN : one.isRequired())
+                .map(SensorQuantity::key);
+        return Stream.concat(Stream.of(ID), quantities).toList();
     }
 }

@@ -1,11 +1,10 @@
 package io.wpcs.app.solve;
 
-import io.wpcs.app.command.BadInputException;
+import io.wpcs.app.files.Place;
 import io.wpcs.app.files.Row;
 import io.wpcs.app.files.Table;
 import io.wpcs.app.files.TextFile;
-import io.wpcs.app.settings.Settings;
-import io.wpcs.optimizer.Sensor;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,24 +14,31 @@ import java.util.function.Consumer;
 final class CsvRounds {
     private CsvRounds() {}
 
-    static void read(TextFile file, Settings settings, Consumer<Round> rounds) {
+    static void read(TextFile file, SolveInputs inputs, Consumer<RoundToSolve> rounds) {
         Table table = Table.read(file, CsvColumns::isKnown);
-        CsvColumns columns = CsvColumns.of(file, table);
-        Map<String, Map<String, Sensor>> byAccessPoint = new LinkedHashMap<>();
+        CsvColumns columns = CsvColumns.of(file, table, inputs);
+        Map<String, List<SensorDraft>> byAccessPoint = new LinkedHashMap<>();
         for (Row row = table.next(); row != null; row = table.next()) {
             row.requireWithinHeader();
-            sensor(row, columns)
-                    .addTo(byAccessPoint.computeIfAbsent(accessPointId(row, columns), id -> new LinkedHashMap<>()));
+            SensorDraft sensor = sensor(row, columns);
+            byAccessPoint
+                    .computeIfAbsent(accessPointId(row, columns), id -> new ArrayList<>())
+                    .add(sensor);
         }
         if (byAccessPoint.isEmpty()) {
-            throw new BadInputException(file.name() + ": there are no sensors below the header");
+            throw table.error("there are no sensors below the header");
         }
-        byAccessPoint.forEach((id, sensors) -> rounds.accept(new Round(id, settings, List.copyOf(sensors.values()))));
+        // Every fault shows before the first result does.
+        RoundAssembler assembler = new RoundAssembler(inputs, false);
+        byAccessPoint.entrySet().stream()
+                .map(round -> assembler.next(round.getKey(), inputs.settings(), inputs.profiles(), round.getValue()))
+                .toList()
+                .forEach(rounds);
     }
 
     private static String accessPointId(Row row, CsvColumns columns) {
         if (columns.accessPointId().isEmpty()) {
-            return Round.UNNAMED;
+            return RoundAssembler.UNNAMED;
         }
         int column = columns.accessPointId().getAsInt();
         if (row.text(column).isEmpty()) {
@@ -42,7 +48,7 @@ final class CsvRounds {
     }
 
     private static SensorDraft sensor(Row row, CsvColumns columns) {
-        SensorDraft.Place idCell = cause -> row.error(columns.sensorId(), cause);
+        Place idCell = row.place(columns.sensorId());
         String id = row.text(columns.sensorId());
         if (id.matches("(?i)(grand |sub)?totals?:?|sum|average")) {
             throw idCell.error(
@@ -50,13 +56,12 @@ final class CsvRounds {
         }
         SensorDraft sensor = new SensorDraft(idCell);
         sensor.id(id, idCell);
-        boolean eitherGain = columns.quantities()
-                .keySet()
-                .containsAll(List.of(SensorField.CHANNEL_GAIN, SensorField.CHANNEL_GAIN_DB));
-        columns.quantities().forEach((field, column) -> {
-            boolean mayBeEmpty = field.isOptional() || (eitherGain && field.quantity() == SensorField.CHANNEL_GAIN);
-            if (!(mayBeEmpty && row.text(column).isEmpty())) {
-                sensor.set(field, row.number(column), cause -> row.error(column, cause));
+        columns.profile().stream()
+                .filter(column -> !row.text(column).isEmpty())
+                .forEach(column -> sensor.profile(row.text(column), row.place(column)));
+        columns.fields().forEach((field, column) -> {
+            if (!(row.text(column).isEmpty() && columns.mayBeEmpty(field))) {
+                sensor.set(field, row.number(column), row.place(column));
             }
         });
         return sensor;

@@ -7,10 +7,9 @@ import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.schemas.v2.SensorAllocation;
 import java.io.PrintWriter;
-import java.util.function.Consumer;
 
 /** Prints a line for each round: the telemetry as the scheduler writes it in JSON, with the allocations added. */
-final class JsonOutput implements Consumer<SolvedRound> {
+final class JsonOutput implements RoundOutput {
     private final RecordWriter<RewardTelemetry> telemetryWriter = RecordWriter.json();
     private final RecordWriter<SensorAllocation> allocationWriter = RecordWriter.json();
     private final PrintWriter out;
@@ -20,12 +19,12 @@ final class JsonOutput implements Consumer<SolvedRound> {
     }
 
     @Override
-    public void accept(SolvedRound solved) {
+    public void print(SolvedRound solved) {
         String telemetry = new String(telemetryWriter.write(solved.telemetry()), UTF_8);
         out.append(telemetry, 0, telemetry.lastIndexOf('}')).append(",\"allocations\":[");
         String separator = "";
         for (SensorAllocation allocation : OutputRecords.allocations(
-                solved.round().settings().accessPoint(), solved.solution().allocations())) {
+                solved.accessPoint(), solved.solution().allocations())) {
             out.append(separator).append(new String(allocationWriter.write(allocation), UTF_8));
             separator = ",";
         }

@@ -1,62 +1,83 @@
 package io.wpcs.app.solve;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.files.Names;
-import io.wpcs.optimizer.InvalidQuantityException;
+import io.wpcs.app.files.Place;
+import io.wpcs.app.profile.SensorField;
 import io.wpcs.optimizer.Sensor;
-import java.util.HashMap;
+import io.wpcs.pipeline.feedback.SensorReport;
+import io.wpcs.pipeline.settings.AppliedSettings;
+import io.wpcs.pipeline.settings.Profile;
+import io.wpcs.schemas.v2.SensorFeedback;
 import java.util.Map;
 
-/** A sensor while its fields are read. It remembers where each stood, so that a refusal can point there. */
+/** A sensor while its fields are read. It remembers where they stood, so that a refusal can point there. */
 final class SensorDraft {
-    private final Sensor.Builder sensor = Sensor.builder();
-    private final Map<String, Place> places = new HashMap<>();
-    private final Place start;
+    static final String ID = "sensorId";
+    static final String PROFILE = "profile";
 
-    /** A place in a file. */
-    interface Place {
-        BadInputException error(String cause);
-    }
+    private final SensorFeedback feedback = new SensorFeedback();
+    private final Place start;
+    private Place idPlace;
+    private Place profilePlace;
 
     SensorDraft(Place start) {
         this.start = start;
+        this.idPlace = start;
+        this.profilePlace = start;
     }
 
     void id(String id, Place place) {
-        claim(SensorField.ID, place);
-        sensor.sensorId(id);
+        if (id.isEmpty()) {
+            throw place.error(ID + " is empty");
+        }
+        feedback.setSensorId(id);
+        idPlace = place;
+    }
+
+    void profile(String name, Place place) {
+        feedback.setProfile(name);
+        profilePlace = place;
     }
 
     void set(SensorField field, double value, Place place) {
-        claim(field.quantity().label(), place);
-        if (field == SensorField.CHANNEL_GAIN && value < 0) {
-            throw place.error(
-                    "channelGain is " + value + ", but must be from 0 to 1; if it is in dB, call it channelGainDb");
+        if (field.isGain() && (feedback.getChannelGain() != null || feedback.getChannelGainDb() != null)) {
+            throw place.error(field.quantity().key() + " is given twice");
         }
-        if (field == SensorField.CHANNEL_GAIN_DB && value > 0) {
-            throw place.error(
-                    "channelGainDb is " + value + ", but must be at most 0; a path loss of 30 dB is a gain of -30");
-        }
-        field.set(sensor, value);
+        feedback.put(field.key(), field.check(value, place));
     }
 
-    /** Adds the finished sensor to those of its round, which are keyed by id. */
-    void addTo(Map<String, Sensor> round) {
-        Sensor finished;
+    /**
+     * Joins it with its profile as the scheduler would, and adds it to its round.
+     *
+     * @param round the sensors so far, by id
+     * @param used the profiles that they use, by name
+     */
+    void addTo(
+            Map<String, Sensor> round,
+            Map<String, Profile> used,
+            AppliedSettings settings,
+            Map<String, Profile> profiles) {
+        if (feedback.getSensorId() == null) {
+            throw start.error(ID + " is missing");
+        }
+        Sensor sensor;
         try {
-            finished = sensor.build();
-        } catch (InvalidQuantityException e) {
-            throw places.getOrDefault(e.quantity(), start).error(String.valueOf(e.getMessage()));
+            SensorReport report = new SensorReport(feedback);
+            String name = report.profileName(settings);
+            Profile profile = name == null ? null : profiles.get(name);
+            String fault = report.fault(profile, settings, true);
+            if (fault != null) {
+                throw profilePlace.error(SolveInputs.reworded(fault));
+            }
+            if (profile != null) {
+                used.put(profile.name(), profile);
+            }
+            sensor = report.toSensor(settings, profiles);
+        } catch (IllegalArgumentException e) {
+            throw start.error(String.valueOf(e.getMessage()));
         }
-        if (round.putIfAbsent(finished.sensorId(), finished) != null) {
-            throw places.getOrDefault(SensorField.ID, start)
-                    .error("sensorId " + Names.quote(finished.sensorId()) + " occurs twice in this round");
-        }
-    }
-
-    private void claim(String quantity, Place place) {
-        if (places.put(quantity, place) != null) {
-            throw place.error(quantity + " is given twice");
+        if (round.putIfAbsent(sensor.sensorId(), sensor) != null) {
+            throw idPlace.error(ID + " " + Names.quote(sensor.sensorId()) + " occurs twice in this round");
         }
     }
 }

@@ -2,14 +2,17 @@ package io.wpcs.app.solve;
 
 import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.FailureException;
+import io.wpcs.app.command.Terminal;
 import io.wpcs.app.files.TextFile;
+import io.wpcs.app.profile.ProfileFiles;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.app.settings.SettingsOptions;
 import io.wpcs.optimizer.Optimizer;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.function.Consumer;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,7 +22,14 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code wpcs solve}. */
-@Command(name = "solve", description = "Decide the rounds in a file, with no Kafka.")
+@Command(
+        name = "solve",
+        description = "Decide the rounds in a file, with no Kafka.",
+        footer = {
+            "  wpcs solve examples/sensors.csv",
+            "  wpcs solve examples/rounds.jsonl --format json",
+            "  wpcs solve reports.csv --profiles examples/profiles --set beams=1"
+        })
 public final class SolveCommand implements Runnable {
     @Spec
     private CommandSpec spec;
@@ -27,8 +37,15 @@ public final class SolveCommand implements Runnable {
     @Parameters(
             arity = "0..1",
             paramLabel = "FILE",
-            description = "Rounds as JSON or JSON lines, or a CSV of sensors. With - or no file, standard input.")
+            description =
+                    "Rounds as JSON, feedback as JSON lines, or a CSV of sensors. With - or no file, standard input.")
     private @Nullable Path path;
+
+    @Option(
+            names = "--profiles",
+            paramLabel = "FILE",
+            description = "Device profiles in JSON or CSV, or a folder of JSON files. May be repeated.")
+    private List<Path> profiles = new ArrayList<>();
 
     @Option(
             names = "--policy",
@@ -39,7 +56,8 @@ public final class SolveCommand implements Runnable {
     @Option(
             names = "--solver",
             paramLabel = "NAME",
-            description = "alternating (default), or bisection: the paper's algorithms as printed.")
+            description =
+                    "alternating (default), or bisection: the paper's nested searches, slower, and for its model only.")
     private Solver solver = Solver.ALTERNATING;
 
     @Option(names = "--format", paramLabel = "NAME", description = "table (default), json or csv.")
@@ -67,38 +85,37 @@ public final class SolveCommand implements Runnable {
 
     @Override
     public void run() {
-        Settings settings = withPolicy(options.load());
+        Settings settings = options.load();
+        SolveInputs inputs = new SolveInputs(settings, policy, ProfileFiles.read(profiles, encoding), this::note);
+        FileSolver rounds =
+                new FileSolver(solver == Solver.BISECTION ? Optimizer.bisection() : settings.optimizer(), inputs);
         PrintWriter out = spec.commandLine().getOut();
-        Consumer<SolvedRound> output = switch (format) {
+        try (TextFile file = TextFile.open(input(), encoding);
+                RoundOutput output = output(out)) {
+            rounds.solve(file, solved -> {
+                output.print(solved);
+                requireWritable(out);
+            });
+        }
+        requireWritable(out);
+    }
+
+    private RoundOutput output(PrintWriter out) {
+        return switch (format) {
             case TABLE -> new TableOutput(out);
             case JSON -> new JsonOutput(out);
             case CSV -> new CsvOutput(out);
         };
-        RoundSolver rounds = new RoundSolver(solver == Solver.BISECTION ? Optimizer.bisection() : settings.optimizer());
-        try (TextFile file = TextFile.open(input(), encoding)) {
-            read(file, settings, round -> {
-                output.accept(
-                        rounds.solve(new Round(round.accessPointId(), withPolicy(round.settings()), round.sensors())));
-                if (out.checkError()) {
-                    throw new FailureException("cannot write to standard output");
-                }
-            });
-            if (rounds.isUnused()) {
-                throw new BadInputException(file.name() + ": there are no rounds in it");
-            }
+    }
+
+    private static void requireWritable(PrintWriter out) {
+        if (out.checkError()) {
+            throw new FailureException("cannot write to standard output");
         }
     }
 
-    private static void read(TextFile file, Settings settings, Consumer<Round> rounds) {
-        if (JsonRounds.recognizes(file)) {
-            JsonRounds.read(file, settings, rounds);
-        } else {
-            CsvRounds.read(file, settings, rounds);
-        }
-    }
-
-    private Settings withPolicy(Settings settings) {
-        return policy == null ? settings : settings.with("policy", policy, "--policy");
+    private void note(String text) {
+        spec.commandLine().getErr().println("wpcs: " + Terminal.printable(text));
     }
 
     @SuppressWarnings("SystemConsoleNull") // It is null without a terminal on every JDK but 22 to 24.

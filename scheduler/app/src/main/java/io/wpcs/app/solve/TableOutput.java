@@ -1,19 +1,23 @@
 package io.wpcs.app.solve;
 
 import io.wpcs.app.command.Terminal;
+import io.wpcs.app.files.PowerUnit;
+import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Allocation;
 import io.wpcs.optimizer.Sensor;
+import io.wpcs.optimizer.Slot;
 import io.wpcs.optimizer.Solution;
 import io.wpcs.schemas.v2.RoundSettings;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 
-/** Prints rounds for people: a summary, the sensors that are served, and why the others are not. */
-final class TableOutput implements Consumer<SolvedRound> {
+/** Prints rounds for people: a summary, the sensors that are served, their slots, and why the others are not. */
+final class TableOutput implements RoundOutput {
     private static final List<String> SERVED = List.of(
             "sensor",
             "beam (W)",
@@ -33,7 +37,7 @@ final class TableOutput implements Consumer<SolvedRound> {
     }
 
     @Override
-    public void accept(SolvedRound solved) {
+    public void print(SolvedRound solved) {
         if (!first) {
             out.println();
         }
@@ -57,6 +61,10 @@ final class TableOutput implements Consumer<SolvedRound> {
             out.println();
             Terminal.printTable(out, served, column -> column > 0);
         }
+        if (served.size() > 1 && solved.hasSlots()) {
+            out.println();
+            Terminal.printTable(out, schedule(allocations), column -> column < 4);
+        }
         if (leftOut.size() > 1) {
             out.println();
             Terminal.printTable(out, leftOut, column -> column == 1);
@@ -68,10 +76,11 @@ final class TableOutput implements Consumer<SolvedRound> {
         RoundSettings settings = solved.telemetry().getSettings();
         out.printf(
                 Locale.ROOT,
-                "%s: %d of %d sensors served (policy %s, %s)%n",
-                Terminal.printable(solved.round().accessPointId()),
+                "%s: %d of %d sensors served%s (policy %s, %s)%n",
+                Terminal.printable(solved.telemetry().getAccessPointId()),
                 solution.selected(),
                 solution.allocations().size(),
+                solved.hasSlots() ? ", " + solution.outOfReach() + " out of reach" : "",
                 settings.getPolicy(),
                 settings.getCompression());
         out.printf(
@@ -103,7 +112,37 @@ final class TableOutput implements Consumer<SolvedRound> {
         return cells;
     }
 
+    /** The slots as each beam carries them out. */
+    private static List<List<String>> schedule(List<Allocation> allocations) {
+        List<List<String>> rows =
+                new ArrayList<>(List.of(List.of("beam", "start (s)", "duration (s)", "power (W)", "sensor")));
+        allocations.stream()
+                .flatMap(allocation ->
+                        allocation.charging().stream().map(slot -> Map.entry(slot, allocation.sensorId())))
+                .sorted(Map.Entry.comparingByKey(
+                        Comparator.comparingInt(Slot::beam).thenComparingDouble(Slot::start)))
+                .forEach(entry -> rows.add(List.of(
+                        String.valueOf(entry.getKey().beam()),
+                        number(entry.getKey().start()),
+                        number(entry.getKey().duration()),
+                        number(entry.getKey().power()),
+                        entry.getValue())));
+        return rows;
+    }
+
+    private static String whyOutOfReach(AccessPoint accessPoint, Sensor sensor) {
+        double strongest = Math.min(accessPoint.powerBudget() / accessPoint.beams(), accessPoint.maxBeamPower());
+        double dbm = PowerUnit.W.toDbm(strongest * sensor.channelGain()) - accessPoint.fadeMarginDb();
+        if (Double.isInfinite(dbm)) {
+            return strongest == 0 ? "the beams have no power" : "channelGain is 0";
+        }
+        return String.format(Locale.ROOT, "a full beam gives it %.1f dBm, which does not turn its harvester on", dbm);
+    }
+
     private static String why(SolvedRound solved, Sensor sensor, Allocation allocation) {
+        if (allocation.outOfReach()) {
+            return "out of reach: " + whyOutOfReach(solved.accessPoint(), sensor);
+        }
         if (sensor.channelGain() == 0) {
             return "no beam reaches it: channelGain is 0";
         }

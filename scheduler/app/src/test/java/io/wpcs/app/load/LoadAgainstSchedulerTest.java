@@ -14,7 +14,7 @@ import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.OptionalDouble;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -77,13 +77,26 @@ class LoadAgainstSchedulerTest {
     void aCityLosesNoEventToItsStaggeredRounds() {
         Scenario city = new Scenario(Scenario.Preset.CITY, 12, 20, 6, 1, true);
 
-        LoadReport report = new LoadGenerator(
-                        Targets.of(settings), city.feed(2000), Pace.FASTEST, "city-", OptionalDouble.empty())
+        LoadReport report = new LoadGenerator(Targets.of(settings), city.feed(2000), Pace.FASTEST, "city-", Map.of())
                 .measure(() -> true);
 
         assertThat(report.outcome().decisions()).isEqualTo(72);
         assertThat(report.outcome().used()).isEqualTo(report.sent().events());
         assertThat(report.outcome().served()).isBetween(1L, report.sent().events() - 1);
+    }
+
+    @Test
+    void realDevicesAreServedInSlotsAndATraceCanNameTheirProfile(@TempDir Path directory) throws IOException {
+        Path trace = Files.writeString(directory.resolve("t.csv"), "0.5,a,h,-30\n0.9,b,h,-72\n");
+
+        assertThat(load("--preset hardware --set beams=4 --access-points 1 --sensors 40 --rounds 1")
+                        .out())
+                .containsPattern("1 rounds; 40 events used, [123]\\d of them served; 0 superseded, 0 rejected");
+        assertThat(load("--profile band --set beams=1 --noise-power 4e-16", "--trace", trace.toString())
+                        .out())
+                .contains("2 events used, 1 of them served");
+        assertThat(load("--profile bands", "--trace", trace.toString()).err())
+                .contains("no profile 'bands'; did you mean 'band'?");
     }
 
     @Test

@@ -7,7 +7,7 @@ import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.files.Fuzz;
 import io.wpcs.app.files.TextFile;
 import io.wpcs.schemas.Codecs;
-import io.wpcs.schemas.SensorFeedback;
+import io.wpcs.schemas.v2.SensorFeedback;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -37,7 +37,8 @@ class SolveCommandTest {
         "paper, optimal, reward",
         "paper, fixed-ratio, fixedRatioReward",
         "paper, no-compression, noCompressionReward",
-        "radio, optimal, reward"
+        "radio, optimal, reward",
+        "hardware, optimal, reward"
     })
     void findsTheOptimumOfEveryReferenceRound(String set, String policy, String optimum) throws IOException {
         List<ReferenceRound> rounds = ReferenceRound.all(set);
@@ -51,7 +52,12 @@ class SolveCommandTest {
 
     @Test
     void jsonHasEveryFieldOfTheTelemetry() {
-        JsonNode result = solve(SENSORS).get(0);
+        JsonNode result = solve(
+                        EXAMPLES.resolve("short-reports.csv"),
+                        "--profiles",
+                        EXAMPLES.resolve("profiles"),
+                        "--set=beams=1")
+                .get(0);
 
         assertThat(RewardTelemetry.getClassSchema().getFields()).allMatch(field -> result.has(field.name()));
     }

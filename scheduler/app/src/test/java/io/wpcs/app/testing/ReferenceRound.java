@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -19,7 +20,7 @@ public record ReferenceRound(JsonNode round, JsonNode optima) {
     private static final Path FOLDER = Path.of("../optimizer/src/test/resources/rounds");
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** The file of the set {@code paper} or {@code radio}. */
+    /** The file of the set {@code paper}, {@code radio} or {@code hardware}. */
     public static Path file(String set) {
         return FOLDER.resolve(set + ".jsonl");
     }
@@ -44,12 +45,17 @@ public record ReferenceRound(JsonNode round, JsonNode optima) {
         return round.get("accessPointId").asText();
     }
 
+    private JsonNode withProfile(JsonNode sensor) {
+        JsonNode profile = round.path("profiles").path(sensor.path("profile").asText());
+        return profile.isObject() ? profile.<ObjectNode>deepCopy().setAll((ObjectNode) sensor) : sensor;
+    }
+
     /** Checks that the telemetry reports the named optimum, and that the allocations earn it within the budget. */
     public void assertOptimal(String optimum, JsonNode telemetry, JsonNode allocations) {
         JsonNode cell = round.get("accessPoint");
         Map<String, JsonNode> sensors = round.get("sensors")
                 .valueStream()
-                .collect(Collectors.toMap(sensor -> sensor.get("sensorId").asText(), sensor -> sensor));
+                .collect(Collectors.toMap(sensor -> sensor.get("sensorId").asText(), this::withProfile));
         assertThat(allocations.findValuesAsText("sensorId")).containsExactlyInAnyOrderElementsOf(sensors.keySet());
         double utility = 0;
         double power = 0;

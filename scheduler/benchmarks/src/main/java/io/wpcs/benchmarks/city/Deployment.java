@@ -15,7 +15,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
 /** One scheduler on the rig's broker. This process is the load generator, and the consumer of the decisions. */
@@ -99,7 +99,7 @@ final class Deployment implements AutoCloseable {
     }
 
     private LoadGenerator generator(City city, long rounds, Pace pace) {
-        return new LoadGenerator(target, city.feed(rounds), pace, city.idPrefix(), OptionalDouble.empty());
+        return new LoadGenerator(target, city.feed(rounds), pace, city.idPrefix(), Map.of());
     }
 
     private CompletableFuture<LoadReport> start(LoadGenerator generator) {

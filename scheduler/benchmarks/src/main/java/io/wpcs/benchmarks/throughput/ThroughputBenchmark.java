@@ -77,7 +77,10 @@ public final class ThroughputBenchmark implements Callable<Integer> {
         rig.settings().topicSetup().ensure();
         List<String> jvmOptions = new ArrayList<>(List.of("-Xmx1g"));
         jvmOptions.addAll(scheduler.jvmOptions());
-        Program wpcs = rig.scheduler(jvmOptions, scheduler.settings());
+        // Every round is completed by expectedSensors. A stall while the backlog is written must not close one early.
+        List<String> settings = new ArrayList<>(List.of("idleTimeoutMs=600000"));
+        settings.addAll(scheduler.settings());
+        Program wpcs = rig.scheduler(jvmOptions, settings);
         List<Contender> contenders = new ArrayList<>(List.of(new Contender(Kind.WPCS, rig, wpcs, workload)));
         List<String> peerOptions = new ArrayList<>(wpcs.jvmOptions());
         peerOptions.removeAll(scheduler.jvmOptions());

@@ -1,4 +1,4 @@
-package io.wpcs.app.solve;
+package io.wpcs.app.files;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
@@ -8,16 +8,16 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.wpcs.app.command.BadInputException;
-import io.wpcs.app.files.Names;
-import io.wpcs.app.files.TextFile;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Walks JSON token by token, so that each fault has a line and a column. It takes comments and trailing commas. */
-final class JsonCursor {
+public final class JsonCursor {
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(
                     JsonReadFeature.ALLOW_JAVA_COMMENTS,
@@ -26,20 +26,29 @@ final class JsonCursor {
             .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
             .build();
 
+    private static final Pattern JSON_START =
+            Pattern.compile("(?:\\s++|//.*+|/\\*(?s:.*?)\\*/)*+(?:\\z|\\{|\\[\\s*+(?:[{\\[\\]/]|\\z))");
+    private static final int PEEKED_CHARS = 4096;
+
     private final TextFile file;
     private final JsonParser parser;
 
     /** Reads the value at the cursor, up to its last token. */
-    interface ValueReader {
+    public interface ValueReader {
         void read() throws IOException;
     }
 
     /** Reads the value of a field, which it gets under its usual name. */
-    interface FieldReader {
+    public interface FieldReader {
         void read(String name) throws IOException;
     }
 
-    JsonCursor(TextFile file) {
+    /** Reads the value of a field whose name, which stands at {@code place}, is the user's choice. */
+    public interface EntryReader {
+        void read(String name, Place place) throws IOException;
+    }
+
+    public JsonCursor(TextFile file) {
         this.file = file;
         try {
             this.parser = FACTORY.createParser(file.reader());
@@ -48,8 +57,40 @@ final class JsonCursor {
         }
     }
 
+    /** Goes by the content, since standard input has no name and a name may mislead. An empty file is JSON with no values. */
+    public static boolean recognizes(TextFile file) {
+        return file.peek(1).equals("{")
+                || JSON_START.matcher(file.peek(PEEKED_CHARS)).lookingAt();
+    }
+
+    /** Which of these fields the file's first object has first, looking only at the start of the file. Nothing is consumed. */
+    public static Optional<String> firstField(TextFile file, List<String> names) {
+        for (int count = 64; count <= PEEKED_CHARS; count *= 2) {
+            try (JsonParser ahead = FACTORY.createParser(file.peek(count))) {
+                for (JsonToken token = ahead.nextToken();
+                        token != JsonToken.END_OBJECT && token != null;
+                        token = ahead.nextToken()) {
+                    if (token == JsonToken.FIELD_NAME) {
+                        String folded = Names.fold(ahead.currentName());
+                        Optional<String> found = names.stream()
+                                .filter(name -> Names.fold(name).equals(folded))
+                                .findFirst();
+                        if (found.isPresent()) {
+                            return found;
+                        }
+                        ahead.nextToken();
+                        ahead.skipChildren();
+                    }
+                }
+            } catch (IOException ignored) {
+                // The text is cut off here, or has a fault that reading it will name.
+            }
+        }
+        return Optional.empty();
+    }
+
     /** Reads each top-level value, taking the items of a top-level array for such values. */
-    void forEachValue(ValueReader value) {
+    public void forEachValue(ValueReader value) {
         try (parser) {
             try {
                 while (parser.nextToken() != null) {
@@ -67,7 +108,7 @@ final class JsonCursor {
         }
     }
 
-    void forEachItem(String what, ValueReader item) throws IOException {
+    public void forEachItem(String what, ValueReader item) throws IOException {
         expect(JsonToken.START_ARRAY, what + " must be an array");
         while (parser.nextToken() != JsonToken.END_ARRAY) {
             item.read();
@@ -75,7 +116,7 @@ final class JsonCursor {
     }
 
     /** Reads each field of an object. A name that is unknown or repeated is an error. */
-    void forEachField(String what, List<String> known, FieldReader field) throws IOException {
+    public void forEachField(String what, List<String> known, FieldReader field) throws IOException {
         expect(JsonToken.START_OBJECT, what + " must be an object");
         Set<String> seen = new HashSet<>();
         while (parser.nextToken() != JsonToken.END_OBJECT) {
@@ -88,20 +129,40 @@ final class JsonCursor {
         }
     }
 
-    boolean isNull() {
+    /** Reads each field of an object, under its name as it is written but for the spaces around it. */
+    public void forEachEntry(String what, EntryReader entry) throws IOException {
+        expect(JsonToken.START_OBJECT, what + " must be an object");
+        while (parser.nextToken() != JsonToken.END_OBJECT) {
+            String name = Names.strip(parser.currentName());
+            Place place = place();
+            parser.nextToken();
+            entry.read(name, place);
+        }
+    }
+
+    public boolean isObject() {
+        return parser.hasToken(JsonToken.START_OBJECT);
+    }
+
+    public boolean isNull() {
         return parser.hasToken(JsonToken.VALUE_NULL);
     }
 
     /** A string without the spaces around it, or a number as it is written. */
-    String text(String name) throws IOException {
+    public String text(String name) throws IOException {
         if (!parser.hasToken(JsonToken.VALUE_STRING) && !parser.currentToken().isNumeric()) {
             throw place().error(name + " needs a value, but is " + found());
         }
         return Names.strip(parser.getText());
     }
 
+    /** The same, or true or false. */
+    public String scalar(String name) throws IOException {
+        return parser.currentToken().isBoolean() ? parser.getText() : text(name);
+    }
+
     /** A finite number, which may be in quotes. */
-    double number(String name) throws IOException {
+    public double number(String name) throws IOException {
         String text = text(name);
         try {
             double value =
@@ -115,12 +176,12 @@ final class JsonCursor {
         }
     }
 
-    SensorDraft.Place place() {
+    public Place place() {
         JsonLocation at = parser.currentTokenLocation();
         return cause -> file.error(at.getLineNr(), at.getColumnNr(), cause);
     }
 
-    String describePlace() {
+    public String describePlace() {
         JsonLocation at = parser.currentTokenLocation();
         return file.place(at.getLineNr(), at.getColumnNr());
     }
@@ -133,10 +194,8 @@ final class JsonCursor {
         if (Names.fold(nearest).equals(Names.fold(name))) {
             return nearest;
         }
-        String hint = Names.resembles(name, nearest)
-                ? "did you mean " + nearest + "?"
-                : "its fields are " + String.join(", ", known);
-        throw place().error("unknown field " + Names.quote(name) + " in " + what + "; " + hint);
+        throw place().error("unknown field " + Names.quote(name) + " in " + what + "; "
+                + Names.hint(name, known, "fields"));
     }
 
     private void expect(JsonToken token, String rule) throws IOException {
