@@ -73,6 +73,11 @@ final class AllocationTable extends AbstractList<Allocation> implements RandomAc
         transmitTime[i] *= share;
     }
 
+    /** False also if the bits or the airtime are so small that too few digits are left to give the rate. */
+    boolean hasWork(int i) {
+        return bits[i] >= Double.MIN_NORMAL && transmitTime[i] >= Double.MIN_NORMAL;
+    }
+
     void leaveOut(int i) {
         beamPower[i] = 0;
         bits[i] = 0;

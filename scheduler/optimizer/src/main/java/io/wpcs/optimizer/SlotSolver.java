@@ -144,7 +144,7 @@ final class SlotSolver {
             } else {
                 certificate.note(i, 1, 0);
             }
-            if (plan.beamPower[i] > 0 && plan.transmitTime[i] > 0 && plan.bits[i] > 0) {
+            if (plan.beamPower[i] > 0 && plan.hasWork(i)) {
                 served++;
             } else {
                 plan.leaveOut(i);
@@ -204,7 +204,7 @@ final class SlotSolver {
             plan.shrink(i, booked / plan.beamPower[i]);
         }
         plan.beamPower[i] = timetable.meanPower(i);
-        if (!(plan.transmitTime[i] > 0 && plan.bits[i] > 0)) {
+        if (!plan.hasWork(i)) {
             plan.leaveOut(i);
             timetable.cancel(i);
         }

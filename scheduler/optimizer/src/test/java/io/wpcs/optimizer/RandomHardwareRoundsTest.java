@@ -91,33 +91,6 @@ class RandomHardwareRoundsTest {
     }
 
     @Test
-    void aResultCutShortIsFeasibleAndItsBoundHolds() {
-        forSeeds(SEEDS / 10, draws -> {
-            CheckedRound round = draws.wideHardware();
-            for (int limit : new int[] {1, 2, 3, 6}) {
-                Solution early = round.solve(Optimizer.alternating(1e-7, limit), draws.absurdStart(round));
-
-                round.assertFeasible(early);
-                assertThat(early.iterations()).isBetween(1, limit);
-                assertBoundsHold(round, List.of(early, round.solve(optimizer)));
-            }
-        });
-    }
-
-    @Test
-    void anyToleranceIsMet() {
-        forSeeds(SEEDS / 10, draws -> {
-            CheckedRound round = draws.wideHardware();
-            for (double tolerance : new double[] {0.1, 1e-3, 1e-10}) {
-                Solution solution = round.solve(Optimizer.alternating(tolerance, 500));
-
-                round.assertFeasible(solution);
-                assertThat(solution.gap()).as(round.name()).isLessThanOrEqualTo(tolerance);
-            }
-        });
-    }
-
-    @Test
     void oneOddDeviceDoesNotSpoilItsRound() {
         forSeeds(SEEDS / 5, draws -> {
             CheckedRound ordinary = draws.paper(10).with(settings -> settings.beams(2));
@@ -128,18 +101,6 @@ class RandomHardwareRoundsTest {
             assertThat(solution.gap()).as(round.name()).isLessThan(1e-5);
             assertThat(solution.reward())
                     .isGreaterThan(ordinary.solve(optimizer).reward() * (1 - 1e-6));
-        });
-    }
-
-    @Test
-    void whateverIsAcceptedGivesAFiniteFeasibleResult() {
-        forSeeds(SEEDS, draws -> {
-            CheckedRound round = draws.extremeHardware();
-            Solution cold = round.solve(optimizer);
-
-            round.assertFeasible(cold);
-            round.assertFeasible(round.solve(optimizer, cold.warmStart()));
-            round.assertFeasible(round.solve(optimizer, draws.absurdStart(round)));
         });
     }
 

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded properties. A failure names its seed; -Dwpcs.seeds=100000 runs more of them. */
 class RandomRoundsTest {
@@ -70,10 +72,11 @@ class RandomRoundsTest {
         });
     }
 
-    @Test
-    void aResultCutShortIsFeasibleAndItsBoundHolds() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aResultCutShortIsFeasibleAndItsBoundHolds(boolean hardware) {
         forSeeds(SEEDS / 10, draws -> {
-            CheckedRound round = draws.wideWithExtensions();
+            CheckedRound round = hardware ? draws.wideHardware() : draws.wideWithExtensions();
             for (int limit : new int[] {1, 2, 3, 5, AlternatingSolver.MAX_NEWTON_PASSES + 2}) {
                 Solution early = round.solve(Optimizer.alternating(1e-7, limit), draws.absurdStart(round));
 
@@ -84,10 +87,11 @@ class RandomRoundsTest {
         });
     }
 
-    @Test
-    void anyToleranceIsMet() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anyToleranceIsMet(boolean hardware) {
         forSeeds(SEEDS / 10, draws -> {
-            CheckedRound round = draws.wideWithExtensions();
+            CheckedRound round = hardware ? draws.wideHardware() : draws.wideWithExtensions();
             for (double tolerance : new double[] {0.1, 1e-3, 1e-10}) {
                 Solution solution = round.solve(Optimizer.alternating(tolerance, 500));
 
@@ -111,10 +115,11 @@ class RandomRoundsTest {
         });
     }
 
-    @Test
-    void whateverIsAcceptedGivesAFiniteFeasibleResult() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void whateverIsAcceptedGivesAFiniteFeasibleResult(boolean hardware) {
         forSeeds(SEEDS, draws -> {
-            CheckedRound round = draws.extreme();
+            CheckedRound round = hardware ? draws.extremeHardware() : draws.extreme();
             Solution cold = round.solve(optimizer);
 
             round.assertFeasible(cold);
