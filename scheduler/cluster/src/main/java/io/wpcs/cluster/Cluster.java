@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -145,11 +146,17 @@ public record Cluster(String bootstrapServers, Map<String, String> properties) {
 
     /** Asks for one kind of offset of each partition. The latest is the high watermark, open transactions or not. */
     public Map<TopicPartition, Long> offsets(Admin admin, Collection<TopicPartition> partitions, OffsetSpec which) {
+        Map<TopicPartition, Long> offsets = new HashMap<>();
+        offsetsWithEpochs(admin, partitions, which).forEach((partition, info) -> offsets.put(partition, info.offset()));
+        return offsets;
+    }
+
+    /** The same. With the latest offset comes the leader's own epoch. */
+    public Map<TopicPartition, ListOffsetsResultInfo> offsetsWithEpochs(
+            Admin admin, Collection<TopicPartition> partitions, OffsetSpec which) {
         Map<TopicPartition, OffsetSpec> question = new HashMap<>();
         partitions.forEach(partition -> question.put(partition, which));
-        Map<TopicPartition, Long> offsets = new HashMap<>();
-        await(admin.listOffsets(question).all()).forEach((partition, info) -> offsets.put(partition, info.offset()));
-        return offsets;
+        return await(admin.listOffsets(question).all());
     }
 
     /** A client's exception as one line that names this cluster and the cause. */

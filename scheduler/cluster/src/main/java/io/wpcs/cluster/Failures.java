@@ -9,6 +9,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.errors.InvalidConfigurationException;
 import org.apache.kafka.common.errors.InvalidSessionTimeoutException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
@@ -36,6 +37,11 @@ public final class Failures {
         return new Failures(failure).has(type);
     }
 
+    /** The message of the innermost cause, on one line. */
+    static String rootWords(Throwable failure) {
+        return new Failures(failure).rootWords();
+    }
+
     /** Whether something that we depend on is away, as opposed to answering with an error. */
     public static boolean isOutage(Throwable failure) {
         Failures chain = new Failures(failure);
@@ -50,6 +56,12 @@ public final class Failures {
             // Kafka quotes the token at which it stumbles, which may be the password. So the cause is dropped too.
             return new ClusterException("kafka.sasl.jaas.config is missing, mistyped, or not for"
                     + " kafka.sasl.mechanism; its form is: LOGIN_MODULE required username=\"...\" password=\"...\";");
+        }
+        if (causes.stream().anyMatch(CompressionLibraries::failedToLoad)) {
+            return lasting("cannot read or write a compressed batch: " + CompressionLibraries.cure());
+        }
+        if (has(FencedInstanceIdException.class)) {
+            return failure("another process has taken this kafka.group.instance.id; give each its own", true);
         }
         if (has(SslAuthenticationException.class)) {
             return lasting("the TLS handshake with " + kafka + " failed; check kafka.ssl.*: " + rootWords());

@@ -2,7 +2,9 @@ package io.wpcs.cluster;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -12,13 +14,26 @@ public final class ThrottledLog {
     private static final Logger LOG = LoggerFactory.getLogger(ThrottledLog.class);
     private static final Duration PERIOD = Duration.ofMinutes(1);
     private static final int LINES_PER_MINUTE = 3;
+    private static final int MOST_REMEMBERED = 1000;
 
     private final Map<String, Kind> kinds = new HashMap<>();
+
+    private final Set<String> said = new HashSet<>();
 
     private static final class Kind {
         long periodStartNanos = System.nanoTime();
         int lines;
         long unlogged;
+    }
+
+    /** For a lasting condition, which is found again and again. */
+    public synchronized void once(String message) {
+        if (said.size() == MOST_REMEMBERED) {
+            said.clear();
+        }
+        if (said.add(message)) {
+            LOG.warn("{}", printable(message));
+        }
     }
 
     public void warn(String name, Supplier<String> message) {
@@ -36,10 +51,14 @@ public final class ThrottledLog {
             kind.unlogged++;
             return;
         }
-        // Messages quote what devices sent, which must not forge lines or steer a terminal.
-        String line = message.get().replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
+        String line = printable(message.get());
         LOG.warn("{}{}", line, kind.unlogged == 0 ? "" : " (and " + kind.unlogged + " more of this kind)");
         kind.lines++;
         kind.unlogged = 0;
+    }
+
+    /** Messages quote what devices sent, which must not forge lines or steer a terminal. */
+    private static String printable(String message) {
+        return message.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
     }
 }

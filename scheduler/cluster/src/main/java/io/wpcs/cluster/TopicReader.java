@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
@@ -114,6 +115,34 @@ public final class TopicReader implements AutoCloseable {
     public void followFrom(Map<TopicPartition, Long> offsets) {
         follow(offsets.keySet());
         offsets.forEach(consumer::seek);
+    }
+
+    /** Stops following a topic, and forgets its positions. */
+    public void unfollow(String topic) {
+        consumer.assign(consumer.assignment().stream()
+                .filter(partition -> !partition.topic().equals(topic))
+                .toList());
+    }
+
+    /** Fetches nothing. If a leader has changed, a {@link #position} past what it has kept of the log moves back. */
+    public void checkPositions() {
+        if (!consumer.assignment().isEmpty()) {
+            consumer.pause(consumer.assignment());
+            try {
+                consumer.poll(Duration.ZERO);
+            } finally {
+                consumer.resume(consumer.paused());
+            }
+        }
+    }
+
+    /** How much is left of a log that reached this offset under this leader epoch. Follows just that partition. */
+    public long keptUntil(TopicPartition partition, long offset, int leaderEpoch) {
+        consumer.assign(Set.of(partition));
+        // The consumer asks the leader only if it knows which that is.
+        committedEnds(Set.of(partition));
+        consumer.seek(partition, new OffsetAndMetadata(offset, Optional.of(leaderEpoch), ""));
+        return position(partition);
     }
 
     /** The partitions that it follows. */

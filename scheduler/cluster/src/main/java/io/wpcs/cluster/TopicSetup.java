@@ -8,48 +8,44 @@ import static org.apache.kafka.common.config.TopicConfig.SEGMENT_BYTES_CONFIG;
 
 import io.wpcs.schemas.Topics;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /**
  * Creates the topics that are missing, and checks that those that exist can keep the promises.
  *
- * @param partitions for the topics that are created; the state topic always follows the feedback topic
+ * @param partitions for the topics that are created, or {@link #AUTOMATIC}; they follow a feedback topic that exists
  * @param replicationFactor for the topics that are created, or {@link #AUTOMATIC}
  */
-public record TopicSetup(Cluster cluster, Topics topics, int partitions, int replicationFactor) {
-    /** Three replicas, or one on each broker of a smaller cluster. */
+public record TopicSetup(Cluster cluster, Topics topics, int partitions, int replicationFactor, TopicOptions options) {
+    /** {@link #DEFAULT_PARTITIONS}. Three replicas, or one on each broker of a smaller cluster. */
     public static final int AUTOMATIC = 0;
 
     public static final int DEFAULT_PARTITIONS = 6;
 
     private static final int SAFE_REPLICAS = 3;
-    private static final String LOG_APPEND_TIME = "LogAppendTime";
-    private static final String COMPACT = "compact";
     private static final Duration PROPAGATION_PAUSE = Duration.ofMillis(50);
     private static final int PROPAGATION_TRIES = 200;
 
     /** Small segments, because the newest is never compacted and every hand-over reads it. */
     private static final Map<String, String> STATE_CONFIG = Map.of(
-            CLEANUP_POLICY_CONFIG,
-            COMPACT,
             MESSAGE_TIMESTAMP_TYPE_CONFIG,
-            LOG_APPEND_TIME,
+            TopicRules.LOG_APPEND_TIME,
             SEGMENT_BYTES_CONFIG,
             String.valueOf(8 << 20),
             DELETE_RETENTION_MS_CONFIG,
@@ -58,13 +54,32 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
     /** The feedback topic as it is now. Its id changes if it is deleted and created again. */
     public record Layout(int partitions, String topicId) {}
 
+    /** Refuses a config that a scheduler would refuse. */
+    public TopicSetup {
+        TopicRules rules = new TopicRules(cluster, topics);
+        for (String topic : rules.names()) {
+            options.wanted(topic.substring(topics.prefix().length())).forEach((key, value) -> {
+                if (rules.forbids(topic, key, value)) {
+                    throw new IllegalArgumentException(
+                            "topicConfig cannot give " + topic + " " + key + "=" + value + ": wpcs would refuse it");
+                }
+            });
+        }
+    }
+
+    /** With the default options. */
+    public TopicSetup(Cluster cluster, Topics topics, int partitions, int replicationFactor) {
+        this(cluster, topics, partitions, replicationFactor, TopicOptions.DEFAULT);
+    }
+
     /** With the default partitions and replication. */
     public static TopicSetup of(Cluster cluster, Topics topics) {
-        return new TopicSetup(cluster, topics, DEFAULT_PARTITIONS, AUTOMATIC);
+        return new TopicSetup(cluster, topics, AUTOMATIC, AUTOMATIC);
     }
 
     /**
-     * Makes the topics ready. Safe to run from several processes at once.
+     * Makes the topics ready. Safe to run from several processes at once. A deployment can do without the
+     * profiles, so it is no failure if the cluster refuses to create those.
      *
      * @throws ClusterException if the cluster cannot be reached, or a topic is unfit
      */
@@ -78,14 +93,55 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
         Set<String> existing = cluster.await(admin.listTopics().names());
         int feedbackPartitions = existing.contains(topics.feedback())
                 ? describe(admin, topics.feedback()).partitions().size()
-                : partitions;
+                : partitions == AUTOMATIC ? DEFAULT_PARTITIONS : partitions;
         create(admin, existing, feedbackPartitions);
         Layout layout = layout(admin);
-        require(admin, topics.feedback(), MESSAGE_TIMESTAMP_TYPE_CONFIG, LOG_APPEND_TIME, "rounds close by it");
-        require(admin, topics.state(), CLEANUP_POLICY_CONFIG, COMPACT, "expired state lets a round be decided twice");
-        require(admin, topics.accessPoints(), CLEANUP_POLICY_CONFIG, COMPACT, "settings would expire");
-        require(admin, topics.profiles(), CLEANUP_POLICY_CONFIG, COMPACT, "profiles would expire");
+        Map<String, Map<String, String>> configs = new HashMap<>(TopicFacts.configs(cluster, admin, rules().names()));
+        for (String topic : List.of(topics.feedback(), topics.state(), topics.accessPoints())) {
+            configs.computeIfAbsent(topic, unseen -> configOf(admin, topic));
+        }
+        rules().check(configs);
         return layout;
+    }
+
+    public TopicRules rules() {
+        return new TopicRules(cluster, topics);
+    }
+
+    /** In words, what the user has asked for and does not get, because wpcs leaves existing topics alone. */
+    public List<String> unmetWishes(Map<String, TopicFacts> facts, Map<String, Map<String, String>> configs) {
+        List<String> unmet = new ArrayList<>();
+        TopicFacts feedback = facts.get(topics.feedback());
+        if (feedback != null && partitions != AUTOMATIC && partitions != feedback.partitions()) {
+            unmet.add("partitions is %d, but %s exists with %d, and keeps them. %s"
+                    .formatted(
+                            partitions,
+                            topics.feedback(),
+                            feedback.partitions(),
+                            partitions > feedback.partitions()
+                                    ? "To grow, stop the schedulers and run: wpcs repartition --partitions "
+                                            + partitions
+                                    : "Kafka cannot remove partitions, and wpcs repartition only adds them"));
+        }
+        List<String> replicated = new TreeMap<>(facts)
+                .entrySet().stream()
+                        .filter(topic -> topic.getValue().replicas() != replicationFactor)
+                        .map(topic ->
+                                topic.getKey() + " has " + topic.getValue().replicas())
+                        .toList();
+        if (replicationFactor != AUTOMATIC && !replicated.isEmpty()) {
+            unmet.add("replicationFactor is %d, but %s. To change existing topics, use kafka-reassign-partitions.sh"
+                    .formatted(replicationFactor, String.join(", ", replicated)));
+        }
+        new TreeMap<>(configs)
+                .forEach((topic, actual) -> wanted(topic).forEach((key, value) -> {
+                    if (!value.equals(actual.get(key))) {
+                        unmet.add(
+                                "The settings ask for %s=%s, but %s exists with %s. To change it, use kafka-configs.sh"
+                                        .formatted(key, value, topic, actual.getOrDefault(key, "no such config")));
+                    }
+                }));
+        return unmet;
     }
 
     public Layout layout(Admin admin) {
@@ -100,14 +156,14 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
                             topics.state(),
                             stateCount,
                             "If the state topic is still empty, delete it and wpcs creates it anew.",
-                            repartitioningCure(stateCount)));
+                            repartitioningCure(count, stateCount)));
         }
         return new Layout(count, feedback.topicId().toString());
     }
 
-    String repartitioningCure(int originalPartitions) {
-        return "To go on, create %s again with %d partitions; to use more, move to a new topicPrefix."
-                .formatted(topics.feedback(), originalPartitions);
+    private String repartitioningCure(int count, int stateCount) {
+        return "Otherwise create %s again with %d partitions, or stop the schedulers and run: wpcs repartition --partitions %d"
+                .formatted(topics.feedback(), stateCount, Math.max(count, stateCount));
     }
 
     private void create(Admin admin, Set<String> existing, int feedbackPartitions) {
@@ -116,27 +172,34 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
                         SAFE_REPLICAS,
                         cluster.await(admin.describeCluster().nodes()).size())
                 : replicationFactor;
-        Map<String, String> stamped = Map.of(MESSAGE_TIMESTAMP_TYPE_CONFIG, LOG_APPEND_TIME);
-        List<NewTopic> missing = Stream.of(
-                        topic(topics.feedback(), feedbackPartitions, replicas, stamped),
-                        topic(topics.state(), feedbackPartitions, replicas, STATE_CONFIG),
-                        topic(topics.accessPoints(), 1, replicas, Map.of(CLEANUP_POLICY_CONFIG, COMPACT)),
-                        topic(topics.profiles(), 1, replicas, Map.of(CLEANUP_POLICY_CONFIG, COMPACT)),
-                        topic(topics.decisions(), feedbackPartitions, replicas, Map.of()),
-                        topic(topics.telemetry(), feedbackPartitions, replicas, Map.of()),
-                        topic(topics.rejected(), feedbackPartitions, replicas, Map.of()))
-                .filter(topic -> !existing.contains(topic.name()))
-                .toList();
-        admin.createTopics(missing).values().forEach((name, creation) -> {
+        Map<TopicPlan, KafkaFuture<Void>> submitted = new LinkedHashMap<>();
+        plans(feedbackPartitions, replicas).stream()
+                .filter(plan -> !existing.contains(plan.name()))
+                .forEach(plan -> submitted.put(plan, plan.submit(admin)));
+        submitted.forEach((plan, creation) -> {
             try {
-                cluster.await(creation, "Describe or Create on the topic " + name);
+                plan.finish(cluster, admin, creation);
+                awaitLeaders(admin, plan.name());
             } catch (ClusterException e) {
-                if (!Failures.causedBy(e, TopicExistsException.class)) {
+                if (e.isPassing() || !plan.name().equals(topics.profiles())) {
                     throw e;
                 }
             }
         });
-        missing.forEach(topic -> awaitLeaders(admin, topic.name()));
+    }
+
+    private List<TopicPlan> plans(int count, int replicas) {
+        Map<String, String> stamped = Map.of(MESSAGE_TIMESTAMP_TYPE_CONFIG, TopicRules.LOG_APPEND_TIME);
+        Map<String, String> compacted = Map.of(CLEANUP_POLICY_CONFIG, TopicRules.COMPACT);
+        Map<String, String> stream = options.ofStreams();
+        return List.of(
+                plan(topics.feedback(), count, replicas, stamped, stream),
+                plan(topics.state(), count, replicas, compacted, STATE_CONFIG),
+                plan(topics.accessPoints(), 1, replicas, compacted, Map.of()),
+                plan(topics.profiles(), 1, replicas, compacted, Map.of()),
+                plan(topics.decisions(), count, replicas, Map.of(), stream),
+                plan(topics.telemetry(), count, replicas, Map.of(), stream),
+                plan(topics.rejected(), count, replicas, Map.of(), stream));
     }
 
     /**
@@ -151,22 +214,24 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
         onceKnown(() -> admin.listOffsets(ends).all(), "Describe on the topic " + topic);
     }
 
-    private static NewTopic topic(String name, int partitions, int replicas, Map<String, String> config) {
-        Map<String, String> all = new HashMap<>(config);
-        all.put(MIN_IN_SYNC_REPLICAS_CONFIG, replicas >= SAFE_REPLICAS ? "2" : "1");
-        return new NewTopic(name, partitions, (short) replicas).configs(all);
+    private TopicPlan plan(
+            String name, int count, int replicas, Map<String, String> needed, Map<String, String> optional) {
+        Map<String, String> allNeeded = new HashMap<>(needed);
+        allNeeded.putAll(wanted(name));
+        Map<String, String> allOptional = new HashMap<>(optional);
+        allOptional.put(MIN_IN_SYNC_REPLICAS_CONFIG, replicas >= SAFE_REPLICAS ? "2" : "1");
+        return new TopicPlan(name, count, replicas, allNeeded, allOptional);
     }
 
-    private void require(Admin admin, String topic, String key, String needed, String why) {
-        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+    private Map<String, String> wanted(String topic) {
+        return options.wanted(topic.substring(topics.prefix().length()));
+    }
+
+    private Map<String, String> configOf(Admin admin, String topic) {
         Map<ConfigResource, Config> configs = onceKnown(
-                () -> admin.describeConfigs(List.of(resource)).all(), "DescribeConfigs on the topic " + topic);
-        String actual = configs.values().iterator().next().get(key).value();
-        if (!needed.equals(actual)) {
-            throw new ClusterException(("%s has %s=%s but needs %s (%s). Run: kafka-configs.sh --bootstrap-server %s"
-                            + " --alter --entity-type topics --entity-name %1$s --add-config %2$s=%4$s")
-                    .formatted(topic, key, actual, needed, why, cluster.bootstrapServers()));
-        }
+                () -> admin.describeConfigs(List.of(TopicFacts.resource(topic))).all(),
+                "DescribeConfigs on the topic " + topic);
+        return TopicFacts.values(configs.values().iterator().next());
     }
 
     private TopicDescription describe(Admin admin, String topic) {

@@ -7,6 +7,7 @@ import io.wpcs.app.settings.SettingsOptions;
 import io.wpcs.broker.EmbeddedBroker;
 import io.wpcs.cluster.Cluster;
 import io.wpcs.cluster.ClusterException;
+import io.wpcs.cluster.CompressionLibraries;
 import io.wpcs.cluster.TopicSetup;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -52,6 +53,9 @@ public final class BrokerCommand implements Callable<Integer> {
         Settings settings = options.load();
         try (StopSignal stop = StopSignal.listen();
                 EmbeddedBroker broker = EmbeddedBroker.start(port, dataDir)) {
+            CompressionLibraries.fault()
+                    .ifPresent(fault -> LoggerFactory.getLogger(BrokerCommand.class)
+                            .warn("The broker will refuse compressed batches: {}", fault));
             createTopics(settings, broker.bootstrapServers());
             spec.commandLine().getOut().println("Kafka is ready at " + broker.bootstrapServers());
             stop.await();
@@ -61,9 +65,9 @@ public final class BrokerCommand implements Callable<Integer> {
 
     /** Lets a gateway send before any scheduler has run. An unfit topic can only be mended on a running broker. */
     private static void createTopics(Settings settings, String address) {
-        int partitions = settings.with("bootstrapServers", address).topicSetup().partitions();
+        TopicSetup asked = settings.with("bootstrapServers", address).topicSetup();
         try {
-            new TopicSetup(Cluster.at(address), settings.topics(), partitions, 1).ensure();
+            new TopicSetup(Cluster.at(address), settings.topics(), asked.partitions(), 1, asked.options()).ensure();
         } catch (ClusterException e) {
             LoggerFactory.getLogger(BrokerCommand.class).warn("The topics are not ready: {}", e.getMessage());
         }

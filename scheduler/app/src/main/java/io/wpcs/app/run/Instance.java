@@ -4,12 +4,14 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.wpcs.app.command.StopSignal;
 import io.wpcs.app.settings.Settings;
+import io.wpcs.cluster.CompressionLibraries;
 import io.wpcs.dashboard.Dashboard;
 import io.wpcs.dashboard.http.Monitoring;
 import io.wpcs.dashboard.http.WebServer;
 import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.pipeline.kafka.PipelineConfig;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** One scheduler with its HTTP server. */
 final class Instance implements AutoCloseable {
@@ -20,6 +22,9 @@ final class Instance implements AutoCloseable {
     /** Binds the port before it joins the group, so that a port in use disturbs no other instance. */
     Instance(Settings settings, StopSignal stop) {
         PipelineConfig config = settings.pipelineConfig();
+        CompressionLibraries.fault()
+                .ifPresent(fault -> LoggerFactory.getLogger(Instance.class)
+                        .warn("A compressed batch would stop the scheduler: {}", fault));
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         dashboard = new Dashboard(settings.cluster(), settings.topics(), config.codecs());
         server = WebServer.start(

@@ -4,6 +4,7 @@ import static io.wpcs.app.settings.Parsers.intFrom;
 import static io.wpcs.app.settings.Parsers.oneOf;
 
 import io.wpcs.app.files.Names;
+import io.wpcs.cluster.TopicOptions;
 import io.wpcs.cluster.TopicSetup;
 import io.wpcs.optimizer.AccessPointQuantity;
 import io.wpcs.optimizer.Compression;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The table of all settings but {@code kafka.*}, in the order in which they are shown. */
@@ -91,6 +93,26 @@ final class Keys {
             null,
             intFrom(1, Short.MAX_VALUE),
             "Replicas of the topics that wpcs creates; if unset, 3, or the number of brokers if that is lower");
+    static final Key<Long> RETENTION_MS = key(
+            "retentionMs",
+            TopicOptions.DEFAULT.retentionMs(),
+            Keys::limit,
+            "How long the feedback and output topics that wpcs creates keep a record; -1 for no limit");
+    static final Key<Long> RETENTION_BYTES = key(
+            "retentionBytes",
+            TopicOptions.DEFAULT.retentionBytes(),
+            Keys::limit,
+            "How much each partition of those topics keeps; -1 for no limit");
+    static final Key<String> TOPIC_COMPRESSION = key(
+            "topicCompression",
+            TopicOptions.DEFAULT.compression(),
+            oneOf("none", "lz4", "zstd", "snappy", "gzip"),
+            "Of those topics, and of what the scheduler writes: none, lz4, zstd, snappy or gzip");
+    static final Key<Map<String, String>> TOPIC_CONFIG = key(
+            "topicConfig",
+            null,
+            TopicOptions::parseConfigs,
+            "Kafka's configs for the topics that wpcs creates, as NAME=VALUE or TOPIC:NAME=VALUE, separated by commas");
     static final Key<String> OUTPUT_FORMAT = key(
             "outputFormat",
             "avro",
@@ -136,6 +158,32 @@ final class Keys {
 
     private Keys() {}
 
+    /** The keys that bear on what a scheduler writes, and so should be the same in all instances. */
+    static List<Key<?>> ofRounds() {
+        List<Key<?>> all = all();
+        return Stream.of(
+                        all.subList(0, all.indexOf(MAX_ITERATIONS) + 1),
+                        List.<Key<?>>of(OUTPUT_FORMAT),
+                        all.subList(all.indexOf(MAX_RECORD_BYTES), all.indexOf(MAX_ACCESS_POINTS) + 1))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** A value as a user would write it. */
+    static String text(Object value) {
+        return value instanceof Double number
+                ? number.toString().replace(".0E", "E").replace('E', 'e').replaceFirst("\\.0$", "")
+                : value.toString();
+    }
+
+    private static long limit(String text) {
+        long value = Parsers.wholeNumber(text);
+        if (value < 1 && value != -1) {
+            throw new IllegalArgumentException("positive, or -1 for no limit");
+        }
+        return value;
+    }
+
     static List<Key<?>> all() {
         return List.copyOf(BY_FOLDED_NAME.values());
     }
@@ -172,10 +220,7 @@ final class Keys {
 
     private static <T> Key<T> key(
             String name, @Nullable Object byDefault, Function<String, T> parser, String description) {
-        String text = byDefault instanceof Double number
-                ? number.toString().replace(".0E", "E").replace('E', 'e').replaceFirst("\\.0$", "")
-                : byDefault == null ? null : byDefault.toString();
-        Key<T> key = new Key<>(name, text, parser, description);
+        Key<T> key = new Key<>(name, byDefault == null ? null : text(byDefault), parser, description);
         BY_FOLDED_NAME.put(Names.fold(name), key);
         return key;
     }

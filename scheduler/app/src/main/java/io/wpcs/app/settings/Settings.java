@@ -2,6 +2,8 @@ package io.wpcs.app.settings;
 
 import io.wpcs.app.command.BadInputException;
 import io.wpcs.cluster.Cluster;
+import io.wpcs.cluster.RoundSettings;
+import io.wpcs.cluster.TopicOptions;
 import io.wpcs.cluster.TopicSetup;
 import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Compression;
@@ -91,7 +93,19 @@ public final class Settings {
 
     /** All that a scheduler runs with. */
     public PipelineConfig pipelineConfig() {
-        return new PipelineConfig(topicSetup(), groupId(), roundRules(), codecs(), this::optimizer);
+        return new PipelineConfig(
+                topicSetup(),
+                groupId(),
+                roundRules(),
+                codecs(),
+                this::optimizer,
+                new RoundSettings(ofRounds(), defaults().ofRounds()));
+    }
+
+    private Map<String, String> ofRounds() {
+        Map<String, String> texts = new TreeMap<>();
+        Keys.ofRounds().forEach(key -> find(key).ifPresent(value -> texts.put(key.name(), Keys.text(value))));
+        return texts;
     }
 
     public RoundRules roundRules() {
@@ -122,11 +136,20 @@ public final class Settings {
     }
 
     public TopicSetup topicSetup() {
-        return new TopicSetup(
-                cluster(),
+        return topicSetup(cluster());
+    }
+
+    private TopicSetup topicSetup(Cluster cluster) {
+        return checked(() -> new TopicSetup(
+                cluster,
                 topics(),
-                get(Keys.PARTITIONS),
-                find(Keys.REPLICATION_FACTOR).orElse(TopicSetup.AUTOMATIC));
+                isSet(Keys.PARTITIONS.name()) ? get(Keys.PARTITIONS) : TopicSetup.AUTOMATIC,
+                find(Keys.REPLICATION_FACTOR).orElse(TopicSetup.AUTOMATIC),
+                new TopicOptions(
+                        get(Keys.RETENTION_MS),
+                        get(Keys.RETENTION_BYTES),
+                        get(Keys.TOPIC_COMPRESSION),
+                        find(Keys.TOPIC_CONFIG).orElse(Map.of()))));
     }
 
     /** Reads {@code schemaDir} anew at each call. */
@@ -172,7 +195,7 @@ public final class Settings {
     void check() {
         roundRules();
         optimizer();
-        checked(() -> new Cluster("", kafkaProperties()));
+        topicSetup(checked(() -> new Cluster("", kafkaProperties())));
         if (Stream.of(Keys.SCHEMA_DIR, Keys.OUTPUT_FORMAT).anyMatch(key -> isSet(key.name()))) {
             codecs();
         }

@@ -4,10 +4,6 @@ import static io.wpcs.app.run.Site.PAST;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ch.qos.logback.classic.Level;
-import ch.qos.logback.classic.Logger;
-import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.core.read.ListAppender;
 import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.v2.RejectedFeedback;
@@ -18,31 +14,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.slf4j.LoggerFactory;
 
 class BadRecordsTest {
     @RegisterExtension
     final Site site = new Site();
-
-    private final Logger logger = (Logger) LoggerFactory.getLogger(Pipeline.class);
-    private final ListAppender<ILoggingEvent> log = new ListAppender<>();
-
-    @BeforeEach
-    void listen() {
-        log.start();
-        logger.setLevel(Level.WARN);
-        logger.addAppender(log);
-    }
-
-    @AfterEach
-    void stopListening() {
-        logger.detachAppender(log);
-        logger.setLevel(null);
-    }
 
     @Test
     void aFloodOfGarbageIsRejectedQuietlyAndTheStreamGoesOn() {
@@ -70,8 +47,8 @@ class BadRecordsTest {
                 .allMatch(rejection -> rejection.getReason() == RejectionReason.MALFORMED);
         site.assertVerifyAccepts();
         pipeline.close();
-        assertThat(log.list)
-                .filteredOn(event -> event.getFormattedMessage().contains("MALFORMED"))
+        assertThat(site.warnings())
+                .filteredOn(line -> line.contains("MALFORMED"))
                 .hasSizeBetween(1, 6);
     }
 

@@ -13,6 +13,9 @@ import java.util.Map;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What operators do to topics and groups: the scheduler goes on exactly once, or refuses and says what to do. */
 class ChangedTopicsTest {
@@ -33,6 +36,75 @@ class ChangedTopicsTest {
         site.kafka.createTopic(site.topics.state(), Site.PARTITIONS, Map.of("cleanup.policy", "compact,delete"));
 
         assertStartIsRefused("--add-config cleanup.policy=compact");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"compact", "compact,delete"})
+    void aCompactedFeedbackTopicIsRefused(String policy) {
+        site.kafka.createTopic(
+                site.topics.feedback(), 1, Map.of("message.timestamp.type", "LogAppendTime", "cleanup.policy", policy));
+
+        assertStartIsRefused("--add-config cleanup.policy=delete");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "feedback, cleanup.policy, compact",
+        "feedback, message.timestamp.type, CreateTime",
+        "state, cleanup.policy, delete",
+        "access-points, cleanup.policy, delete",
+        "profiles, cleanup.policy, delete",
+        "rejected, cleanup.policy, compact"
+    })
+    void aConfigThatIsRefusedAtTheStartEndsARunningScheduler(String topic, String key, String value) {
+        Pipeline pipeline = site.start();
+        Site.until(pipeline::ready);
+
+        site.configure(site.topics.prefix() + topic, key, value);
+
+        assertThat(Site.refusalOf(pipeline)).contains(topic + " has " + key + "=" + value, "kafka-configs.sh");
+    }
+
+    @Test
+    void changedOutputsAreWarnedOfAndDecidingGoesOn() {
+        Site.until(site.start()::ready);
+
+        site.configure(site.topics.decisions(), "cleanup.policy", "compact");
+        addPartitions(site.topics.rejected());
+        site.warning("decisions has cleanup.policy=compact");
+        site.warning("rejected has gone from 2 to 4 partitions");
+        site.configure(site.topics.decisions(), "max.message.bytes", "50000");
+        site.warning("decisions has max.message.bytes=50000");
+        site.delete(site.topics.telemetry());
+        site.warning("telemetry was deleted");
+        site.sendRound("ap", 0);
+
+        assertThat(site.telemetry(1)).hasSize(1);
+        assertThat(site.warnings())
+                .filteredOn(line -> line.contains("cleanup.policy"))
+                .hasSize(1);
+    }
+
+    @Test
+    void aStateTopicDeletedUnderARunningSchedulerEndsIt() {
+        Pipeline pipeline = site.start();
+        site.budgetOf("ap", 0);
+
+        site.delete(site.topics.state());
+
+        assertThat(Site.refusalOf(pipeline)).contains("state was lost");
+    }
+
+    @Test
+    void aFeedbackTopicDeletedUnderARunningSchedulerIsReportedAndReadFromItsStart() {
+        site.start();
+        site.budgetOf("ap", 0);
+
+        site.delete(site.topics.feedback());
+        site.warning("was deleted and created again");
+        site.sendRound("ap", 1);
+
+        assertThat(site.telemetry(2)).extracting(RewardTelemetry::getWarmStart).containsExactly(false, true);
     }
 
     @Test
@@ -71,7 +143,8 @@ class ChangedTopicsTest {
 
         addPartitions(site.topics.feedback());
 
-        assertThat(Site.refusalOf(pipeline)).contains("decided twice", "again with 2 partitions", "topicPrefix");
+        assertThat(Site.refusalOf(pipeline))
+                .contains("decided twice", "again with 2 partitions", "wpcs repartition --partitions 4");
     }
 
     @Test
@@ -80,13 +153,14 @@ class ChangedTopicsTest {
         addPartitions(site.topics.feedback());
         addPartitions(site.topics.state());
 
-        assertThat(Site.refusalOf(site.start())).contains("written for 2 partitions but there are now 4");
+        assertThat(Site.refusalOf(site.start()))
+                .contains("written for 2 partitions but there are now 4", "wpcs repartition --partitions 4");
     }
 
     @Test
     void aFeedbackTopicCreatedAgainIsReadFromItsStart() {
         decideOneRoundAndStop();
-        delete(site.topics.feedback());
+        site.delete(site.topics.feedback());
 
         site.start();
         site.sendRound("ap", 0);
@@ -99,7 +173,7 @@ class ChangedTopicsTest {
     @Test
     void lostStateIsRefusedWithOrWithoutTheGroupsOffsets() {
         decideOneRoundAndStop();
-        delete(site.topics.state());
+        site.delete(site.topics.state());
 
         assertThat(Site.refusalOf(site.start())).contains("is behind the offsets", "state was lost");
         assertThat(Site.refusalOf(site.set("groupId", site.groupId() + "-new").start()))
@@ -139,11 +213,6 @@ class ChangedTopicsTest {
                                 .partitions()
                                 .size()
                         == 4);
-    }
-
-    private void delete(String topic) {
-        site.admin(admin -> admin.deleteTopics(List.of(topic)).all());
-        Site.until(() -> !site.admin(admin -> admin.listTopics().names()).contains(topic));
     }
 
     private void assertStartIsRefused(String words) {

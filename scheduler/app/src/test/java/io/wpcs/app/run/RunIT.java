@@ -4,8 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.testing.Child;
 import io.wpcs.testing.Processes;
+import io.wpcs.testing.TestKafka;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 
 class RunIT {
     @RegisterExtension
@@ -20,6 +27,26 @@ class RunIT {
         assertThat(demo.stop()).isZero();
         assertThat(demo.out()).contains("Dashboard: http://127.0.0.1:");
         assertThat(demo.err()).doesNotContain("ERROR", "Exception");
+    }
+
+    @Test
+    void aTemporaryDirectoryThatCannotBeUsedIsNamedAtTheStartAndAtTheFirstCompressedBatch(@TempDir Path directory)
+            throws IOException {
+        Path unusable = Files.createFile(directory.resolve("file")).resolve("tmp");
+        TestKafka kafka = TestKafka.shared();
+        String prefix = TestKafka.uniquePrefix();
+        Child run = processes.wpcs(
+                Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=" + unusable),
+                List.of("run", "--bootstrap-servers", kafka.bootstrapServers(), "--set", "topicPrefix=" + prefix));
+        run.awaitOutput("Scheduling partitions");
+        assertThat(run.err()).contains("snappy and zstd cannot be loaded", unusable.toString(), "-Djava.io.tmpdir=");
+
+        try (var gateway = kafka.producer(Map.of("compression.type", "zstd"))) {
+            TestKafka.get(gateway.send(TestKafka.record(prefix + "feedback", "ap", new byte[1000])));
+        }
+
+        assertThat(run.awaitExit()).isOne();
+        assertThat(run.err().lines()).last().asString().contains("compressed batch", "-Djava.io.tmpdir=");
     }
 
     @Test

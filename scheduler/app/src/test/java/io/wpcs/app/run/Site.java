@@ -5,6 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.AppenderBase;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.wpcs.app.settings.Settings;
@@ -24,32 +28,108 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.TopicListing;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.slf4j.LoggerFactory;
 
 /** One test's own topics on the shared broker, and the schedulers that it starts on them in this process. */
-final class Site implements AfterEachCallback {
+final class Site implements BeforeEachCallback, AfterEachCallback {
     /** The start of a round long past, so that feedback stamped after it is a replay. */
     static final long PAST = 1_700_000_000_000L;
 
     static final int PARTITIONS = 2;
 
-    final TestKafka kafka = TestKafka.shared();
+    final TestKafka kafka;
     final Topics topics = new Topics(TestKafka.uniquePrefix());
     final MeterRegistry meters = new SimpleMeterRegistry();
 
     private final RecordWriter<SensorFeedback> writer = Codecs.defaults().writer(SensorFeedback.class, "");
     private final List<Pipeline> pipelines = new ArrayList<>();
-    private Settings settings = Settings.defaults()
-            .with("bootstrapServers", kafka.bootstrapServers())
-            .with("topicPrefix", topics.prefix())
-            .with("partitions", PARTITIONS);
+    private final Logger logger = (Logger) LoggerFactory.getLogger("io.wpcs");
+    private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
+    private final AppenderBase<ILoggingEvent> listener = new AppenderBase<>() {
+        @Override
+        protected void append(ILoggingEvent event) {
+            if (event.getLevel() == Level.WARN) {
+                warnings.add(event.getFormattedMessage());
+            }
+        }
+    };
+    private Settings settings;
+
+    Site() {
+        this(TestKafka.shared());
+    }
+
+    Site(TestKafka kafka) {
+        this.kafka = kafka;
+        this.settings = Settings.defaults()
+                .with("bootstrapServers", kafka.bootstrapServers())
+                .with("topicPrefix", topics.prefix())
+                .with("partitions", PARTITIONS);
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    /** What wpcs has logged as warnings in this test. */
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Waits for a warning with these words, and returns it. */
+    String warning(String words) {
+        await().atMost(PATIENCE).untilAsserted(() -> assertThat(warnings).anyMatch(line -> line.contains(words)));
+        return warnings.stream()
+                .filter(line -> line.contains(words))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    void delete(String topic) {
+        Uuid id = idOf(topic);
+        admin(admin -> admin.deleteTopics(List.of(topic)).all());
+        until(() -> !id.equals(idOf(topic)));
+    }
+
+    /** Null if there is no such topic. */
+    Uuid idOf(String topic) {
+        TopicListing listing =
+                admin(admin -> admin.listTopics().namesToListings()).get(topic);
+        return listing == null ? null : listing.topicId();
+    }
+
+    String config(String topic, String key) {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        return admin(admin -> admin.describeConfigs(List.of(resource)).all())
+                .get(resource)
+                .get(key)
+                .value();
+    }
+
+    void configure(String topic, String key, String value) {
+        AlterConfigOp change = new AlterConfigOp(new ConfigEntry(key, value), AlterConfigOp.OpType.SET);
+        admin(admin -> admin.incrementalAlterConfigs(
+                        Map.of(new ConfigResource(ConfigResource.Type.TOPIC, topic), List.of(change)))
+                .all());
+        until(() -> config(topic, key).equals(value));
+    }
 
     Site set(String key, Object value) {
         settings = settings.with(key, value);
@@ -70,6 +150,11 @@ final class Site implements AfterEachCallback {
                 Pipeline.start(settings.pipelineConfig(), pipelines.isEmpty() ? meters : new SimpleMeterRegistry());
         pipelines.add(pipeline);
         return pipeline;
+    }
+
+    /** Stops every scheduler. */
+    void stop() {
+        pipelines.forEach(Pipeline::close);
     }
 
     ProducerRecord<byte[], byte[]> report(
@@ -98,6 +183,18 @@ final class Site implements AfterEachCallback {
 
     void sendSettings(String accessPointId, String json) {
         kafka.send(topics.accessPoints(), accessPointId, json.getBytes(UTF_8));
+    }
+
+    /** Has that round of the access point decided, and returns the budget that it had. */
+    double budgetOf(String accessPointId, int round) {
+        int before = telemetry(0).size();
+        sendRound(accessPointId, round);
+        return telemetry(before + 1).stream()
+                .filter(decided -> decided.getAccessPointId().equals(accessPointId))
+                .reduce((earlier, later) -> later)
+                .orElseThrow()
+                .getSettings()
+                .getPowerBudget();
     }
 
     List<RewardTelemetry> telemetry(int atLeast) {
@@ -155,8 +252,16 @@ final class Site implements AfterEachCallback {
     }
 
     @Override
+    public void beforeEach(ExtensionContext context) {
+        listener.start();
+        logger.setLevel(Level.INFO);
+        logger.addAppender(listener);
+    }
+
+    @Override
     public void afterEach(ExtensionContext context) {
-        pipelines.forEach(Pipeline::close);
+        stop();
+        logger.detachAppender(listener);
     }
 
     /** Waits for that many, then reads all that there are, so that a surplus shows. */

@@ -144,6 +144,20 @@ final class SecuredBroker implements AutoCloseable {
         }
     }
 
+    void deny(String user, String topic, AclOperation operation) {
+        AclBinding denial = new AclBinding(
+                new ResourcePattern(ResourceType.TOPIC, topic, PatternType.LITERAL),
+                new AccessControlEntry("User:" + user, "*", operation, AclPermissionType.DENY));
+        try (Admin admin = superuser.admin()) {
+            TestKafka.get(admin.createAcls(List.of(denial)).all());
+            await().atMost(TestKafka.PATIENCE)
+                    .until(() -> !admin.describeAcls(denial.toFilter())
+                            .values()
+                            .get()
+                            .isEmpty());
+        }
+    }
+
     /** The manual's YAML for this user, as a file. */
     Path configFile(String user, String password) throws IOException {
         String yaml = manual.split("```yaml\n")[1]

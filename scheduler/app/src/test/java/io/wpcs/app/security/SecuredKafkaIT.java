@@ -6,7 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.app.testing.Run;
+import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
+import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.testing.Child;
 import io.wpcs.testing.Processes;
 import io.wpcs.testing.TestKafka;
@@ -24,6 +26,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.common.acl.AclOperation;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -80,6 +83,35 @@ class SecuredKafkaIT {
             assertThat(child.stop()).isZero();
             assertThat(child.err()).contains("sasl.jaas.config").doesNotContain(PASSWORD, "denies access");
         }
+    }
+
+    /** As when ACLs name each topic of the version before profiles. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSchedulerGoesOnWithoutProfilesThatItMayNotCreateOrRead(boolean exists) throws IOException {
+        Topics topics = new Topics("wpcs." + TestKafka.uniquePrefix());
+        if (exists) {
+            broker.superuser.createTopic(topics.profiles(), 1, Map.of("cleanup.policy", "compact"));
+            broker.superuser.send(topics.profiles(), "band", "{}".getBytes(UTF_8));
+        }
+        broker.deny("scheduler", topics.profiles(), exists ? AclOperation.READ : AclOperation.ALL);
+
+        Child scheduler =
+                start("run --set groupId=wpcs.scheduler --set topicPrefix=" + topics.prefix(), "scheduler", PASSWORD);
+        scheduler.awaitOutput("Going on without the topic " + topics.profiles());
+        broker.superuser.send(topics.accessPoints(), "plaza", "{\"powerBudget\":0.003}".getBytes(UTF_8));
+        broker.superuser.send(topics.feedback(), "plaza", feedback());
+
+        byte[] decided =
+                broker.superuser.awaitRecords(topics.telemetry(), 1).get(0).value();
+        assertThat(Codecs.defaults()
+                        .reader(RewardTelemetry.class)
+                        .read(decided)
+                        .getSettings()
+                        .getPowerBudget())
+                .isEqualTo(0.003);
+        assertThat(scheduler.stop()).isZero();
+        assertThat(scheduler.err()).containsOnlyOnce("Going on without").doesNotContain("Starting again");
     }
 
     private static void abandonATransaction() {

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
@@ -18,6 +19,7 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.consumer.RangeAssignor;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -131,8 +133,9 @@ final class FeedbackReceiver {
         try {
             Tenure next = new Tenure(
                     restorer.restore(numbers), Objects.requireNonNull(consumer).groupMetadata());
-            assigned.forEach(partition -> partition.seek(
-                    next.partition(partition.topicPartition().partition()).startOffset()));
+            assigned.forEach(partition -> seek(
+                    partition.topicPartition(),
+                    next.partition(partition.topicPartition().partition())));
             tenure.set(next);
         } finally {
             lastPollNanos = System.nanoTime();
@@ -142,6 +145,12 @@ final class FeedbackReceiver {
                 "Scheduling partitions {}, restored in {} ms",
                 numbers,
                 Duration.ofNanos(lastPollNanos - began).toMillis());
+    }
+
+    /** With the epoch, so that the consumer fails if the log loses its tail, even before its first record is read. */
+    private void seek(TopicPartition partition, OwnedPartition owned) {
+        Optional<Integer> epoch = Optional.of(owned.leaderEpoch()).filter(known -> known >= 0);
+        Objects.requireNonNull(consumer).seek(partition, new OffsetAndMetadata(owned.startOffset(), epoch, ""));
     }
 
     private void endTenure() {
@@ -170,7 +179,7 @@ final class FeedbackReceiver {
         records.nextOffsets().forEach((partition, next) -> {
             List<ConsumerRecord<byte[], byte[]>> slice = records.records(partition);
             long afterLast = slice.isEmpty() ? 0 : slice.get(slice.size() - 1).offset() + 1;
-            current.partition(partition.partition()).polled(afterLast, next.offset());
+            current.partition(partition.partition()).polled(afterLast, next);
         });
         if (!records.isEmpty()) {
             polls.add(new Poll(current, records, lag > BACKLOG_RECORDS));

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -39,6 +40,7 @@ final class LogEndProbe {
     private final String topic;
     private final Admin admin;
     private final Supplier<@Nullable Tenure> tenure;
+    private final BooleanSupplier heldUp;
     private final BrokerClock clock;
     private final ThrottledLog warnings;
     private volatile @Nullable Tenure lastAsked;
@@ -50,12 +52,14 @@ final class LogEndProbe {
             PipelineConfig config,
             Admin admin,
             Supplier<@Nullable Tenure> tenure,
+            BooleanSupplier heldUp,
             BrokerClock clock,
             ThrottledLog warnings) {
         this.cluster = config.cluster();
         this.topic = config.topics().feedback();
         this.admin = admin;
         this.tenure = tenure;
+        this.heldUp = heldUp;
         this.clock = clock;
         this.warnings = warnings;
     }
@@ -116,7 +120,7 @@ final class LogEndProbe {
         Map<Integer, Long> ends = new HashMap<>();
         answer.forEach((partition, end) -> ends.put(partition.partition(), end.offset()));
         ends.keySet().retainAll(tenure.partitions().keySet());
-        ends.forEach((number, end) -> tenure.partition(number).endsAt(end));
+        ends.forEach((number, end) -> tenure.partition(number).endsAt(end, heldUp.getAsBoolean()));
         tenure.partitions().forEach((number, owned) -> {
             if (owned.isBlocked()) {
                 warnings.warn(

@@ -1,6 +1,7 @@
 package io.wpcs.pipeline.kafka;
 
 import java.util.ArrayList;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
@@ -12,16 +13,21 @@ import reactor.core.publisher.Sinks;
  * <p>Reactor's {@code bufferTimeout} counts items, and ours range from bytes to megabytes.
  */
 final class Outbox {
-    static final long CAPACITY_BYTES = 16 << 20;
-
+    private final LongSupplier capacity;
     private @Nullable Transaction gathered;
     private long bytes;
     private Sinks.Empty<Void> filled = Sinks.empty();
     private Sinks.Empty<Void> emptied = Sinks.empty();
 
+    /** The capacity is in bytes, and may change. */
+    Outbox(LongSupplier capacity) {
+        this.capacity = capacity;
+    }
+
     /** Completes once there is room for more. Output of an earlier tenure that is still here is dropped. */
     Mono<Void> put(Transaction step) {
         long weight = step.weight();
+        long most = capacity.getAsLong();
         Sinks.Empty<Void> signal;
         Mono<Void> room;
         boolean ripe;
@@ -33,8 +39,8 @@ final class Outbox {
             gathered.outputs().addAll(step.outputs());
             bytes += weight;
             signal = filled;
-            ripe = bytes >= CAPACITY_BYTES / 2 || (bytes > 0 && !step.tenure().mayDefer());
-            room = bytes < CAPACITY_BYTES ? Mono.empty() : emptied.asMono();
+            ripe = bytes >= most / 2 || (bytes > 0 && !step.tenure().mayDefer());
+            room = bytes < most ? Mono.empty() : emptied.asMono();
         }
         if (ripe) {
             signal.tryEmitEmpty();

@@ -7,6 +7,7 @@ import io.wpcs.pipeline.partition.PartitionOwner;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.jspecify.annotations.Nullable;
 
 /** A partition's owner, which only the worker touches, and its progress, which any thread may read. */
@@ -16,6 +17,7 @@ final class OwnedPartition {
     private final PartitionOwner owner;
     private final long startOffset;
     private @Nullable Position lastSubmitted;
+    private long lastSubmittedRead;
     private boolean changed;
     private boolean positionWanted;
 
@@ -28,12 +30,12 @@ final class OwnedPartition {
     private volatile long lastMovedNanos = System.nanoTime();
 
     /** Between these two offsets lie only transaction markers and aborted records, which no poll returns. */
-    private record Fetched(long afterLastRecord, long position) {}
+    private record Fetched(long afterLastRecord, long position, int leaderEpoch) {}
 
-    OwnedPartition(PartitionOwner owner, long startOffset, long endOffset) {
+    OwnedPartition(PartitionOwner owner, long startOffset, long endOffset, int leaderEpoch) {
         this.owner = owner;
         this.startOffset = startOffset;
-        this.fetched = new Fetched(startOffset, startOffset);
+        this.fetched = new Fetched(0, startOffset, leaderEpoch);
         this.handled = startOffset;
         this.endOffset = endOffset;
     }
@@ -43,14 +45,23 @@ final class OwnedPartition {
     }
 
     /** On the poll thread. {@code afterLastRecord} is 0 if the poll returned none. */
-    void polled(long afterLastRecord, long position) {
-        fetched = new Fetched(Math.max(afterLastRecord, fetched.afterLastRecord()), position);
+    void polled(long afterLastRecord, OffsetAndMetadata next) {
+        Fetched before = fetched;
+        fetched = new Fetched(
+                Math.max(afterLastRecord, before.afterLastRecord()),
+                next.offset(),
+                Math.max(before.leaderEpoch(), next.leaderEpoch().orElse(-1)));
     }
 
-    /** On the probe's thread. */
-    void endsAt(long offset) {
+    /** Of a leader whose log held all that has been fetched; negative if the brokers tell none. */
+    int leaderEpoch() {
+        return fetched.leaderEpoch();
+    }
+
+    /** On the probe's thread. While the registry or the output holds the chain up, a standstill is no sign of a block. */
+    void endsAt(long offset, boolean heldUp) {
         long position = position();
-        if (position != lastProbedPosition || position >= offset) {
+        if (position != lastProbedPosition || position >= offset || heldUp) {
             lastMovedNanos = System.nanoTime();
         }
         lastProbedPosition = position;
@@ -83,8 +94,10 @@ final class OwnedPartition {
             return Optional.empty();
         }
         Output output = owner.takeOutput();
+        long read = pastMarkers(output.position().handled());
         boolean worthWriting = !output.records().isEmpty()
-                || (positionWanted && !output.position().equals(lastSubmitted));
+                || (positionWanted
+                        && (read != lastSubmittedRead || !output.position().equals(lastSubmitted)));
         changed = false;
         positionWanted = false;
         nextDeadline = owner.nextDeadline();
@@ -93,6 +106,7 @@ final class OwnedPartition {
             return Optional.empty();
         }
         lastSubmitted = output.position();
+        lastSubmittedRead = read;
         return Optional.of(output);
     }
 
@@ -114,8 +128,12 @@ final class OwnedPartition {
     }
 
     private long position() {
+        return pastMarkers(handled);
+    }
+
+    /** This offset, moved past whatever is known to follow it that no poll returns. */
+    long pastMarkers(long done) {
         Fetched seen = fetched;
-        long done = handled;
         return done >= seen.afterLastRecord() ? Math.max(done, seen.position()) : done;
     }
 }

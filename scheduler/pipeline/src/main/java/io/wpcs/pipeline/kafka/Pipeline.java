@@ -30,6 +30,7 @@ public final class Pipeline implements AutoCloseable {
     private final PipelineConfig config;
     private final PipelineMetrics metrics;
     private final ThrottledLog warnings = new ThrottledLog();
+    private final TransactionSize transactionSize = new TransactionSize();
     private final CountDownLatch stop = new CountDownLatch(1);
     private final CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
     private final Thread supervisor = new Thread(this::supervise, "wpcs-supervisor");
@@ -102,7 +103,7 @@ public final class Pipeline implements AutoCloseable {
 
     private void runSession() {
         long began = System.nanoTime();
-        try (Session opened = new Session(config, metrics, warnings)) {
+        try (Session opened = new Session(config, transactionSize, metrics, warnings)) {
             session = opened;
             if (stop.getCount() > 0) {
                 opened.run();

@@ -1,6 +1,7 @@
 package io.wpcs.pipeline.kafka;
 
 import io.wpcs.cluster.Cluster;
+import io.wpcs.cluster.RoundSettings;
 import io.wpcs.cluster.TopicSetup;
 import io.wpcs.optimizer.Optimizer;
 import io.wpcs.pipeline.settings.RoundRules;
@@ -13,9 +14,15 @@ import java.util.function.Supplier;
  *
  * @param groupId shared by the instances that split the work; their transactional ids start with it
  * @param optimizer makes an optimizer for one thread
+ * @param settings what it tells the other instances of the above
  */
 public record PipelineConfig(
-        TopicSetup setup, String groupId, RoundRules rules, Codecs codecs, Supplier<Optimizer> optimizer) {
+        TopicSetup setup,
+        String groupId,
+        RoundRules rules,
+        Codecs codecs,
+        Supplier<Optimizer> optimizer,
+        RoundSettings settings) {
     /** The default settings. */
     public static PipelineConfig of(Cluster cluster, Topics topics) {
         return new PipelineConfig(
@@ -23,7 +30,8 @@ public record PipelineConfig(
                 topics.prefix() + "scheduler",
                 RoundRules.DEFAULT,
                 Codecs.defaults(),
-                Optimizer::alternating);
+                Optimizer::alternating,
+                RoundSettings.DEFAULT);
     }
 
     Cluster cluster() {

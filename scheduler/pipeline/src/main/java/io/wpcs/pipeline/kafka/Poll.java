@@ -3,6 +3,7 @@ package io.wpcs.pipeline.kafka;
 import io.wpcs.pipeline.feedback.Event;
 import io.wpcs.pipeline.feedback.FeedbackDecoder;
 import io.wpcs.pipeline.feedback.RawRecord;
+import io.wpcs.schemas.RegistryUnavailableException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +27,11 @@ record Poll(Tenure tenure, ConsumerRecords<byte[], byte[]> records, boolean back
             List<Event> events = new ArrayList<>(slice.size());
             for (ConsumerRecord<byte[], byte[]> record : slice) {
                 long logTime = logTime(record);
-                events.add(decoder.decode(new RawRecord(record.offset(), logTime, record.key(), record.value())));
+                try {
+                    events.add(decoder.decode(new RawRecord(record.offset(), logTime, record.key(), record.value())));
+                } catch (RegistryUnavailableException e) {
+                    throw new RegistryWait.HeldRecord(record, e);
+                }
                 newest = Math.max(newest, logTime);
             }
             byPartition.put(partition.partition(), events);

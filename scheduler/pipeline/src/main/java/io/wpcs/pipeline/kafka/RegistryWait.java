@@ -4,6 +4,8 @@ import io.wpcs.cluster.ThrottledLog;
 import io.wpcs.schemas.RegistryUnavailableException;
 import java.time.Duration;
 import java.util.concurrent.Callable;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
 import reactor.util.retry.Retry;
@@ -17,6 +19,19 @@ final class RegistryWait {
 
     private final ThrottledLog warnings;
     private volatile long lastFailureNanos = System.nanoTime() - MEMORY.toNanos();
+    private volatile boolean closed;
+
+    /** An outage, with the place of the record that cannot be read until it ends. */
+    static final class HeldRecord extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        HeldRecord(ConsumerRecord<?, ?> record, RegistryUnavailableException outage) {
+            super(
+                    "to read %s partition %d offset %d: %s"
+                            .formatted(record.topic(), record.partition(), record.offset(), outage.getMessage()),
+                    outage);
+        }
+    }
 
     RegistryWait(ThrottledLog warnings) {
         this.warnings = warnings;
@@ -26,20 +41,33 @@ final class RegistryWait {
     <T> Mono<T> patiently(Callable<T> work, Scheduler retryOn) {
         return Mono.fromCallable(work)
                 .onErrorResume(
-                        RegistryUnavailableException.class,
+                        HeldRecord.class,
                         first -> Mono.fromCallable(work)
-                                .doOnError(RegistryUnavailableException.class, this::note)
+                                .doOnError(HeldRecord.class, held -> note(String.valueOf(held.getMessage())))
                                 .retryWhen(Retry.fixedDelay(Long.MAX_VALUE, PAUSE)
-                                        .filter(RegistryUnavailableException.class::isInstance)
+                                        .filter(HeldRecord.class::isInstance)
                                         .scheduler(retryOn)));
+    }
+
+    /** Blocks for a moment, after which a write may be tried again. Throws the outage once the session has ended. */
+    void beforeWritingAgain(RegistryUnavailableException outage) {
+        note("to write output: " + outage.getMessage());
+        LockSupport.parkNanos(PAUSE.toNanos());
+        if (closed) {
+            throw outage;
+        }
     }
 
     boolean isWaiting() {
         return System.nanoTime() - lastFailureNanos < MEMORY.toNanos();
     }
 
-    private void note(RegistryUnavailableException outage) {
+    void close() {
+        closed = true;
+    }
+
+    private void note(String purpose) {
         lastFailureNanos = System.nanoTime();
-        warnings.warn("registry", 1, () -> "Waiting: " + outage.getMessage());
+        warnings.warn("registry", 1, () -> "Waiting " + purpose);
     }
 }

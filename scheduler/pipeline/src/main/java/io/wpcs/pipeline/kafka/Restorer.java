@@ -68,7 +68,7 @@ final class Restorer {
             if (states.values().stream().anyMatch(state -> state.checkpoint().isEmpty())) {
                 checkFirstOwnership(reader);
             }
-            return own(states);
+            return own(states, committed, new FeedbackLosses(origin, reader));
         } catch (StateException e) {
             throw new ClusterException("cannot restore from " + config.topics().state() + ": " + e.getMessage());
         } finally {
@@ -94,7 +94,6 @@ final class Restorer {
     }
 
     private static boolean holdsRecords(TopicReader reader, String topic) {
-
         AtomicBoolean found = new AtomicBoolean();
         reader.readAll(topic, record -> {
             found.set(true);
@@ -115,23 +114,37 @@ final class Restorer {
         return states;
     }
 
-    private Map<Integer, OwnedPartition> own(Map<Integer, StoredState> states) {
+    private Map<Integer, OwnedPartition> own(
+            Map<Integer, StoredState> states,
+            Map<TopicPartition, @Nullable OffsetAndMetadata> committed,
+            FeedbackLosses losses) {
         Set<TopicPartition> partitions = of(config.topics().feedback(), states.keySet());
         Map<TopicPartition, Long> starts = offsets(partitions, OffsetSpec.earliest());
         Map<Integer, OwnedPartition> owned = new HashMap<>();
-        offsets(partitions, OffsetSpec.latest()).forEach((partition, end) -> {
-            StoredState state = Objects.requireNonNull(states.get(partition.partition()));
-            PartitionOwner owner = new PartitionOwner(stages, partition.partition(), origin, state, end);
-            long start = Math.max(owner.nextOffset(), starts.getOrDefault(partition, 0L));
-            if (start > owner.nextOffset() && state.checkpoint().isPresent()) {
-                LOG.warn(
-                        "Retention deleted offsets {} to {} of {} before they were decided",
-                        owner.nextOffset(),
-                        start - 1,
-                        partition);
-            }
-            owned.put(partition.partition(), new OwnedPartition(owner, start, end));
-        });
+        config.cluster()
+                .offsetsWithEpochs(admin, partitions, OffsetSpec.latest())
+                .forEach((partition, end) -> {
+                    StoredState state = Objects.requireNonNull(states.get(partition.partition()));
+                    long validUntil = state.checkpoint()
+                            .map(stored -> losses.validUntil(partition, stored, committed.get(partition), end))
+                            .orElse(end.offset());
+                    PartitionOwner owner = new PartitionOwner(stages, partition.partition(), origin, state, validUntil);
+                    long start = Math.max(owner.nextOffset(), starts.getOrDefault(partition, 0L));
+                    if (start > owner.nextOffset() && state.checkpoint().isPresent()) {
+                        LOG.warn(
+                                "Retention deleted offsets {} to {} of {} before they were decided",
+                                owner.nextOffset(),
+                                start - 1,
+                                partition);
+                    }
+                    owned.put(
+                            partition.partition(),
+                            new OwnedPartition(
+                                    owner,
+                                    start,
+                                    end.offset(),
+                                    end.leaderEpoch().orElse(-1)));
+                });
         return owned;
     }
 

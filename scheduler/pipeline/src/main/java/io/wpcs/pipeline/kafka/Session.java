@@ -28,7 +28,8 @@ final class Session implements AutoCloseable {
 
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final Sinks.Empty<Void> ended = Sinks.empty();
-    private final Outbox outbox = new Outbox();
+    private final Outbox outbox;
+    private final ClusterWatch watch;
     private final PipelineMetrics metrics;
     private final Scheduler worker;
     private final RegistryWait registry;
@@ -39,12 +40,14 @@ final class Session implements AutoCloseable {
     private final LogEndProbe probe;
 
     /** Blocks until the clients have reached Kafka. */
-    Session(PipelineConfig config, PipelineMetrics metrics, ThrottledLog warnings) {
+    Session(PipelineConfig config, TransactionSize size, PipelineMetrics metrics, ThrottledLog warnings) {
         this.metrics = metrics;
+        this.outbox = new Outbox(size::bytes);
         try {
             Admin admin = config.cluster().connect();
             closers.push(() -> admin.close(Duration.ZERO));
             TopicSetup.Layout layout = config.setup().ensure(admin);
+            watch = new ClusterWatch(config, admin, warnings);
             Origin origin = new Origin(layout.topicId(), layout.partitions(), config.groupId());
             GroupTransactions transactions = new GroupTransactions(config.cluster(), admin, config.groupId());
             SharedStages stages = new SharedStages(
@@ -56,16 +59,18 @@ final class Session implements AutoCloseable {
             BrokerClock clock = new BrokerClock();
 
             registry = new RegistryWait(warnings);
+            closers.push(registry::close);
+            stages.onRegistryOutage(registry::beforeWritingAgain);
             decoder = new FeedbackDecoder(config.rules(), config.codecs());
             worker = Schedulers.newBoundedElastic(1, Integer.MAX_VALUE, "wpcs-worker", Integer.MAX_VALUE, true);
-            settings = new SettingsFeed(config, stages, clock, metrics, warnings);
+            settings = new SettingsFeed(config, admin, watch, stages, clock, metrics, warnings);
             closers.push(() -> settings.closeOn(worker));
-            sender = new TransactionSender(config, transactions, clock, metrics, warnings);
+            sender = new TransactionSender(config, transactions, size, watch.largestBatch(), clock, metrics, warnings);
             closers.push(sender::close);
             receiver = new FeedbackReceiver(
                     config, transactions.ownId(), new Restorer(config, admin, transactions, origin, stages));
             closers.push(receiver::close);
-            probe = new LogEndProbe(config, admin, receiver::tenure, clock, warnings);
+            probe = new LogEndProbe(config, admin, receiver::tenure, this::isHeldUp, clock, warnings);
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -75,7 +80,7 @@ final class Session implements AutoCloseable {
     /** Returns after {@link #stop}, or throws the first fault. */
     void run() {
         metrics.watch(receiver::tenure);
-        Disposable running = Flux.merge(decide(), commit()).subscribe(null, this::fail);
+        Disposable running = Flux.merge(decide(), commit(), watch.checks()).subscribe(null, this::fail);
         try {
             ended.asMono().block();
         } finally {
@@ -103,7 +108,11 @@ final class Session implements AutoCloseable {
 
     boolean ready() {
         Tenure tenure = receiver.tenure();
-        return tenure != null && tenure.isFollowingTheLog() && !sender.isStalled() && !registry.isWaiting();
+        return tenure != null && tenure.isFollowingTheLog() && !isHeldUp();
+    }
+
+    private boolean isHeldUp() {
+        return sender.isStalled() || registry.isWaiting();
     }
 
     void stop() {

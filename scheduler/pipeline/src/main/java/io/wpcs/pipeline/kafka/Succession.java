@@ -6,6 +6,7 @@ import io.wpcs.cluster.TopicSetup;
 import io.wpcs.pipeline.state.StoredState;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.Origin;
+import io.wpcs.schemas.Topics;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +48,8 @@ final class Succession {
         long handledByState =
                 checkpoint.map(stored -> stored.position().handled()).orElse(0L);
         if (handledByGroup > handledByState) {
-            throw stateLost("partition " + partition + " is behind the offsets of group " + origin.groupId());
+            throw stateLost(
+                    setup.topics(), "partition " + partition + " is behind the offsets of group " + origin.groupId());
         }
     }
 
@@ -57,7 +59,8 @@ final class Succession {
                 .toList();
         checkpoints.forEach(this::checkOrigin);
         if (checkpoints.isEmpty() && decisionsExist) {
-            throw stateLost("is empty although " + setup.topics().decisions() + " holds decisions");
+            throw stateLost(
+                    setup.topics(), "is empty although " + setup.topics().decisions() + " holds decisions");
         }
     }
 
@@ -65,8 +68,12 @@ final class Succession {
         Origin stored = checkpoint.origin();
         if (stored.partitions() != origin.partitions()) {
             throw new ClusterException(("%s was written for %d partitions but there are now %d, so a round could be "
-                            + "decided twice. Kafka cannot remove partitions: move to a new topicPrefix.")
-                    .formatted(setup.topics().state(), stored.partitions(), origin.partitions()));
+                            + "decided twice. Stop the schedulers and run: wpcs repartition --partitions %d")
+                    .formatted(
+                            setup.topics().state(),
+                            stored.partitions(),
+                            origin.partitions(),
+                            Math.max(stored.partitions(), origin.partitions())));
         }
         if (!stored.groupId().equals(origin.groupId())
                 && !transactions.membersOf(stored.groupId()).isEmpty()) {
@@ -76,9 +83,8 @@ final class Succession {
         }
     }
 
-    private ClusterException stateLost(String sign) {
-        return new ClusterException(
-                setup.topics().state() + " " + sign + ": state was lost, so a round could be decided "
-                        + "twice. Restore that topic from a copy, or start afresh under a new topicPrefix.");
+    static ClusterException stateLost(Topics topics, String sign) {
+        return new ClusterException(topics.state() + " " + sign + ": state was lost, so a round could be decided "
+                + "twice. Restore that topic from a copy, or start afresh under a new topicPrefix.");
     }
 }

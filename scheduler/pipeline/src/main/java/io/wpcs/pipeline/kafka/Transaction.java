@@ -1,6 +1,5 @@
 package io.wpcs.pipeline.kafka;
 
-import io.wpcs.cluster.Position;
 import io.wpcs.pipeline.output.Outgoing;
 import io.wpcs.pipeline.partition.Output;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
@@ -31,13 +31,12 @@ record Transaction(Tenure tenure, List<Output> outputs) {
         return records;
     }
 
-    Map<TopicPartition, OffsetAndMetadata> offsets(String feedbackTopic) {
+    Map<TopicPartition, OffsetAndMetadata> offsets(String feedbackTopic, Function<Output, String> metadata) {
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
         for (Output output : lastOfEachPartition()) {
-            Position position = output.position();
             offsets.put(
                     new TopicPartition(feedbackTopic, output.partition()),
-                    new OffsetAndMetadata(position.offset(), position.metadata()));
+                    new OffsetAndMetadata(output.position().offset(), metadata.apply(output)));
         }
         return offsets;
     }

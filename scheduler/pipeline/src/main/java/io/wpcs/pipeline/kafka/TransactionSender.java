@@ -2,16 +2,19 @@ package io.wpcs.pipeline.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wpcs.cluster.CommitNote;
 import io.wpcs.cluster.ThrottledLog;
 import io.wpcs.pipeline.output.Outgoing;
+import io.wpcs.pipeline.partition.Output;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.Metric;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -29,17 +32,16 @@ final class TransactionSender {
 
     private static final Duration STALL = Duration.ofSeconds(5);
     private static final int MAX_IN_FLIGHT = 8192;
-    private static final Map<String, Object> TUNING = Map.of(
-            ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10,
-            ProducerConfig.LINGER_MS_CONFIG, 1,
-            ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 2,
-            ProducerConfig.RETRY_BACKOFF_MAX_MS_CONFIG, 200,
-            ProducerConfig.MAX_BLOCK_MS_CONFIG, 15_000,
-            ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 30_000);
+    private static final int MOST_BATCH_BYTES = 256 << 10;
+    private static final int MAX_BLOCK_MS = 15_000;
+    private static final int TRANSACTION_TIMEOUT_MS = 30_000;
 
     private final String feedbackTopic;
     private final String stateTopic;
     private final GroupTransactions transactions;
+    private final TransactionSize size;
+    private final Map<String, String> settings;
+    private final Optional<? extends Metric> throttleTime;
     private final BrokerClock clock;
     private final PipelineMetrics metrics;
     private final ThrottledLog warnings;
@@ -52,18 +54,25 @@ final class TransactionSender {
     TransactionSender(
             PipelineConfig config,
             GroupTransactions transactions,
+            TransactionSize size,
+            int largestBatch,
             BrokerClock clock,
             PipelineMetrics metrics,
             ThrottledLog warnings) {
         this.feedbackTopic = config.topics().feedback();
         this.stateTopic = config.topics().state();
         this.transactions = transactions;
+        this.size = size;
+        this.settings = config.settings().changed();
         this.clock = clock;
         this.metrics = metrics;
         this.warnings = warnings;
-        Map<String, Object> properties = new HashMap<>(config.cluster().producerConfig(TUNING));
+        Map<String, Object> properties = properties(config, size.patience(), largestBatch);
         properties.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, transactions.ownId());
         this.producer = new InitializedProducer(properties);
+        this.throttleTime = producer.metrics().values().stream()
+                .filter(metric -> metric.metricName().name().equals("produce-throttle-time-max"))
+                .findAny();
         this.sender = KafkaSender.create(
                 new ProducerFactory() {
                     @Override
@@ -75,20 +84,49 @@ final class TransactionSender {
                 SenderOptions.<byte[], byte[]>create(properties).maxInFlight(MAX_IN_FLIGHT));
     }
 
+    private static Map<String, Object> properties(PipelineConfig config, int patience, int largestBatch) {
+        Map<String, Object> properties = config.cluster()
+                .producerConfig(Map.of(
+                        ProducerConfig.BATCH_SIZE_CONFIG,
+                        MOST_BATCH_BYTES,
+                        ProducerConfig.COMPRESSION_TYPE_CONFIG,
+                        config.setup().options().compression(),
+                        ProducerConfig.LINGER_MS_CONFIG,
+                        1,
+                        ProducerConfig.RETRY_BACKOFF_MS_CONFIG,
+                        2,
+                        ProducerConfig.RETRY_BACKOFF_MAX_MS_CONFIG,
+                        200,
+                        ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                        patience * MAX_BLOCK_MS,
+                        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                        patience * TRANSACTION_TIMEOUT_MS));
+        // A batch that is refused as too large is split and sent again, which some brokers never accept (KAFKA-14359).
+        // Half, since the size of a compressed batch is only estimated.
+        String wanted =
+                String.valueOf(properties.get(ProducerConfig.BATCH_SIZE_CONFIG)).strip();
+        if (wanted.matches("\\d{1,10}") && Long.parseLong(wanted) > largestBatch / 2) {
+            properties.put(ProducerConfig.BATCH_SIZE_CONFIG, largestBatch / 2);
+        }
+        return properties;
+    }
+
     /** Does nothing for a tenure that has ended. */
     Mono<Void> commit(Transaction transaction) {
         Tenure tenure = transaction.tenure();
         if (!tenure.beginCommit()) {
             return Mono.empty();
         }
-        openSinceNanos = System.nanoTime();
+        long began = System.nanoTime();
+        openSinceNanos = began;
         TransactionManager manager = sender.transactionManager();
         // Every record is acknowledged before the offsets go, so a successor that waits for those finds all the state.
         return manager.begin()
                 .then(send(transaction))
-                .then(manager.sendOffsets(transaction.offsets(feedbackTopic), tenure.membership()))
+                .then(manager.sendOffsets(
+                        transaction.offsets(feedbackTopic, output -> metadata(tenure, output)), tenure.membership()))
                 .then(manager.commit())
-                .doOnSuccess(done -> committed(transaction))
+                .doOnSuccess(done -> committed(transaction, began))
                 .doOnTerminate(tenure::endCommit)
                 .and(Mono.delay(MIN_INTERVAL));
     }
@@ -99,6 +137,10 @@ final class TransactionSender {
     }
 
     void close() {
+        Long since = openSinceNanos;
+        if (since != null) {
+            size.failed(Duration.ofNanos(System.nanoTime() - since), isThrottled());
+        }
         // First, since it frees the sender's thread if that is blocked on an absent broker.
         producer.close(Duration.ZERO);
         sender.close();
@@ -119,8 +161,30 @@ final class TransactionSender {
                 .then();
     }
 
-    private void committed(Transaction transaction) {
+    private String metadata(Tenure tenure, Output output) {
+        OwnedPartition owned = tenure.partition(output.partition());
+        String author = CommitNote.authorOf(tenure.membership().memberId());
+        return new CommitNote(owned.pastMarkers(output.position().handled()), owned.leaderEpoch(), author, settings)
+                .metadata(output.position());
+    }
+
+    /** Whether a broker has held the producer to a quota in the last half minute or so. It says so in the log. */
+    private boolean isThrottled() {
+        boolean throttled = throttleTime
+                .filter(metric -> metric.metricValue() instanceof Double millis && millis > 0)
+                .isPresent();
+        if (throttled) {
+            warnings.warn(
+                    "quota",
+                    1,
+                    () -> "Kafka holds the output to a quota, so decisions may be late; raise producer_byte_rate");
+        }
+        return throttled;
+    }
+
+    private void committed(Transaction transaction, long beganNanos) {
         openSinceNanos = null;
+        size.committed(transaction.weight(), Duration.ofNanos(System.nanoTime() - beganNanos), isThrottled());
         metrics.committed(transaction, clock.millis());
         transaction.outputs().forEach(output -> OutputWarnings.log(output, warnings));
     }

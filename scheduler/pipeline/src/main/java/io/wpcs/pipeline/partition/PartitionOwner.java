@@ -16,6 +16,7 @@ import io.wpcs.pipeline.window.Origin;
 import io.wpcs.pipeline.window.PartitionRounds;
 import io.wpcs.pipeline.window.RoundSummary;
 import io.wpcs.pipeline.window.Step;
+import io.wpcs.schemas.RegistryUnavailableException;
 import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.schemas.v2.SensorAllocation;
@@ -23,6 +24,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * The one owner of a feedback partition: events and log time in, records to write out. Once a transaction with its
@@ -35,12 +38,13 @@ public final class PartitionOwner {
     private final OutputEncoder encoder;
     private final StateWriter state;
     private final ProfileTable profiles;
+    private final Consumer<RegistryUnavailableException> beforeWritingAgain;
     private Map<String, String> profilesToRecover;
 
     /**
      * Takes over from the stored state. Feed it from {@link #nextOffset}.
      *
-     * @param endOffset the feedback partition's, read after the state
+     * @param endOffset the feedback partition's, read after the state; or where it has lost records that were handled
      * @throws StateException if the state cannot be read
      */
     public PartitionOwner(SharedStages stages, int partition, Origin origin, StoredState stored, long endOffset) {
@@ -52,6 +56,7 @@ public final class PartitionOwner {
         this.profiles = stages.profiles;
         this.profilesToRecover = snapshot.profiles();
         this.encoder = stages.encoder;
+        this.beforeWritingAgain = stages.beforeWritingAgain;
         this.state = new StateWriter(stages.topics.state(), partition, snapshot);
     }
 
@@ -78,7 +83,7 @@ public final class PartitionOwner {
             if (change instanceof Step.Closed closed) {
                 Decision decision = solver.solve(closed.round());
                 List<SensorAllocation> allocations = OutputRecords.allocations(decision);
-                decided.add(encoder.decision(decision, allocations, records));
+                decided.add(patiently(records, () -> encoder.decision(decision, allocations, records)));
                 state.save(decision, allocations, records);
                 if (decision instanceof Decision.Unsolved failed) {
                     RoundSummary round = failed.round().summary();
@@ -87,8 +92,10 @@ public final class PartitionOwner {
                 }
             } else if (change instanceof Step.Rejected refused) {
                 RejectedFeedback rejection = OutputRecords.rejection(refused.refusal(), partition);
-                records.add(
-                        encoder.rejection(rejection, refused.refusal().source().key()));
+                records.add(patiently(
+                        records,
+                        () -> encoder.rejection(
+                                rejection, refused.refusal().source().key())));
                 rejected.add(rejection);
             } else if (change instanceof Step.Forwarded stray) {
                 records.add(encoder.forward(stray.feedback(), partition, stray.partition()));
@@ -126,6 +133,19 @@ public final class PartitionOwner {
     /** The number of rounds that are collecting feedback. */
     public int openRounds() {
         return rounds.openRounds();
+    }
+
+    /** The first record of a new schema registers it. Whatever a failed write has added to the records is taken back. */
+    private <T> T patiently(List<Outgoing> records, Supplier<T> write) {
+        int whole = records.size();
+        while (true) {
+            try {
+                return write.get();
+            } catch (RegistryUnavailableException outage) {
+                records.subList(whole, records.size()).clear();
+                beforeWritingAgain.accept(outage);
+            }
+        }
     }
 
     /** Not in the constructor, which may run on another thread, and before the table has read its topic. */

@@ -7,8 +7,10 @@ import io.wpcs.pipeline.settings.ProfileTable;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.settings.SettingsTable;
 import io.wpcs.schemas.Codecs;
+import io.wpcs.schemas.RegistryUnavailableException;
 import io.wpcs.schemas.Topics;
 import java.time.InstantSource;
+import java.util.function.Consumer;
 
 /** What all partitions on one thread share, so that buffers and the optimizer's arrays exist once. */
 public final class SharedStages {
@@ -20,6 +22,9 @@ public final class SharedStages {
     final Topics topics;
     final FeedbackDecoder lenientDecoder;
     final InstantSource clock;
+    Consumer<RegistryUnavailableException> beforeWritingAgain = outage -> {
+        throw outage;
+    };
 
     /** With Confluent output, this registers the schemas. The clock only times the work for the telemetry. */
     public SharedStages(RoundRules rules, Topics topics, Codecs codecs, Optimizer optimizer, InstantSource clock) {
@@ -31,6 +36,11 @@ public final class SharedStages {
         this.topics = topics;
         this.lenientDecoder = FeedbackDecoder.lenient(codecs);
         this.clock = clock;
+    }
+
+    /** Says how to wait when a write needs the registry and it is away. The write is tried again if this returns. */
+    public void onRegistryOutage(Consumer<RegistryUnavailableException> wait) {
+        beforeWritingAgain = wait;
     }
 
     /** The table from which new rounds take their settings. */

@@ -3,8 +3,10 @@ package io.wpcs.pipeline.settings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.schemas.UnreadableRecordException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -18,6 +20,11 @@ final class LastGood<V> {
     private final BiFunction<String, byte[], V> reader;
     private final Map<String, V> good = new HashMap<>();
     private final Set<String> lastWasBad = new HashSet<>();
+
+    /** The keys with a tombstone, and no good record after it. */
+    private final Set<String> removed = new HashSet<>();
+
+    private final List<String> missing = new ArrayList<>();
 
     /**
      * Starts empty.
@@ -41,11 +48,13 @@ final class LastGood<V> {
         if (value == null) {
             good.remove(id);
             lastWasBad.remove(id);
+            removed.add(id);
             return Optional.empty();
         }
         try {
             good.put(id, reader.apply(id, value));
             lastWasBad.remove(id);
+            removed.remove(id);
         } catch (UnreadableRecordException | IllegalArgumentException e) {
             lastWasBad.add(id);
             return Optional.of(e.getMessage() + " (" + kind + " " + id + ")");
@@ -56,13 +65,26 @@ final class LastGood<V> {
                         + " that is not called exactly that. Write the key as the bare " + keyField + ", in UTF-8");
     }
 
-    /** Compaction lets a bad record erase the good one before it. This puts a copy of that one back, if it is needed. */
+    /**
+     * Puts a stored copy back, unless the topic has a good record or a tombstone for its key. Compaction lets a bad
+     * record erase the good one before it, and a topic can be deleted or lose records.
+     */
     boolean recover(String id, String json) {
-        if (json.isEmpty() || !lastWasBad.contains(id) || good.containsKey(id)) {
+        if (json.isEmpty() || good.containsKey(id) || removed.contains(id)) {
             return false;
         }
         good.put(id, reader.apply(id, json.getBytes(UTF_8)));
+        if (!lastWasBad.contains(id)) {
+            missing.add(id);
+        }
         return true;
+    }
+
+    /** The keys that were recovered since the last call, and of which the topic has no record at all. */
+    List<String> takeMissing() {
+        List<String> taken = List.copyOf(missing);
+        missing.clear();
+        return taken;
     }
 
     /** A live view. */

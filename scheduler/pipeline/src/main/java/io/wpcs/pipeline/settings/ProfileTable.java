@@ -3,6 +3,7 @@ package io.wpcs.pipeline.settings;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.v2.DeviceProfile;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ public final class ProfileTable {
         return profiles.apply(key, value);
     }
 
-    /** Takes the stored copy, as JSON by name, of each profile of which compaction has left only a bad record. */
+    /** Takes the stored copy, as JSON by name, of each profile of which the topic has no good record and no tombstone. */
     public void recover(Map<String, String> stored) {
         stored.forEach((name, json) -> {
             if (profiles.values().size() < MAX_PROFILES && profiles.recover(name, json)) {
@@ -42,6 +43,11 @@ public final class ProfileTable {
             snapshot = Map.copyOf(profiles.values());
         }
         return snapshot;
+    }
+
+    /** The profiles recovered since the last call that the topic knows nothing of. */
+    public List<String> takeMissing() {
+        return profiles.takeMissing();
     }
 
     private Profile read(String name, byte[] value) {

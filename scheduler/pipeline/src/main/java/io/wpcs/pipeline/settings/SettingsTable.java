@@ -3,7 +3,9 @@ package io.wpcs.pipeline.settings;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.v2.AccessPointSettings;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The last good settings of every access point. For one thread. */
@@ -31,12 +33,22 @@ public final class SettingsTable {
     }
 
     /**
-     * The settings for a round that opens now. Compaction lets a bad record erase the good one before it, and the
-     * defaults may hold a larger budget, so the overrides of the access point's last round then stay in force.
+     * The settings for a round that opens now. If the topic has lost an access point's record, the overrides of its
+     * last round stay in force, since the defaults may hold a larger budget.
      */
     public AppliedSettings of(String accessPointId, String lastOverridesJson) {
         own.recover(accessPointId, lastOverridesJson);
         return own.values().getOrDefault(accessPointId, defaults);
+    }
+
+    /** The access points that have overrides. A live view. */
+    public Set<String> accessPoints() {
+        return own.values().keySet();
+    }
+
+    /** The access points found since the last call whose last round had overrides that the topic knows nothing of. */
+    public List<String> takeMissing() {
+        return own.takeMissing();
     }
 
     private AppliedSettings read(String id, byte[] value) {

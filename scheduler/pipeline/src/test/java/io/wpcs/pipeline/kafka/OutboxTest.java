@@ -17,7 +17,7 @@ import reactor.core.scheduler.Schedulers;
 import reactor.test.StepVerifier;
 
 class OutboxTest {
-    private final Outbox outbox = new Outbox();
+    private final Outbox outbox = new Outbox(() -> TransactionSize.MOST_BYTES);
     private final Tenure tenure = new Tenure(Map.of(), null);
 
     @Test
@@ -40,7 +40,10 @@ class OutboxTest {
         Transaction transaction = outbox.next().block();
 
         assertThat(transaction.records()).extracting(Outgoing::topic).containsExactly("out-1", "out-2", "state-2");
-        assertThat(transaction.offsets("in").get(new TopicPartition("in", 0)).offset())
+        assertThat(transaction
+                        .offsets("in", output -> "")
+                        .get(new TopicPartition("in", 0))
+                        .offset())
                 .isEqualTo(2);
     }
 
@@ -56,14 +59,14 @@ class OutboxTest {
         assertThat(next).isDone();
 
         tenure.accept(Map.of(), true);
-        outbox.put(step(tenure, 2, (int) Outbox.CAPACITY_BYTES / 2)).block();
+        outbox.put(step(tenure, 2, (int) TransactionSize.MOST_BYTES / 2)).block();
         assertThat(outbox.next().toFuture()).isDone();
     }
 
     @Test
     void aFullOutboxHoldsItsProducerBackUntilItIsEmptied() {
         CompletableFuture<Void> room =
-                outbox.put(step(tenure, 1, (int) Outbox.CAPACITY_BYTES)).toFuture();
+                outbox.put(step(tenure, 1, (int) TransactionSize.MOST_BYTES)).toFuture();
         assertThat(room).isNotDone();
 
         outbox.next().block();
