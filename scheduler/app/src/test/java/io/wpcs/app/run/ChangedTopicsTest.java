@@ -73,10 +73,10 @@ class ChangedTopicsTest {
         addPartitions(site.topics.rejected());
         site.warning("decisions has cleanup.policy=compact");
         site.warning("rejected has gone from 2 to 4 partitions");
-        site.configure(site.topics.decisions(), "max.message.bytes", "50000");
-        site.warning("decisions has max.message.bytes=50000");
         site.delete(site.topics.telemetry());
         site.warning("telemetry was deleted");
+        site.configure(site.topics.decisions(), "max.message.bytes", "50000");
+        site.warning("decisions has max.message.bytes=50000");
         site.sendRound("ap", 0);
 
         assertThat(site.telemetry(1)).hasSize(1);

@@ -87,7 +87,7 @@ final class OnePartition {
     }
 
     Optional<String> profile(String name, String json) {
-        profiles.compute(name, (key, old) -> json);
+        profiles.put(name, json);
         return stages.profiles().apply(name.getBytes(UTF_8), json == null ? null : json.getBytes(UTF_8));
     }
 
@@ -108,7 +108,7 @@ final class OnePartition {
     void restart(RoundRules newRules) {
         rules = newRules;
         stages = new SharedStages(rules, TOPICS, codecs, optimizer, InstantSource.fixed(Instant.EPOCH));
-        Map.copyOf(profiles).forEach(this::profile);
+        new HashMap<>(profiles).forEach(this::profile);
         decoder = new FeedbackDecoder(rules, codecs);
         StoredState stored = new StoredState();
         state.forEach((key, value) -> stored.add(key.getBytes(UTF_8), value));
