@@ -1,5 +1,7 @@
 package io.wpcs.cluster;
 
+import org.slf4j.LoggerFactory;
+import org.slf4j.Logger;
 import static org.apache.kafka.common.config.TopicConfig.CLEANUP_POLICY_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.DELETE_RETENTION_MS_CONFIG;
 import static org.apache.kafka.common.config.TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG;
@@ -38,6 +40,7 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
 
     public static final int DEFAULT_PARTITIONS = 6;
 
+    private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
     private static final int SAFE_REPLICAS = 3;
     private static final Duration PROPAGATION_PAUSE = Duration.ofMillis(50);
     private static final int PROPAGATION_TRIES = 200;
@@ -180,6 +183,10 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
             try {
                 plan.finish(cluster, admin, creation);
                 awaitLeaders(admin, plan.name());
+                // The profiles are missing after an upgrade too.
+                if (existing.contains(topics.state()) && !plan.name().equals(topics.profiles())) {
+                    LOG.warn("{} was missing, and is now empty. If it was deleted, its records are lost", plan.name());
+                }
             } catch (ClusterException e) {
                 if (e.isPassing() || !plan.name().equals(topics.profiles())) {
                     throw e;

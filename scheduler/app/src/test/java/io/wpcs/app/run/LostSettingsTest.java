@@ -61,6 +61,7 @@ class LostSettingsTest {
 
         assertThat(site.budgetOf("dock", 1)).isEqualTo(0.002);
         assertThat(weightOfShortReport(2)).isEqualTo(0.04);
+        site.warning("access-points was missing");
         site.warning("access-points has lost its record of 'dock'");
         site.warning("profiles has lost its record of 'band'");
         site.kafka.send(site.topics.accessPoints(), "dock", null);

@@ -1,0 +1,30 @@
+package io.wpcs.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class CommitNoteTest {
+    private static final Position POSITION = new Position(7, 41);
+
+    @Test
+    void anyValueComesBackAndLeavesThePositionReadable() {
+        CommitNote note = new CommitNote(42, -1, "9c1f02ab", Map.of("defaultProfile", "a b\n%=é set.x=1~"));
+
+        assertThat(CommitNote.fromCommit(note.metadata(POSITION))).contains(note);
+        assertThat(Position.fromCommit(7, note.metadata(POSITION))).contains(POSITION);
+        assertThat(CommitNote.fromCommit(POSITION.metadata())).isEmpty();
+    }
+
+    @Test
+    void longValuesAreCutAndStillDiffer() {
+        RoundSettings one = new RoundSettings(Map.of("defaultProfile", "語".repeat(255) + "a"), Map.of());
+        RoundSettings other = new RoundSettings(Map.of("defaultProfile", "語".repeat(255) + "b"), Map.of());
+
+        assertThat(new CommitNote(42, 3, "9c1f02ab", one.changed()).metadata(POSITION))
+                .hasSizeLessThan(1024);
+        assertThat(one.differencesFrom(one.changed())).isEmpty();
+        assertThat(one.differencesFrom(other.changed())).hasSize(1);
+    }
+}
