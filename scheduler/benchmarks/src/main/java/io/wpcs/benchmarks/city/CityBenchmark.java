@@ -1,5 +1,8 @@
 package io.wpcs.benchmarks.city;
 
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wpcs.benchmarks.rig.BenchmarkException;
@@ -41,7 +44,19 @@ public final class CityBenchmark implements Callable<Integer> {
     @Option(names = "--no-expected-sensors", description = "Let rounds close at their deadline.")
     private boolean unannounced;
 
-    @Mixin
+    @Option(names = "--reports", description = "What the wearables send: ${COMPLETION-CANDIDATES}.")
+private City.Reports reports = City.Reports.FULL;
+
+@Option(names = "--no-floor", description = "Leave out the floor, as --no-expected-sensors does too.")
+private boolean noFloor;
+
+@Option(names = "--floor-interval", description = "The least time between the floor's transactions, in ms.")
+private int floorIntervalMs = 10;
+
+@Option(names = "--beside", paramLabel = "LAUNCHER", description = "Also measure the full city on another build's bin/wpcs.")
+private @Nullable Path otherBuild;
+
+@Mixin
     private SchedulerOptions scheduler;
 
     private final List<Trial> trials = new ArrayList<>();
@@ -68,8 +83,8 @@ public final class CityBenchmark implements Callable<Integer> {
             throw new BenchmarkException("a run needs at least 100 wearables and " + SHORTEST_SECONDS + " seconds");
         }
         try (Rig rig = Rig.start();
-                Deployment deployment = new Deployment(rig, scheduler)) {
-            measure(deployment);
+                Deployment deployment = Deployment.ours(rig, scheduler)) {
+            measure(rig, deployment);
         }
         List<List<String>> table = new ArrayList<>(List.of(Trial.HEADER));
         trials.forEach(trial -> table.add(trial.row()));
@@ -78,29 +93,49 @@ public final class CityBenchmark implements Callable<Integer> {
     }
 
     /** From small to large, so that what earlier cities left on the heap is the lesser part. */
-    private void measure(Deployment deployment) throws IOException, InterruptedException {
+    private void measure(Rig rig, Deployment deployment) throws IOException, InterruptedException {
         if (parts.contains(Part.QUIET)) {
             measureQuiet(deployment);
         }
-        City tenth = City.of(wearables / 10, !unannounced);
+        City tenth = city(wearables / 10);
         deployment.compile(tenth);
         if (parts.contains(Part.TENTH)) {
             trials.add(deployment.run(tenth, extraSeconds));
         }
-        Trial full = deployment.run(City.of(wearables, !unannounced), seconds);
+        Trial full = deployment.run(city(wearables), seconds);
         trials.add(full);
         figures.put("wearables", full.city().wearables())
                 .put("p99Ms", Harness.rounded(full.p99Ms()))
                 .put("rejected", full.report().outcome().rejected())
                 .put("unanswered", full.report().unanswered())
-                .put("holds", full.holds());
+                .put("keepsUp", full.keepsUp()).put("holds", full.holds());
+if (!noFloor && !unannounced) {
+figures.put("vsFloor", Harness.rounded(rival(Deployment.floor(rig, deployment, floorIntervalMs)).p99Ms() / full.p99Ms()));
+}
+if (otherBuild != null) {
+Trial other = rival(Deployment.other(rig, otherBuild));
+figures.put("vsOtherP99", Harness.rounded(other.p99Ms() / full.p99Ms())).put("vsOtherCpu", Harness.rounded(other.sharedCores() / full.sharedCores()));
+}
         if (parts.contains(Part.SEARCH)) {
             search(deployment, full);
         }
     }
 
-    private void measureQuiet(Deployment deployment) throws IOException, InterruptedException {
-        Trial quiet = deployment.run(new City(10, 10, !unannounced), extraSeconds);
+    /** Warms it up as ours was, measures it under the same load, and stops it. */
+private Trial rival(Deployment rival) throws IOException, InterruptedException {
+try (rival) {
+rival.compile(city(wearables / 10));
+if (parts.contains(Part.TENTH)) { rival.run(city(wearables / 10), extraSeconds); }
+Trial trial = rival.run(city(wearables), seconds);
+if (trial.report().outcome().decisions() == 0) { throw new BenchmarkException(trial.program() + " answered no round"); }
+trials.add(trial);
+return trial;
+} }
+
+private City city(int size) { return City.of(size, !unannounced, reports); }
+
+private void measureQuiet(Deployment deployment) throws IOException, InterruptedException {
+        Trial quiet = deployment.run(new City(10, 10, !unannounced, reports), extraSeconds);
         trials.add(quiet);
         double idlePercent = 100 * deployment.idleCores(IDLE);
         notes.add("With no input the scheduler used %.1f%% of a core.".formatted(idlePercent));
@@ -112,12 +147,12 @@ public final class CityBenchmark implements Callable<Integer> {
         for (int size :
                 largerSizes.stream().filter(size -> size > wearables).sorted().toList()) {
             if (last.holds()) {
-                last = deployment.run(City.of(size, !unannounced), extraSeconds);
+                last = deployment.run(city(size), extraSeconds);
                 trials.add(last);
             }
         }
         int largest = trials.stream()
-                .filter(Trial::holds)
+                .filter(trial -> trial.program().equals(full.program()) && trial.holds())
                 .mapToInt(trial -> trial.city().wearables())
                 .max()
                 .orElse(0);

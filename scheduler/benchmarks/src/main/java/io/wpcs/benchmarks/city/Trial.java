@@ -9,11 +9,13 @@ import java.util.List;
  *
  * @param lags records not yet committed, sampled while every access point was sending
  */
-record Trial(City city, long rounds, LoadReport report, List<Long> lags, double liveMib, Heap.Collections gc, Cpu cpu) {
+record Trial(String program, City city, long rounds, LoadReport report, List<Long> lags, double liveMib, Heap.Collections gc, Cpu cpu) {
     static final double TARGET_P99_MS = 100;
 
-    static final List<String> HEADER = List.of(
-            "wearables",
+    /** Wearables walk, so now and then an access point has none. */
+private static final double ANSWERED_SHARE = 0.999;
+
+static final List<String> HEADER = List.of("", "wearables",
             "s",
             "events/s",
             "p50 ms",
@@ -46,18 +48,22 @@ record Trial(City city, long rounds, LoadReport report, List<Long> lags, double 
         return report.outcome().latencyMs(99);
     }
 
-    /** Every event is in a decision, in time, and the lag grew by no more than the target's worth of events. */
+    /** The cores that the program and the broker used together. */
+double sharedCores() { return cpu.scheduler().plus(cpu.broker()).toMillis() / 1000.0 / seconds(); }
+
+/** Every round was answered, and the lag grew by no more than the target's worth of events. */
+boolean keepsUp() {
+return report.outcome().decisions() >= ANSWERED_SHARE * rounds * city.accessPoints() && lastLag() - firstLag() <= Math.max(eventsPerSecond() * TARGET_P99_MS / 1000, city.sensors() * 10); }
+
+/** Every event is in a decision, in time, and it keeps up. */
     boolean holds() {
         return report.outcome().used() == report.sent().events()
-                && report.outcome().decisions() > 0
-                && p99Ms() <= TARGET_P99_MS
-                && lastLag() - firstLag() <= Math.max(eventsPerSecond() * TARGET_P99_MS / 1000, city.sensors() * 10);
+                && p99Ms() <= TARGET_P99_MS && keepsUp();
     }
 
     List<String> row() {
         LoadReport.Outcome outcome = report.outcome();
-        return List.of(
-                "%,d".formatted(city.wearables()),
+        return List.of(program, "%,d".formatted(city.wearables()),
                 "%.0f".formatted(seconds()),
                 "%,.0f".formatted(eventsPerSecond()),
                 "%.1f".formatted(outcome.latencyMs(50)),
@@ -74,7 +80,7 @@ record Trial(City city, long rounds, LoadReport report, List<Long> lags, double 
                 cores(cpu.broker()),
                 cores(cpu.generator()),
                 String.valueOf(report.sent().worstSlip().toMillis()),
-                holds() ? "yes" : "NO");
+                outcome.used() == 0 ? "-" : holds() ? "yes" : "NO");
     }
 
     private double seconds() {

@@ -1,5 +1,5 @@
 /**
- * Latency, lag, heap and CPU of a live city.
+ * Latency, lag, heap and CPU of a live city, beside a floor and through restarts.
  * May use the rig and the load generator.
  */
 @NullMarked

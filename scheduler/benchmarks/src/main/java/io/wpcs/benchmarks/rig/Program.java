@@ -24,7 +24,9 @@ public final class Program {
         this.log = log;
     }
 
-    public long pid() {
+    public String name() { return name; }
+
+public long pid() {
         return process.pid();
     }
 
