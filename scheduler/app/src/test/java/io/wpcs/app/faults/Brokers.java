@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.awaitility.Awaitility.await;
 
 import io.wpcs.testing.Child;
+import io.wpcs.testing.Link;
 import io.wpcs.testing.Processes;
 import io.wpcs.testing.TestKafka;
 import java.io.OutputStream;
@@ -19,12 +20,16 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.metadata.storage.Formatter;
 
 /** Kafka nodes in processes of their own: one {@code wpcs broker}, or a replicated cluster of stock Kafka. */
-final class Brokers {
+final class Brokers implements AutoCloseable {
+    /** Each scheduler reaches a replicated cluster through links of its own, which lead to listeners of their own. */
+    static final int SEATS = 2;
+
     private final Processes processes;
     private final Map<String, String> environment;
     private final Path directory;
     private final Child[] nodes;
     private final int[] ports;
+    private final Link[][] links;
 
     /** Returns once all nodes serve. */
     Brokers(Processes processes, Path directory, int count, Map<String, String> environment) throws Exception {
@@ -32,11 +37,17 @@ final class Brokers {
         this.processes = processes;
         this.directory = directory;
         this.nodes = new Child[count];
-        // The clients' ports, then the controllers'.
+        // The clients' ports, then the controllers', then those of each seat.
         this.ports = IntStream.generate(Processes::freePort)
                 .distinct()
-                .limit(2L * count)
+                .limit((2L + SEATS) * count)
                 .toArray();
+        this.links = new Link[SEATS][isReplicated() ? count : 0];
+        for (int seat = 0; seat < SEATS; seat++) {
+            for (int node = 0; node < links[seat].length; node++) {
+                links[seat][node] = new Link(seatPort(seat, node));
+            }
+        }
         String clusterId = Uuid.randomUuid().toString();
         for (int node = 0; node < count; node++) {
             if (isReplicated()) {
@@ -59,6 +70,27 @@ final class Brokers {
         return IntStream.range(0, count())
                 .mapToObj(node -> "127.0.0.1:" + ports[node])
                 .collect(joining(","));
+    }
+
+    /** For the scheduler in this seat. */
+    String bootstrapServers(int seat) {
+        return isReplicated()
+                ? links(seat).stream().map(link -> "127.0.0.1:" + link.port()).collect(joining(","))
+                : bootstrapServers();
+    }
+
+    /** One for each node; none if there is a single broker. */
+    List<Link> links(int seat) {
+        return List.of(links[seat]);
+    }
+
+    @Override
+    public void close() {
+        IntStream.range(0, SEATS).forEach(seat -> links(seat).forEach(Link::close));
+    }
+
+    private int seatPort(int seat, int node) {
+        return ports[(2 + seat) * count() + node];
     }
 
     void kill(int node) {
@@ -118,11 +150,13 @@ final class Brokers {
         String voters = IntStream.range(0, count())
                 .mapToObj(voter -> voter + "@127.0.0.1:" + ports[count() + voter])
                 .collect(joining(","));
-        Files.writeString(
-                properties(node), """
+        Files.writeString(properties(node), """
                 process.roles=broker,controller
                 node.id=%d
-                listeners=PLAINTEXT://127.0.0.1:%d,CONTROLLER://127.0.0.1:%d
+                listeners=PLAINTEXT://127.0.0.1:%d,CONTROLLER://127.0.0.1:%d,A://127.0.0.1:%d,B://127.0.0.1:%d
+                advertised.listeners=PLAINTEXT://127.0.0.1:%d,A://127.0.0.1:%d,B://127.0.0.1:%d
+                listener.security.protocol.map=PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,A:PLAINTEXT,B:PLAINTEXT
+                num.network.threads=1
                 controller.listener.names=CONTROLLER
                 controller.quorum.voters=%s
                 log.dirs=%s
@@ -134,7 +168,17 @@ final class Brokers {
                 broker.heartbeat.interval.ms=500
                 leader.imbalance.check.interval.seconds=5
                 log.cleaner.dedupe.buffer.size=16777216
-                """.formatted(node, ports[node], ports[count() + node], voters, data(node)));
+                """.formatted(
+                        node,
+                        ports[node],
+                        ports[count() + node],
+                        seatPort(0, node),
+                        seatPort(1, node),
+                        ports[node],
+                        links[0][node].port(),
+                        links[1][node].port(),
+                        voters,
+                        data(node)));
         new Formatter()
                 .setPrintStream(new PrintStream(OutputStream.nullOutputStream()))
                 .setNodeId(node)

@@ -1,6 +1,7 @@
 package io.wpcs.app.faults;
 
 import io.wpcs.app.testing.Run;
+import io.wpcs.testing.Child;
 import io.wpcs.testing.Processes;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,14 +30,20 @@ import picocli.CommandLine.Option;
 final class Campaign implements Callable<Integer> {
     private static final int FAULTS_BETWEEN_AUDITS = 5;
 
-    @Option(names = "--faults", paramLabel = "N", description = "Default: 100; a quarter of them on three brokers.")
-    private int faults = 100;
+    @Option(names = "--faults", paramLabel = "N", description = "Default: 150; a third of them on three brokers.")
+    private int faults = 150;
 
     @Option(names = "--seed", paramLabel = "S", description = "Picks the order and the victims. Default: 1.")
     private long seed = 1;
 
     @Option(names = "--recovery", description = "Only kill -9 and SIGTERM, on one broker, to time the hand-over.")
     private boolean recovery;
+
+    @Option(
+            names = "--upgrade-from",
+            paramLabel = "LAUNCHER",
+            description = "Begin with this earlier build's bin/wpcs, and replace its schedulers one at a time.")
+    private Path earlierBuild;
 
     private final Map<Fault, List<Duration>> recoveries = new EnumMap<>(Fault.class);
     private int injected;
@@ -53,8 +60,12 @@ final class Campaign implements Callable<Integer> {
         if (recovery) {
             run(1, faults, EnumSet.of(Fault.KILL, Fault.KILL_IN_TRANSACTION, Fault.TERMINATE), random);
         } else {
-            run(1, faults - faults / 4, EnumSet.complementOf(EnumSet.of(Fault.LOSE_BROKER)), random);
-            run(3, faults / 4, EnumSet.of(Fault.LOSE_BROKER, Fault.RESTART_BROKER, Fault.KILL_IN_TRANSACTION), random);
+            Set<Fault> replicated = EnumSet.of(Fault.LOSE_BROKER, Fault.RESTART_BROKER, Fault.KILL_IN_TRANSACTION);
+            replicated.addAll(Fault.OF_THE_NETWORK);
+            Set<Fault> single = EnumSet.complementOf(EnumSet.of(Fault.LOSE_BROKER));
+            single.removeAll(Fault.OF_THE_NETWORK);
+            run(1, faults - faults / 3, single, random);
+            run(3, faults / 3, replicated, random);
         }
         printTally();
         return 0;
@@ -66,8 +77,12 @@ final class Campaign implements Callable<Integer> {
         }
         Path directory = Files.createTempDirectory("wpcs-faults-");
         System.err.println("Kafka's data is in " + directory + ", and stays there if the run fails");
-        try (Processes processes = new Processes("campaign-" + brokers);
+        try (Processes processes = new Processes("campaign-" + seed + "-" + brokers);
                 Rig rig = new Rig(processes, directory, brokers, recovery ? Map.of() : Rig.FRUGAL)) {
+            if (earlierBuild != null) {
+                upgrade(rig, random);
+            }
+            rig.addHardware();
             rig.mend();
             int firstJoins = rig.joins();
             for (Fault fault : schedule(count, List.copyOf(kinds), random)) {
@@ -85,6 +100,22 @@ final class Campaign implements Callable<Integer> {
             System.out.printf(Locale.ROOT, "Brokers: %d, faults: %d%n%s%n", brokers, count, audit.out());
         }
         Utils.delete(directory.toFile());
+    }
+
+    /** While the two builds share the partitions, one of them is frozen in a transaction. */
+    private void upgrade(Rig rig, Random random) {
+        rig.useBuild(earlierBuild);
+        rig.mend();
+        rig.useBuild(Processes.launcher());
+        for (Child earlier : rig.schedulers()) {
+            Fault.FREEZE_IN_TRANSACTION.inject(rig, random);
+            if (rig.expectToEnd(earlier).stop() != 0) {
+                throw new AssertionError("no clean stop of " + earlier);
+            }
+            rig.mend();
+            rig.verify();
+        }
+        System.out.println("Upgraded one scheduler at a time, under load.");
     }
 
     /** Every kind about equally often, in a random order. */

@@ -24,16 +24,17 @@ class FaultsIT {
 
     @Test
     void decidesOnceAndStaysWarmThroughKillsFreezesAndABrokerRestart() throws Exception {
-        survive(1, Fault.KILL_IN_TRANSACTION, Fault.FREEZE_IN_TRANSACTION, Fault.TERMINATE, Fault.RESTART_BROKER);
+        survive(1, Fault.KILL_IN_TRANSACTION, Fault.FREEZE_IN_TRANSACTION, Fault.CHANGE_PROFILE, Fault.RESTART_BROKER);
     }
 
     @Test
-    void decidesOnceAndStaysWarmWhenOneOfThreeBrokersIsLost() throws Exception {
-        survive(3, Fault.LOSE_BROKER);
+    void decidesOnceAndStaysWarmWhenOneOfThreeBrokersIsLostAndTheNetworkIsCut() throws Exception {
+        survive(3, Fault.LOSE_BROKER, Fault.CUT_IN_TRANSACTION);
     }
 
     private void survive(int brokers, Fault... faults) throws Exception {
         try (Rig rig = new Rig(processes, directory, brokers, Rig.FRUGAL)) {
+            rig.addHardware();
             rig.mend();
             SplittableRandom random = new SplittableRandom(1);
             for (Fault fault : faults) {

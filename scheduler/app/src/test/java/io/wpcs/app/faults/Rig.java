@@ -6,15 +6,19 @@ import static org.awaitility.Awaitility.await;
 import io.wpcs.app.testing.Run;
 import io.wpcs.cluster.Cluster;
 import io.wpcs.cluster.TopicSetup;
+import io.wpcs.load.feed.Hardware;
 import io.wpcs.schemas.Topics;
 import io.wpcs.testing.Child;
+import io.wpcs.testing.Link;
 import io.wpcs.testing.Processes;
 import io.wpcs.testing.TestKafka;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
@@ -25,7 +29,7 @@ import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.common.GroupState;
 import org.awaitility.core.ConditionFactory;
 
-/** A deployment of real processes with default timing: brokers, two schedulers, and a small, untidy city. */
+/** A deployment of real processes with default timing: brokers, two schedulers, a small, untidy city, and real devices. */
 final class Rig implements AutoCloseable {
     /**
      * For a dozen short-lived JVMs on a small, busy machine: no optimizing compiler, and Kafka's own 30 s for the first
@@ -34,11 +38,13 @@ final class Rig implements AutoCloseable {
     static final Map<String, String> FRUGAL = Map.of(
             "JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m", "WPCS_KAFKA_REQUEST_TIMEOUT_MS", "30000");
 
-    private static final int SCHEDULERS = 2;
+    private static final int SCHEDULERS = Brokers.SEATS;
     private static final String GROUP = "wpcs.scheduler";
     private static final String CITY =
             "--preset city --access-points 60 --sensors 20 --duplicates 0.02 --malformed 0.01 --loss 0.02";
 
+    private static final String HARDWARE =
+            "--preset hardware --access-points 24 --sensors 20 --duplicates 0.02 --loss 0.02";
     /** A living scheduler's transaction is over long before this. */
     private static final long STUCK_MS = 400;
 
@@ -48,8 +54,9 @@ final class Rig implements AutoCloseable {
     private final TestKafka kafka;
     private final Admin admin;
     private final Gateway gateway;
-    private final Child load;
-    private final List<Child> schedulers = new ArrayList<>();
+    private final List<Child> loads = new ArrayList<>();
+    private final Child[] schedulers = new Child[SCHEDULERS];
+    private Path build = Processes.launcher();
     private int joins;
 
     /** Starts the brokers and the load; {@link #mend} starts the schedulers. */
@@ -59,14 +66,44 @@ final class Rig implements AutoCloseable {
         this.brokers = new Brokers(processes, directory, brokerCount, environment);
         this.kafka = TestKafka.at(brokers.bootstrapServers());
         TopicSetup.of(Cluster.at(kafka.bootstrapServers()), Topics.DEFAULT).ensure();
-        this.load = wpcs("load " + CITY);
+        loads.add(wpcs(build, "load " + CITY, kafka.bootstrapServers()));
         this.admin = kafka.admin();
         this.gateway = new Gateway(kafka, TopicSetup.DEFAULT_PARTITIONS);
     }
 
-    private Child wpcs(String arguments) {
-        return processes.wpcs(
-                environment, List.of((arguments + " --bootstrap-servers " + kafka.bootstrapServers()).split(" ")));
+    private Child wpcs(Path launcher, String arguments, String servers) {
+        List<String> command = new ArrayList<>(List.of(launcher.toString()));
+        command.addAll(List.of((arguments + " --bootstrap-servers " + servers).split(" ")));
+        return processes.start(command.get(1), environment, command);
+    }
+
+    /** Schedulers that start from now on are of this build. */
+    void useBuild(Path launcher) {
+        build = launcher;
+    }
+
+    /** Adds short reports and slots, which the first release does not know. */
+    void addHardware() {
+        loads.add(wpcs(Processes.launcher(), "load " + HARDWARE, kafka.bootstrapServers()));
+    }
+
+    /** Gives the hardware's bands another weight, once the load has stored their profile. */
+    void changeProfile(double weight) {
+        patiently("the profile")
+                .until(() -> command("profile", "get", Hardware.BAND.name()).exitCode() == 0);
+        command("profile", "set", Hardware.BAND.name(), "utilityWeight=" + weight)
+                .result();
+    }
+
+    private Run command(String... arguments) {
+        List<String> words = new ArrayList<>(List.of(arguments));
+        words.addAll(
+                List.of("--bootstrap-servers", kafka.bootstrapServers(), "--set", "kafka.request.timeout.ms=30000"));
+        return Run.of(words);
+    }
+
+    List<Link> linksOf(Child scheduler) {
+        return brokers.links(Arrays.asList(schedulers).indexOf(scheduler));
     }
 
     /** Replaces the schedulers that are gone, and waits until all share the work and decisions flow. */
@@ -78,9 +115,11 @@ final class Rig implements AutoCloseable {
     }
 
     void replaceSchedulers() {
-        while (schedulers.size() < SCHEDULERS) {
-            schedulers.add(wpcs("run"));
-            joins++;
+        for (int seat = 0; seat < SCHEDULERS; seat++) {
+            if (schedulers[seat] == null) {
+                schedulers[seat] = wpcs(build, "run", brokers.bootstrapServers(seat));
+                joins++;
+            }
         }
     }
 
@@ -91,7 +130,7 @@ final class Rig implements AutoCloseable {
     }
 
     List<Child> schedulers() {
-        return List.copyOf(schedulers);
+        return Arrays.stream(schedulers).filter(Objects::nonNull).toList();
     }
 
     int joins() {
@@ -100,7 +139,7 @@ final class Rig implements AutoCloseable {
 
     /** Any other scheduler that ends fails the run. */
     Child expectToEnd(Child scheduler) {
-        schedulers.remove(scheduler);
+        schedulers[Arrays.asList(schedulers).indexOf(scheduler)] = null;
         return scheduler;
     }
 
@@ -140,8 +179,7 @@ final class Rig implements AutoCloseable {
 
     /** Fails on a violation. */
     Run verify() {
-        Run run = Run.of(
-                "verify", "--bootstrap-servers", kafka.bootstrapServers(), "--set", "kafka.request.timeout.ms=30000");
+        Run run = command("verify");
         assertThat(run.exitCode()).as("%s%s", run.out(), run.err()).isZero();
         return run;
     }
@@ -149,7 +187,7 @@ final class Rig implements AutoCloseable {
     /** Stops the input, waits until each record has its outcome, and checks that the run exercised them all. */
     Run finish() {
         gateway.close();
-        assertThat(load.stop()).as("%s", load).isZero();
+        loads.forEach(load -> assertThat(load.stop()).as("%s", load).isZero());
         Run run = patiently("the last rounds")
                 .pollDelay(Duration.ofSeconds(2))
                 .until(this::verify, audit -> audit.tally("in open rounds") + audit.tally("not yet handled") == 0);
@@ -170,7 +208,7 @@ final class Rig implements AutoCloseable {
                 .pollInterval(Duration.ofMillis(25))
                 .pollInSameThread()
                 .ignoreExceptionsInstanceOf(IllegalStateException.class)
-                .failFast(() -> schedulers.forEach(scheduler -> {
+                .failFast(() -> schedulers().forEach(scheduler -> {
                     if (!scheduler.isAlive()) {
                         throw new AssertionError("a scheduler has ended: " + scheduler);
                     }
@@ -186,5 +224,6 @@ final class Rig implements AutoCloseable {
     public void close() {
         admin.close(Duration.ZERO);
         gateway.close();
+        brokers.close();
     }
 }
