@@ -44,20 +44,26 @@
     <subpackage name="settings">
       <allow pkg="org.apache.avro"/>
     </subpackage>
-    <subpackage name="feedback"/>
+    <subpackage name="feedback">
+      <allow pkg="io.wpcs.pipeline.feedback"/>
+    </subpackage>
     <subpackage name="window">
+      <allow pkg="io.wpcs.pipeline.window"/>
       <allow pkg="io.wpcs.pipeline.feedback"/>
     </subpackage>
     <subpackage name="solve">
+      <allow pkg="io.wpcs.pipeline.solve"/>
       <allow pkg="io.wpcs.pipeline.feedback"/>
       <allow pkg="io.wpcs.pipeline.window"/>
     </subpackage>
     <subpackage name="output">
+      <allow pkg="io.wpcs.pipeline.output"/>
       <allow pkg="io.wpcs.pipeline.feedback"/>
       <allow pkg="io.wpcs.pipeline.window"/>
       <allow pkg="io.wpcs.pipeline.solve"/>
     </subpackage>
     <subpackage name="state">
+      <allow pkg="io.wpcs.pipeline.state"/>
       <allow pkg="io.wpcs.pipeline.feedback"/>
       <allow pkg="io.wpcs.pipeline.window"/>
       <allow pkg="io.wpcs.pipeline.solve"/>
@@ -65,6 +71,7 @@
       <allow pkg="org.apache.avro"/>
     </subpackage>
     <subpackage name="partition">
+      <allow pkg="io.wpcs.pipeline.partition"/>
       <allow pkg="io.wpcs.pipeline.feedback"/>
       <allow pkg="io.wpcs.pipeline.window"/>
       <allow pkg="io.wpcs.pipeline.solve"/>

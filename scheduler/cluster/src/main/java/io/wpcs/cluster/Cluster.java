@@ -164,6 +164,13 @@ public record Cluster(String bootstrapServers, Map<String, String> properties) {
         return Failures.explain(failure, bootstrapServers);
     }
 
+    /** The same cluster for another member of the group. It changes nothing unless {@code group.instance.id} is set. */
+    public Cluster withInstanceIdSuffix(String suffix) {
+        Map<String, String> changed = new HashMap<>(properties);
+        changed.computeIfPresent(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, (key, id) -> id + suffix);
+        return new Cluster(bootstrapServers, changed);
+    }
+
     /** The failure for a topic that should be there. */
     public ClusterException missingTopic(String topic) {
         return new ClusterException("Kafka at " + this + " has no topic " + topic + "; check topicPrefix");

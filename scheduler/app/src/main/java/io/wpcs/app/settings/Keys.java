@@ -11,6 +11,7 @@ import io.wpcs.optimizer.Compression;
 import io.wpcs.optimizer.Policy;
 import io.wpcs.optimizer.Quantity;
 import io.wpcs.optimizer.SolverQuantity;
+import io.wpcs.pipeline.kafka.Capacity;
 import io.wpcs.pipeline.settings.Limits;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.schemas.Topics;
@@ -136,6 +137,17 @@ final class Keys {
             "info",
             oneOf("off", "error", "warn", "info", "debug", "trace"),
             "off, error, warn, info, debug (adds Kafka's warnings) or trace (adds its information)");
+
+    static final Key<Integer> WORKERS = key(
+            "workers",
+            Capacity.DEFAULT.workers(),
+            intFrom(1, 1024),
+            "Members of the group in one instance; each can keep about two cores busy");
+    static final Key<Integer> WARM_UP_MS = key(
+            "warmUpMs",
+            Capacity.DEFAULT.warmUpMs(),
+            intFrom(0, MANY),
+            "The longest that an instance warms up before it joins a busy deployment; 0 for not at all");
 
     static final Key<Integer> MAX_RECORD_BYTES =
             key("maxRecordBytes", Limits.DEFAULT.maxRecordBytes(), intFrom(1, MANY), "Largest input record");

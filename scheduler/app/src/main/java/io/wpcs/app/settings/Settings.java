@@ -9,6 +9,7 @@ import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Compression;
 import io.wpcs.optimizer.Optimizer;
 import io.wpcs.optimizer.Policy;
+import io.wpcs.pipeline.kafka.Capacity;
 import io.wpcs.pipeline.kafka.PipelineConfig;
 import io.wpcs.pipeline.settings.Limits;
 import io.wpcs.pipeline.settings.ReportRules;
@@ -99,7 +100,8 @@ public final class Settings {
                 roundRules(),
                 codecs(),
                 this::optimizer,
-                new RoundSettings(ofRounds(), defaults().ofRounds()));
+                new RoundSettings(ofRounds(), defaults().ofRounds()),
+                new Capacity(get(Keys.WORKERS), Capacity.DEFAULT.heapBytes(), get(Keys.WARM_UP_MS)));
     }
 
     private Map<String, String> ofRounds() {

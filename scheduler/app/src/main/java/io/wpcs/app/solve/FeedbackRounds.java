@@ -16,6 +16,7 @@ import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.settings.SettingsTable;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.ClosedRound;
+import io.wpcs.pipeline.window.HeapShare;
 import io.wpcs.pipeline.window.Origin;
 import io.wpcs.pipeline.window.PartitionRounds;
 import io.wpcs.pipeline.window.RoundSummary;
@@ -64,7 +65,13 @@ final class FeedbackRounds {
         this.file = file;
         this.rounds = rounds;
         this.decoder = new FeedbackDecoder(rules, codecs);
-        this.window = new PartitionRounds(0, nothing, new SettingsTable(rules, codecs), profiles, decoder);
+        this.window = new PartitionRounds(
+                0,
+                nothing,
+                new SettingsTable(rules, codecs),
+                profiles,
+                decoder,
+                new HeapShare(Runtime.getRuntime().maxMemory()));
     }
 
     /** Whether the file's first JSON object is a report, and not a round. */
@@ -114,7 +121,7 @@ final class FeedbackRounds {
     }
 
     private void drain() {
-        for (Step.Change change : window.takeStep().changes()) {
+        for (Step.Change change : window.takeStep(Integer.MAX_VALUE).changes()) {
             if (change instanceof Step.Closed close) {
                 closed++;
                 incomplete += close.round().summary().closedBy() == ClosedBy.COMPLETE ? 0 : 1;

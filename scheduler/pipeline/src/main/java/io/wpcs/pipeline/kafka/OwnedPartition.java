@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class OwnedPartition {
     private static final Duration MAX_STANDSTILL = Duration.ofSeconds(8);
 
+    /** Sensors in one output, or about half a megabyte, so that the outbox can hold back a burst of closing rounds. */
+    private static final int STEP_SIZE = 5000;
+
     private final PartitionOwner owner;
     private final long startOffset;
     private @Nullable Position lastSubmitted;
@@ -93,12 +96,12 @@ final class OwnedPartition {
         if (!changed) {
             return Optional.empty();
         }
-        Output output = owner.takeOutput();
+        Output output = owner.takeOutput(STEP_SIZE);
         long read = pastMarkers(output.position().handled());
         boolean worthWriting = !output.records().isEmpty()
                 || (positionWanted
                         && (read != lastSubmittedRead || !output.position().equals(lastSubmitted)));
-        changed = false;
+        changed = owner.hasMoreOutput();
         positionWanted = false;
         nextDeadline = owner.nextDeadline();
         openRounds = owner.openRounds();
@@ -108,6 +111,10 @@ final class OwnedPartition {
         lastSubmitted = output.position();
         lastSubmittedRead = read;
         return Optional.of(output);
+    }
+
+    boolean hasMoreOutput() {
+        return changed;
     }
 
     /** Whether a round waits for nothing but word that its deadline has passed. */

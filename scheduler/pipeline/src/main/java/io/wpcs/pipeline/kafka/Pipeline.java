@@ -2,44 +2,34 @@ package io.wpcs.pipeline.kafka;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.wpcs.cluster.ClusterException;
-import io.wpcs.cluster.Failures;
 import io.wpcs.cluster.ThrottledLog;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/**
- * A running scheduler. Thread-safe.
- *
- * <p>It has one way to recover: after any fault it drops its clients and memory, and starts a new {@link Session} from
- * what is committed. It waits out an absent broker or registry for as long as that takes, and ends on anything else
- * that does not pass.
- */
+/** A running scheduler: a {@link Rehearsal}, and then its {@link Worker}s. If one of them ends, all do. Thread-safe. */
 public final class Pipeline implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
-    private static final Duration RESTART_PAUSE = Duration.ofMillis(200);
     private static final Duration GRACEFUL_STOP = Duration.ofSeconds(3);
-    private static final Duration SHORT_SESSION = Duration.ofSeconds(20);
-    private static final int MAX_SHORT_SESSIONS = 20;
+    private static final Executor OWN_THREAD = task -> {
+        Thread thread = new Thread(task, "wpcs-supervisor");
+        thread.setDaemon(true);
+        thread.start();
+    };
 
     private final PipelineConfig config;
-    private final PipelineMetrics metrics;
-    private final ThrottledLog warnings = new ThrottledLog();
-    private final TransactionSize transactionSize = new TransactionSize();
-    private final CountDownLatch stop = new CountDownLatch(1);
+    private final Rehearsal rehearsal;
     private final CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
-    private final Thread supervisor = new Thread(this::supervise, "wpcs-supervisor");
-    private volatile @Nullable Session session;
-    private int shortSessions;
+    private volatile List<Worker> workers = List.of();
 
-    private Pipeline(PipelineConfig config, MeterRegistry registry) {
+    private Pipeline(PipelineConfig config) {
         this.config = config;
-        this.metrics = new PipelineMetrics(registry, this::ready);
+        this.rehearsal = new Rehearsal(config);
     }
 
     /**
@@ -49,9 +39,13 @@ public final class Pipeline implements AutoCloseable {
      */
     public static Pipeline start(PipelineConfig config, MeterRegistry registry) {
         config.setup().ensure();
-        Pipeline pipeline = new Pipeline(config, registry);
-        pipeline.supervisor.setDaemon(true);
-        pipeline.supervisor.start();
+        Pipeline pipeline = new Pipeline(config);
+        PipelineMetrics metrics = new PipelineMetrics(registry, pipeline::ready, pipeline::partitions);
+        ThrottledLog warnings = new ThrottledLog();
+        pipeline.workers = IntStream.range(0, config.capacity().workers())
+                .mapToObj(number -> new Worker(config.forWorker(number), metrics, warnings))
+                .toList();
+        OWN_THREAD.execute(pipeline::run);
         return pipeline;
     }
 
@@ -60,10 +54,9 @@ public final class Pipeline implements AutoCloseable {
         return !ended.isDone();
     }
 
-    /** False while it is joining, restoring, stalled, or cut off from Kafka or the registry. */
+    /** False while it is warming up, joining, restoring, stalled, or cut off from Kafka or the registry. */
     public boolean ready() {
-        Session current = session;
-        return current != null && current.ready();
+        return !workers.isEmpty() && workers.stream().allMatch(Worker::ready);
     }
 
     /** Completes after {@link #close}, or with a {@link ClusterException} that says what it could not recover from. */
@@ -71,63 +64,39 @@ public final class Pipeline implements AutoCloseable {
         return ended.minimalCompletionStage();
     }
 
-    /** Finishes the transaction under way and leaves the group, so that the other instances take over at once. */
+    /** Finishes the transactions under way and leaves the group, so that the other instances take over at once. */
     @Override
     public void close() {
-        stop.countDown();
-        Session current = session;
-        if (current == null) {
-            supervisor.interrupt();
-        } else {
-            current.stop();
-        }
-        try {
-            supervisor.join(GRACEFUL_STOP.toMillis());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        rehearsal.cancel();
+        workers.forEach(Worker::stop);
+        ended.handle((done, failure) -> true)
+                .completeOnTimeout(false, GRACEFUL_STOP.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
     }
 
-    private void supervise() {
+    private void run() {
         try {
-            do {
-                runSession();
-            } while (!stop.await(RESTART_PAUSE.toMillis(), TimeUnit.MILLISECONDS));
-            ended.complete(null);
-        } catch (InterruptedException stopped) {
+            rehearsal.run();
+            CompletableFuture.allOf(workers.stream()
+                            .map(worker -> CompletableFuture.runAsync(worker::run, OWN_THREAD)
+                                    .whenComplete((done, failure) -> stopIfFailed(failure)))
+                            .toArray(CompletableFuture<?>[]::new))
+                    .join();
             ended.complete(null);
         } catch (RuntimeException | Error e) {
             ended.completeExceptionally(config.cluster().explain(e));
         }
     }
 
-    private void runSession() {
-        long began = System.nanoTime();
-        try (Session opened = new Session(config, transactionSize, metrics, warnings)) {
-            session = opened;
-            if (stop.getCount() > 0) {
-                opened.run();
-            }
-        } catch (RuntimeException e) {
-            if (stop.getCount() > 0) {
-                recoverFrom(config.cluster().explain(e), System.nanoTime() - began > SHORT_SESSION.toNanos());
-            }
-        } finally {
-            session = null;
+    private void stopIfFailed(@Nullable Throwable failure) {
+        if (failure != null) {
+            workers.forEach(Worker::stop);
         }
     }
 
-    private void recoverFrom(ClusterException failure, boolean lasted) {
-        LOG.debug("The session ended", failure);
-        if (!failure.isPassing()) {
-            throw failure;
-        }
-        if (lasted || Failures.isOutage(failure)) {
-            shortSessions = 0;
-        } else if (++shortSessions == MAX_SHORT_SESSIONS) {
-            throw new ClusterException("gave up after " + shortSessions + " tries: " + failure.getMessage());
-        }
-        metrics.restarted();
-        warnings.warn("restart", () -> "Starting again from the last commit: " + failure.getMessage());
+    private Stream<OwnedPartition> partitions() {
+        return workers.stream()
+                .flatMap(worker -> Stream.ofNullable(worker.tenure()))
+                .flatMap(tenure -> tenure.partitions().values().stream());
     }
 }

@@ -22,7 +22,8 @@ public record PipelineConfig(
         RoundRules rules,
         Codecs codecs,
         Supplier<Optimizer> optimizer,
-        RoundSettings settings) {
+        RoundSettings settings,
+        Capacity capacity) {
     /** The default settings. */
     public static PipelineConfig of(Cluster cluster, Topics topics) {
         return new PipelineConfig(
@@ -31,7 +32,27 @@ public record PipelineConfig(
                 RoundRules.DEFAULT,
                 Codecs.defaults(),
                 Optimizer::alternating,
-                RoundSettings.DEFAULT);
+                RoundSettings.DEFAULT,
+                Capacity.DEFAULT);
+    }
+
+    /** For one of the workers. A static member's id must be its own, and the first keeps the one that was given. */
+    PipelineConfig forWorker(int number) {
+        return number == 0
+                ? this
+                : new PipelineConfig(
+                        new TopicSetup(
+                                cluster().withInstanceIdSuffix("-" + number),
+                                topics(),
+                                setup.partitions(),
+                                setup.replicationFactor(),
+                                setup.options()),
+                        groupId,
+                        rules,
+                        codecs,
+                        optimizer,
+                        settings,
+                        capacity);
     }
 
     Cluster cluster() {

@@ -19,7 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** The scheduler's meters. No label holds anything that a device sent. Outcomes count once they are committed. */
 final class PipelineMetrics {
@@ -44,9 +44,10 @@ final class PipelineMetrics {
     private final Timer latency;
     private final Timer solveTime;
     private final DistributionSummary gap;
-    private volatile Supplier<@Nullable Tenure> tenure = () -> null;
+    private final Supplier<Stream<OwnedPartition>> partitions;
 
-    PipelineMetrics(MeterRegistry registry, BooleanSupplier ready) {
+    PipelineMetrics(MeterRegistry registry, BooleanSupplier ready, Supplier<Stream<OwnedPartition>> partitions) {
+        this.partitions = partitions;
         this.registry = registry;
         events = counter("wpcs.events", "Feedback records read, including those read again after a hand-over");
         decisions = counter("wpcs.decisions", "Rounds decided");
@@ -78,10 +79,6 @@ final class PipelineMetrics {
         gauge("wpcs.partitions", "Feedback partitions owned", () -> sum(partition -> 1));
         gauge("wpcs.lag.records", "Feedback records waiting in the partitions owned", () -> sum(OwnedPartition::lag));
         gauge("wpcs.open.rounds", "Rounds collecting feedback", () -> sum(OwnedPartition::openRounds));
-    }
-
-    void watch(Supplier<@Nullable Tenure> current) {
-        tenure = current;
     }
 
     void read(Input input) {
@@ -132,10 +129,7 @@ final class PipelineMetrics {
     }
 
     private long sum(ToLongFunction<OwnedPartition> quantity) {
-        Tenure current = tenure.get();
-        return current == null
-                ? 0
-                : current.partitions().values().stream().mapToLong(quantity).sum();
+        return partitions.get().mapToLong(quantity).sum();
     }
 
     private Counter counter(String name, String description) {

@@ -6,6 +6,7 @@ import io.wpcs.pipeline.partition.PartitionOwner;
 import io.wpcs.pipeline.partition.SharedStages;
 import io.wpcs.pipeline.state.StateException;
 import io.wpcs.pipeline.state.StoredState;
+import io.wpcs.pipeline.window.HeapShare;
 import io.wpcs.pipeline.window.Origin;
 import java.util.HashMap;
 import java.util.Map;
@@ -31,6 +32,9 @@ import org.slf4j.LoggerFactory;
  */
 final class Restorer {
     private static final Logger LOG = LoggerFactory.getLogger(Restorer.class);
+
+    /** Stored warm starts may take one part in this many of the heap, and about as much again once decoded. */
+    private static final int SHARE_FOR_STATE = 8;
 
     private final PipelineConfig config;
     private final Admin admin;
@@ -105,7 +109,9 @@ final class Restorer {
     private Map<Integer, StoredState> readState(TopicReader reader, Set<Integer> partitions) {
         Set<TopicPartition> topicPartitions = of(config.topics().state(), partitions);
         Map<Integer, StoredState> states = new HashMap<>();
-        partitions.forEach(partition -> states.put(partition, new StoredState()));
+        partitions.forEach(partition -> states.put(
+                partition,
+                new StoredState(config.capacity().heapBytesOfEachWorker() / SHARE_FOR_STATE / partitions.size())));
         reader.followFrom(reader.starts(topicPartitions));
         reader.readUntil(offsets(topicPartitions, OffsetSpec.latest()), record -> {
             Objects.requireNonNull(states.get(record.partition())).add(record.key(), record.value());
@@ -121,6 +127,7 @@ final class Restorer {
         Set<TopicPartition> partitions = of(config.topics().feedback(), states.keySet());
         Map<TopicPartition, Long> starts = offsets(partitions, OffsetSpec.earliest());
         Map<Integer, OwnedPartition> owned = new HashMap<>();
+        HeapShare heap = new HeapShare(config.capacity().heapBytesOfEachWorker());
         config.cluster()
                 .offsetsWithEpochs(admin, partitions, OffsetSpec.latest())
                 .forEach((partition, end) -> {
@@ -128,7 +135,8 @@ final class Restorer {
                     long validUntil = state.checkpoint()
                             .map(stored -> losses.validUntil(partition, stored, committed.get(partition), end))
                             .orElse(end.offset());
-                    PartitionOwner owner = new PartitionOwner(stages, partition.partition(), origin, state, validUntil);
+                    PartitionOwner owner =
+                            new PartitionOwner(stages, partition.partition(), origin, state, validUntil, heap);
                     long start = Math.max(owner.nextOffset(), starts.getOrDefault(partition, 0L));
                     if (start > owner.nextOffset() && state.checkpoint().isPresent()) {
                         LOG.warn(

@@ -10,10 +10,12 @@ import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.apache.kafka.clients.admin.Admin;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import reactor.core.Disposable;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
@@ -56,6 +58,7 @@ final class Session implements AutoCloseable {
                     config.codecs(),
                     config.optimizer().get(),
                     InstantSource.system());
+            stages.limitRecords(watch.largestBatch());
             BrokerClock clock = new BrokerClock();
 
             registry = new RegistryWait(warnings);
@@ -79,7 +82,7 @@ final class Session implements AutoCloseable {
 
     /** Returns after {@link #stop}, or throws the first fault. */
     void run() {
-        metrics.watch(receiver::tenure);
+
         Disposable running = Flux.merge(decide(), commit(), watch.checks()).subscribe(null, this::fail);
         try {
             ended.asMono().block();
@@ -98,8 +101,18 @@ final class Session implements AutoCloseable {
                 .filter(input -> input.tenure().isCurrent())
                 .concatMap(input -> registry.patiently(() -> settings.catchUpFor(input), worker), 0)
                 .map(Input::window)
-                .map(Tenure::solveAndEncode)
-                .concatMap(outbox::put, 0);
+                .concatMap(this::solveAndEncode, 0);
+    }
+
+    /** Hands the outbox one step at a time. Room for the next is signalled on the sender's thread. */
+    private Mono<Void> solveAndEncode(Tenure tenure) {
+        Mono<Void> room = outbox.put(tenure.solveAndEncode());
+        return tenure.hasMoreOutput()
+                ? room.then(Mono.defer(() -> outbox.put(tenure.solveAndEncode()))
+                        .subscribeOn(worker)
+                        .repeat(tenure::hasMoreOutput)
+                        .then())
+                : room;
     }
 
     private Flux<Void> commit() {
@@ -113,6 +126,11 @@ final class Session implements AutoCloseable {
 
     private boolean isHeldUp() {
         return sender.isStalled() || registry.isWaiting();
+    }
+
+    @Nullable
+    Tenure tenure() {
+        return receiver.tenure();
     }
 
     void stop() {

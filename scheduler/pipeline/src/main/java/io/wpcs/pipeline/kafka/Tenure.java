@@ -64,6 +64,10 @@ final class Tenure {
         return new Transaction(this, outputs);
     }
 
+    boolean hasMoreOutput() {
+        return current && partitions.values().stream().anyMatch(OwnedPartition::hasMoreOutput);
+    }
+
     /** A recent mark shows that Kafka answers and that the chain is moving. */
     boolean isFollowingTheLog() {
         return System.nanoTime() - lastMarkNanos < MAX_SILENCE.toNanos()

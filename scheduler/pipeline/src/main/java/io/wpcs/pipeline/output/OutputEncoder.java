@@ -43,10 +43,11 @@ public final class OutputEncoder {
     }
 
     /** Adds the decision's parts and then its telemetry, which it returns. */
-    public RewardTelemetry decision(Decision decision, List<SensorAllocation> allocations, List<Outgoing> out) {
+    public RewardTelemetry decision(
+            Decision decision, List<SensorAllocation> allocations, int partBytes, List<Outgoing> out) {
         RoundSummary round = decision.round().summary();
         byte[] key = round.accessPointId().getBytes(UTF_8);
-        List<List<SensorAllocation>> parts = decisionParts.split(allocations);
+        List<List<SensorAllocation>> parts = decisionParts.split(allocations, partBytes);
         for (int part = 0; part < parts.size(); part++) {
             AllocationDecision record =
                     OutputRecords.decision(round, decision.lambda(), parts.get(part), part, parts.size());

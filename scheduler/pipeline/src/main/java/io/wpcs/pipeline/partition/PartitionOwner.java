@@ -12,6 +12,7 @@ import io.wpcs.pipeline.state.Snapshot;
 import io.wpcs.pipeline.state.StateWriter;
 import io.wpcs.pipeline.state.StoredState;
 import io.wpcs.pipeline.window.Checkpoint;
+import io.wpcs.pipeline.window.HeapShare;
 import io.wpcs.pipeline.window.Origin;
 import io.wpcs.pipeline.window.PartitionRounds;
 import io.wpcs.pipeline.window.RoundSummary;
@@ -37,6 +38,7 @@ public final class PartitionOwner {
     private final RoundSolver solver;
     private final OutputEncoder encoder;
     private final StateWriter state;
+    private final int partBytes;
     private final ProfileTable profiles;
     private final Consumer<RegistryUnavailableException> beforeWritingAgain;
     private Map<String, String> profilesToRecover;
@@ -45,16 +47,19 @@ public final class PartitionOwner {
      * Takes over from the stored state. Feed it from {@link #nextOffset}.
      *
      * @param endOffset the feedback partition's, read after the state; or where it has lost records that were handled
+     * @param heap shared with the other partitions that are taken over with it
      * @throws StateException if the state cannot be read
      */
-    public PartitionOwner(SharedStages stages, int partition, Origin origin, StoredState stored, long endOffset) {
+    public PartitionOwner(
+            SharedStages stages, int partition, Origin origin, StoredState stored, long endOffset, HeapShare heap) {
         Snapshot snapshot = stored.snapshot(origin, endOffset);
         this.partition = partition;
         this.rounds = new PartitionRounds(
-                partition, snapshot.window(), stages.settings, stages.profiles, stages.lenientDecoder);
+                partition, snapshot.window(), stages.settings, stages.profiles, stages.lenientDecoder, heap);
         this.solver = new RoundSolver(stages.optimizer, stages.clock, snapshot.warmStarts());
         this.profiles = stages.profiles;
         this.profilesToRecover = snapshot.profiles();
+        this.partBytes = stages.partBytes;
         this.encoder = stages.encoder;
         this.beforeWritingAgain = stages.beforeWritingAgain;
         this.state = new StateWriter(stages.topics.state(), partition, snapshot);
@@ -71,9 +76,13 @@ public final class PartitionOwner {
         rounds.advanceTo(logTime);
     }
 
-    /** Solves the rounds that have closed, and encodes all that has happened since the last call. */
-    public Output takeOutput() {
-        Step step = rounds.takeStep();
+    /**
+     * Solves the rounds that have closed, and encodes what has happened since the last call.
+     *
+     * @param most it stops once it has this many sensors and records; see {@link #hasMoreOutput}
+     */
+    public Output takeOutput(int most) {
+        Step step = rounds.takeStep(most);
         List<Outgoing> records = new ArrayList<>();
         List<RewardTelemetry> decided = new ArrayList<>();
         List<RejectedFeedback> rejected = new ArrayList<>();
@@ -83,8 +92,8 @@ public final class PartitionOwner {
             if (change instanceof Step.Closed closed) {
                 Decision decision = solver.solve(closed.round());
                 List<SensorAllocation> allocations = OutputRecords.allocations(decision);
-                decided.add(patiently(records, () -> encoder.decision(decision, allocations, records)));
-                state.save(decision, allocations, records);
+                decided.add(patiently(records, () -> encoder.decision(decision, allocations, partBytes, records)));
+                state.save(decision, allocations, partBytes, records);
                 if (decision instanceof Decision.Unsolved failed) {
                     RoundSummary round = failed.round().summary();
                     unsolved.add("the round of access point " + Ids.quote(round.accessPointId()) + " that starts at "
@@ -118,6 +127,11 @@ public final class PartitionOwner {
                 rejected,
                 forwarded,
                 unsolved);
+    }
+
+    /** Whether the last output left anything behind. */
+    public boolean hasMoreOutput() {
+        return rounds.hasMoreSteps();
     }
 
     /** The offset after the last record accepted. */

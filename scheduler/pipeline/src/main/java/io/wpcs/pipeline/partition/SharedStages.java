@@ -3,6 +3,7 @@ package io.wpcs.pipeline.partition;
 import io.wpcs.optimizer.Optimizer;
 import io.wpcs.pipeline.feedback.FeedbackDecoder;
 import io.wpcs.pipeline.output.OutputEncoder;
+import io.wpcs.pipeline.output.RecordSplitter;
 import io.wpcs.pipeline.settings.ProfileTable;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.settings.SettingsTable;
@@ -22,6 +23,7 @@ public final class SharedStages {
     final Topics topics;
     final FeedbackDecoder lenientDecoder;
     final InstantSource clock;
+    int partBytes = RecordSplitter.MAX_BYTES;
     Consumer<RegistryUnavailableException> beforeWritingAgain = outage -> {
         throw outage;
     };
@@ -41,6 +43,11 @@ public final class SharedStages {
     /** Says how to wait when a write needs the registry and it is away. The write is tried again if this returns. */
     public void onRegistryOutage(Consumer<RegistryUnavailableException> wait) {
         beforeWritingAgain = wait;
+    }
+
+    /** Splits large rounds further, for topics that take less than Kafka's default. */
+    public void limitRecords(int bytes) {
+        partBytes = Math.min(RecordSplitter.MAX_BYTES, bytes / 8 * 7);
     }
 
     /** The table from which new rounds take their settings. */

@@ -81,6 +81,16 @@ public final class StateFormat {
         });
     }
 
+    /** The same record with no sensors, if it is one of an access point's. */
+    byte[] withoutRatios(String key, byte[] value) {
+        int separator = key.indexOf(SEPARATOR);
+        if (separator >= 0) {
+            return separator == 0 ? value : writePart(List.of());
+        }
+        Head head = readHead(value);
+        return writeHead(head.history(), head.lambda(), head.parts(), List.of());
+    }
+
     byte[] writePart(List<SensorAllocation> sensors) {
         return write(() -> writeRatios(sensors));
     }

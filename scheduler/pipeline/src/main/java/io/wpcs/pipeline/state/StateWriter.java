@@ -35,9 +35,9 @@ public final class StateWriter {
         snapshot.accessPoints().forEach((id, state) -> replacePartCount(id, state.parts()));
     }
 
-    public void save(Decision decision, List<SensorAllocation> allocations, List<Outgoing> out) {
+    public void save(Decision decision, List<SensorAllocation> allocations, int partBytes, List<Outgoing> out) {
         String id = decision.round().summary().accessPointId();
-        List<List<SensorAllocation>> parts = RecordSplitter.STATE.split(allocations);
+        List<List<SensorAllocation>> parts = RecordSplitter.STATE.split(allocations, partBytes);
         History history = decision.round().history();
         out.add(record(id, format.writeHead(history, decision.lambda(), parts.size(), parts.get(0))));
         for (int part = 1; part < parts.size(); part++) {

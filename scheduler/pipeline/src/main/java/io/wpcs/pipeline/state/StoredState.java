@@ -24,13 +24,28 @@ import org.jspecify.annotations.Nullable;
 public final class StoredState {
     private final Map<String, byte[]> latest = new HashMap<>();
 
+    private final long warmStartBytes;
+    private long bytes;
+
+    /** One that keeps all that it is given. */
+    public StoredState() {
+        this(Long.MAX_VALUE);
+    }
+
+    /** Once it holds this many bytes, it keeps no more of the sensors' ratios. That only makes their first solve slower. */
+    public StoredState(long warmStartBytes) {
+        this.warmStartBytes = warmStartBytes;
+    }
+
     /** Takes the partition's next committed record. */
     public void add(byte @Nullable [] key, byte @Nullable [] value) {
         String name = key == null ? "" : new String(key, UTF_8);
-        if (value == null) {
-            latest.remove(name);
-        } else {
-            latest.put(name, value);
+        byte[] replaced = latest.remove(name);
+        bytes -= replaced == null ? 0 : replaced.length;
+        if (value != null) {
+            byte[] kept = bytes + value.length > warmStartBytes ? new StateFormat().withoutRatios(name, value) : value;
+            latest.put(name, kept);
+            bytes += kept.length;
         }
     }
 

@@ -14,6 +14,9 @@ final class AccessPointRounds {
     /** Caps what one record can make us allocate. */
     private static final int MOST_ROWS_AHEAD = 1024;
 
+    private static final int OWN_BYTES = 500;
+    private static final int WARM_START_BYTES = 24;
+
     final String id;
 
     /** Of its last round; null if an earlier owner closed that. */
@@ -36,6 +39,11 @@ final class AccessPointRounds {
     /** With no decided round that is remembered. It may have had some before it was forgotten. */
     boolean isNew() {
         return history.equals(History.NONE);
+    }
+
+    /** With its warm start. */
+    long heapBytes() {
+        return OWN_BYTES + 4L * id.length() + (long) WARM_START_BYTES * lastSensorCount;
     }
 
     int openCount() {

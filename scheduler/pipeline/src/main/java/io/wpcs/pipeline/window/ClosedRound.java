@@ -21,6 +21,14 @@ public final class ClosedRound {
         return summary;
     }
 
+    public int size() {
+        return sensors.size();
+    }
+
+    long heapBytes() {
+        return OpenRound.heapBytes(sensors);
+    }
+
     /** A new list, in order of first arrival. */
     public List<Sensor> unpackSensors() {
         return sensors.toList(profiles);

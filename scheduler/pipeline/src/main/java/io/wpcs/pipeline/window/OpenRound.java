@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A round that is collecting feedback. Its window and settings are fixed when it opens. */
 final class OpenRound {
+    /** Its objects and their entries in the indexes, but for its sensors. */
+    private static final int OWN_BYTES = 700;
+
     final AccessPointRounds owner;
     final long start;
     final long end;
@@ -53,6 +56,10 @@ final class OpenRound {
 
     /** From {@code start}, up to but not including {@code end}. */
     record Window(long start, long end) {}
+
+    static long heapBytes(SensorTable sensors) {
+        return OWN_BYTES + sensors.heapBytes();
+    }
 
     /** Returns whether the sensor is new to the round. */
     boolean add(Feedback feedback, @Nullable Profile profile) {

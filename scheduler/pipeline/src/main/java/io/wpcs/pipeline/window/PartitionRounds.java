@@ -1,25 +1,19 @@
 package io.wpcs.pipeline.window;
 
 import static io.wpcs.schemas.RejectionReason.INVALID;
-import static io.wpcs.schemas.RejectionReason.LATE;
-import static io.wpcs.schemas.RejectionReason.OVER_LIMIT;
 
-import io.wpcs.cluster.Position;
 import io.wpcs.pipeline.feedback.Event;
 import io.wpcs.pipeline.feedback.Event.Feedback;
 import io.wpcs.pipeline.feedback.Event.Refusal;
 import io.wpcs.pipeline.feedback.FeedbackDecoder;
 import io.wpcs.pipeline.feedback.RawRecord;
 import io.wpcs.pipeline.settings.AppliedSettings;
-import io.wpcs.pipeline.settings.Limits;
 import io.wpcs.pipeline.settings.Profile;
 import io.wpcs.pipeline.settings.ProfileTable;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.settings.SettingsTable;
 import io.wpcs.pipeline.window.OpenRound.Window;
 import io.wpcs.schemas.ClosedBy;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,20 +41,22 @@ public final class PartitionRounds {
     private final FeedbackDecoder lenientDecoder;
     private final Map<String, AccessPointRounds> accessPoints = new HashMap<>();
     private final OpenRounds open = new OpenRounds();
-    private final RejectedOffsets rejected;
+    private final PendingChanges changes;
+    private final Admission admission;
+    private final HeapShare heap;
     private final long rebuildUntil;
-    private List<Step.Change> changes = new ArrayList<>();
+
     private long nextOffset;
     private long forgottenUntil;
     private long nextSweep;
-    private int openSensors;
 
     public PartitionRounds(
             int partition,
             WindowState state,
             SettingsTable settings,
             ProfileTable profiles,
-            FeedbackDecoder lenientDecoder) {
+            FeedbackDecoder lenientDecoder,
+            HeapShare heap) {
         Checkpoint checkpoint = state.checkpoint();
         this.partition = partition;
         this.origin = checkpoint.origin();
@@ -69,14 +65,17 @@ public final class PartitionRounds {
         this.profiles = profiles;
         this.lenientDecoder = lenientDecoder;
         this.rebuildUntil = checkpoint.position().handled();
-        this.rejected = new RejectedOffsets(state.rejectedRuns(), rebuildUntil);
+        this.heap = heap;
+        this.changes = new PendingChanges(state, heap);
+        this.admission = new Admission(rules.limits(), heap);
         this.nextOffset = checkpoint.position().offset();
         this.forgottenUntil = checkpoint.forgottenUntil();
-        state.histories().forEach((id, history) -> accessPoints.put(id, new AccessPointRounds(id, history)));
+        state.histories().forEach((id, history) -> remember(new AccessPointRounds(id, history)));
     }
 
     public void accept(Event event) {
         RawRecord source = event.source();
+        nextOffset = source.offset();
         if (source.offset() < rebuildUntil) {
             rebuild(event);
         } else {
@@ -100,15 +99,14 @@ public final class PartitionRounds {
         }
     }
 
-    public Step takeStep() {
-        Position position = new Position(resumeOffset(), Math.max(nextOffset, rebuildUntil));
-        Step step = new Step(
-                changes,
-                rejected.takeRun(position.offset()),
-                rejected.takeExpired(position.offset()),
-                new Checkpoint(origin, position, forgottenUntil));
-        changes = new ArrayList<>();
-        return step;
+    /** The first of what has happened, up to about this many sensors and records. */
+    public Step takeStep(int most) {
+        return changes.take(most, nextOffset, resumeOffset());
+    }
+
+    /** Whether the last step left anything behind. */
+    public boolean hasMoreSteps() {
+        return !changes.isEmpty();
     }
 
     public long nextOffset() {
@@ -124,7 +122,7 @@ public final class PartitionRounds {
     }
 
     private void rebuild(Event event) {
-        if (rejected.wasRejectedBeforeRestart(event.source().offset())) {
+        if (changes.wasRejectedBeforeRestart(event.source().offset())) {
             return;
         }
         // It was let in then, so a limit that has been lowered since does not apply.
@@ -136,8 +134,10 @@ public final class PartitionRounds {
         }
         AccessPointRounds accessPoint = accessPointOf(feedback);
         if (accessPoint != null && feedback.timestamp() >= accessPoint.history().decidedUntil()) {
-            // A profile may have been withdrawn too.
-            Refusal refusal = join(accessPoint, accessPoint.roundAt(feedback.timestamp()), feedback);
+            // Its profile may have been withdrawn too, or this heap may be smaller.
+            OpenRound round = accessPoint.roundAt(feedback.timestamp());
+            Refusal refusal = joinUnless(
+                    admission.toHold(round == null ? 0 : round.sensors.size(), feedback), accessPoint, round, feedback);
             if (refusal != null) {
                 reject(refusal);
             }
@@ -147,7 +147,7 @@ public final class PartitionRounds {
     private @Nullable Refusal route(Feedback feedback) {
         AccessPointRounds accessPoint = accessPointOf(feedback);
         if (accessPoint == null) {
-            changes.add(new Step.Forwarded(feedback, origin.partitionOf(feedback.accessPointId())));
+            happen(new Step.Forwarded(feedback, origin.partitionOf(feedback.accessPointId())));
             return null;
         }
         while (accessPoint.openCount() > 0 && accessPoint.oldest().isOvertakenBy(feedback)) {
@@ -155,13 +155,23 @@ public final class PartitionRounds {
             close(accessPoint.oldest(), ClosedBy.OVERTAKEN, feedback.source().logTime());
         }
         OpenRound round = accessPoint.roundAt(feedback.timestamp());
-        Refusal refusal =
-                round == null ? refusalToOpen(accessPoint, feedback) : refusalToJoin(round.sensors.size(), feedback);
-        if (refusal != null
-                && (round == null || !round.sensors.contains(feedback.report().sensorId()))) {
-            return refusal;
-        }
-        return join(accessPoint, round, feedback);
+        Refusal refusal = round != null
+                ? admission.toJoin(round.sensors.size(), feedback)
+                : admission.toOpen(
+                        accessPoint,
+                        feedback,
+                        settingsOf(accessPoint).grid().roundStart(feedback.timestamp()),
+                        forgottenUntil,
+                        accessPoints.containsKey(accessPoint.id) ? 0 : accessPoints.size());
+        return joinUnless(refusal, accessPoint, round, feedback);
+    }
+
+    /** A sensor that is in its round already needs no more room. */
+    private @Nullable Refusal joinUnless(
+            @Nullable Refusal refusal, AccessPointRounds accessPoint, @Nullable OpenRound round, Feedback feedback) {
+        boolean admitted = refusal == null
+                || (round != null && round.sensors.contains(feedback.report().sensorId()));
+        return admitted ? join(accessPoint, round, feedback) : refusal;
     }
 
     /** Adds the report to its round, which opens for it if need be, unless it and its profile make no sensor. */
@@ -172,17 +182,14 @@ public final class PartitionRounds {
         String name = feedback.report().profileName(applied);
         Profile profile = name == null ? null : ofRound.find(name, known);
         String fault = feedback.report().fault(profile, applied, !known.isEmpty());
-        if (fault != null) {
-            return feedback.refuse(INVALID, fault);
-        }
-        if (profile != null && !ofRound.hasRoomFor(profile)) {
-            return overLimit(
-                    feedback, "the round's other profiles take the most bytes allowed", RoundProfiles.MAX_BYTES);
+        Refusal refusal = fault != null ? feedback.refuse(INVALID, fault) : Admission.toUse(profile, ofRound, feedback);
+        if (refusal != null) {
+            return refusal;
         }
         OpenRound round = existing == null ? openRound(accessPoint, applied, ofRound, feedback) : existing;
-        if (round.add(feedback, profile)) {
-            openSensors++;
-        }
+        long bytesBefore = round.sensors.heapBytes();
+        admission.countOpenSensors(round.add(feedback, profile) ? 1 : 0);
+        heap.take(round.sensors.heapBytes() - bytesBefore);
         if (round.isComplete()) {
             boolean live = feedback.source().offset() >= rebuildUntil;
             if (live && round.deadline() < feedback.source().logTime()) {
@@ -201,51 +208,6 @@ public final class PartitionRounds {
         return known != null || origin.partitionOf(id) != partition ? known : new AccessPointRounds(id, History.NONE);
     }
 
-    private @Nullable Refusal refusalToOpen(AccessPointRounds accessPoint, Feedback feedback) {
-        Limits limits = rules.limits();
-        History history = accessPoint.history();
-        if (feedback.timestamp() < history.decidedUntil()) {
-            Closing last = accessPoint.lastClosing;
-            return late(
-                    feedback,
-                    "this access point's rounds are decided until " + Instant.ofEpochMilli(history.decidedUntil())
-                            + (last == null ? "" : ". The last of them closed " + last.inWords()));
-        }
-        if (accessPoint.isNew() && settingsOf(accessPoint).grid().roundStart(feedback.timestamp()) < forgottenUntil) {
-            return late(
-                    feedback,
-                    "state past stateRetentionMs is gone, and held rounds until "
-                            + Instant.ofEpochMilli(forgottenUntil));
-        }
-        if (accessPoint.openCount() >= limits.maxOpenRounds()) {
-            return overLimit(feedback, "the access point has maxOpenRounds", limits.maxOpenRounds());
-        }
-        if (accessPoints.size() >= limits.maxAccessPoints() && !accessPoints.containsKey(accessPoint.id)) {
-            return overLimit(feedback, "the partition holds maxAccessPoints", limits.maxAccessPoints());
-        }
-        return refusalToJoin(0, feedback);
-    }
-
-    private @Nullable Refusal refusalToJoin(int sensorsInRound, Feedback feedback) {
-        Limits limits = rules.limits();
-        if (sensorsInRound >= limits.maxSensorsPerRound()) {
-            return overLimit(feedback, "the round holds maxSensorsPerRound", limits.maxSensorsPerRound());
-        }
-        if (openSensors >= limits.maxOpenSensors()) {
-            return overLimit(feedback, "the partition holds maxOpenSensors", limits.maxOpenSensors());
-        }
-        return null;
-    }
-
-    private static Refusal late(Feedback feedback, String why) {
-        Instant stamped = Instant.ofEpochMilli(feedback.timestamp());
-        return feedback.refuse(LATE, "timestamp is " + stamped + ", but " + why);
-    }
-
-    private static Refusal overLimit(Feedback feedback, String what, int limit) {
-        return feedback.refuse(OVER_LIMIT, what + " (" + limit + ") already");
-    }
-
     private AppliedSettings settingsOf(AccessPointRounds accessPoint) {
         return settings.of(accessPoint.id, accessPoint.history().overridesJson());
     }
@@ -254,15 +216,25 @@ public final class PartitionRounds {
             AccessPointRounds accessPoint, AppliedSettings applied, RoundProfiles ofRound, Feedback first) {
         Window window = accessPoint.windowAt(first.timestamp(), applied.grid(), forgottenUntil);
         OpenRound round = new OpenRound(accessPoint, window, applied, ofRound, rules, first.source());
-        accessPoints.putIfAbsent(accessPoint.id, accessPoint);
+        remember(accessPoint);
+        heap.take(OpenRound.heapBytes(round.sensors));
         accessPoint.insert(round);
         open.add(round);
         return round;
     }
 
+    private void remember(AccessPointRounds accessPoint) {
+        if (accessPoints.putIfAbsent(accessPoint.id, accessPoint) == null) {
+            heap.take(accessPoint.heapBytes());
+        }
+    }
+
     private void reject(Refusal refusal) {
-        rejected.add(refusal.source().offset());
-        changes.add(new Step.Rejected(refusal));
+        happen(new Step.Rejected(refusal));
+    }
+
+    private void happen(Step.Change change) {
+        changes.add(change, nextOffset, resumeOffset());
     }
 
     private void closeThrough(OpenRound last) {
@@ -276,9 +248,13 @@ public final class PartitionRounds {
     }
 
     private void close(OpenRound round, ClosedBy rule, long logTime) {
+        long remembered = round.owner.heapBytes();
+        // Noted while it is still among the open rounds, which is what it stays to a new owner until its step is
+        // committed.
+        happen(new Step.Closed(round.close(partition, rule, logTime)));
         open.remove(round);
-        openSensors -= round.sensors.size();
-        changes.add(new Step.Closed(round.close(partition, rule, logTime)));
+        admission.countOpenSensors(-round.sensors.size());
+        heap.take(round.owner.heapBytes() - remembered);
     }
 
     /**
@@ -300,7 +276,8 @@ public final class PartitionRounds {
         for (AccessPointRounds accessPoint : silent) {
             accessPoints.remove(accessPoint.id);
             forgottenUntil = Math.max(forgottenUntil, accessPoint.history().decidedUntil());
-            changes.add(new Step.Forgotten(accessPoint.id));
+            heap.take(-accessPoint.heapBytes());
+            happen(new Step.Forgotten(accessPoint.id, accessPoint.history().decidedUntil()));
         }
     }
 

@@ -46,9 +46,11 @@ final class SensorTable {
      */
     private int[] slots;
 
+    private int capacity;
     private int size;
 
     SensorTable(int capacity) {
+        this.capacity = capacity;
         ids = new StringBuilder(capacity * TYPICAL_ID_LENGTH);
         rows = new long[capacity * ROW];
         slots = slotsFor(capacity);
@@ -56,6 +58,12 @@ final class SensorTable {
 
     int size() {
         return size;
+    }
+
+    /** An id's character can take two bytes, in a buffer that is half empty; most take one. */
+    long heapBytes() {
+        int bytesPerRow = Long.BYTES * ROW + 3 * Integer.BYTES + (constants == null ? 0 : Double.BYTES * CONSTANTS);
+        return (long) capacity * (bytesPerRow + TYPICAL_ID_LENGTH) + 3L * ids.length();
     }
 
     boolean contains(String id) {
@@ -74,7 +82,7 @@ final class SensorTable {
             }
             return false;
         }
-        if (size * ROW == rows.length) {
+        if (size == capacity) {
             grow();
             slot = slotOf(id, hash);
         }
@@ -99,7 +107,7 @@ final class SensorTable {
         rows[row * ROW + TIMESTAMP] = timestamp;
         rows[row * ROW + ID_AND_PROFILE] = (long) idEnd << Integer.SIZE | profile;
         if (constants == null && report.hasConstants()) {
-            constants = new double[rows.length / ROW * CONSTANTS];
+            constants = new double[capacity * CONSTANTS];
             Arrays.fill(constants, 0, size * CONSTANTS, Double.NaN);
         }
         if (constants != null) {
@@ -130,7 +138,7 @@ final class SensorTable {
     }
 
     private void grow() {
-        int capacity = size + size / 2 + 4;
+        capacity = size + size / 2 + 4;
         rows = Arrays.copyOf(rows, capacity * ROW);
         constants = constants == null ? null : Arrays.copyOf(constants, capacity * CONSTANTS);
         slots = slotsFor(capacity);

@@ -15,13 +15,15 @@ public record Step(List<Change> changes, List<Long> rejectedRun, List<Long> expi
     /** One thing that happened. */
     public sealed interface Change {}
 
+    /** A round that is ready to solve. */
     public record Closed(ClosedRound round) implements Change {}
 
+    /** A record that will not be used. */
     public record Rejected(Refusal refusal) implements Change {}
 
     /** Feedback that belongs to another partition. */
     public record Forwarded(Feedback feedback, int partition) implements Change {}
 
     /** An access point that has been silent for too long. */
-    public record Forgotten(String accessPointId) implements Change {}
+    public record Forgotten(String accessPointId, long decidedUntil) implements Change {}
 }

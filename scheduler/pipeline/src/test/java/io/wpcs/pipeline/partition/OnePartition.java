@@ -11,6 +11,7 @@ import io.wpcs.pipeline.feedback.RawRecord;
 import io.wpcs.pipeline.output.Outgoing;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.state.StoredState;
+import io.wpcs.pipeline.window.HeapShare;
 import io.wpcs.pipeline.window.Origin;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.SensorFeedback;
@@ -27,6 +28,8 @@ import java.util.Optional;
 
 /** Drives one partition by hand, committing after every record. Times are in ms after {@link Fixtures#T0}. */
 final class OnePartition {
+    static final int STEP = 500;
+
     final List<RewardTelemetry> decided = new ArrayList<>();
     final List<RejectedFeedback> rejected = new ArrayList<>();
     final List<String> unsolved = new ArrayList<>();
@@ -39,6 +42,11 @@ final class OnePartition {
     /** The profiles topic, compacted. */
     private final Map<String, String> profiles = new HashMap<>();
 
+    /** These two apply from the next restart. */
+    long heapBytes = 1L << 30;
+
+    long warmStartBytes = Long.MAX_VALUE;
+    int largestOutput;
     Position position = Position.START;
 
     private RoundRules rules;
@@ -110,9 +118,10 @@ final class OnePartition {
         stages = new SharedStages(rules, TOPICS, codecs, optimizer, InstantSource.fixed(Instant.EPOCH));
         new HashMap<>(profiles).forEach(this::profile);
         decoder = new FeedbackDecoder(rules, codecs);
-        StoredState stored = new StoredState();
+        StoredState stored = new StoredState(warmStartBytes);
         state.forEach((key, value) -> stored.add(key.getBytes(UTF_8), value));
-        owner = new PartitionOwner(stages, 0, new Origin(topicId, 1, "group"), stored, log.size());
+        owner = new PartitionOwner(
+                stages, 0, new Origin(topicId, 1, "group"), stored, log.size(), new HeapShare(heapBytes));
         log.subList((int) owner.nextOffset(), log.size()).forEach(record -> owner.accept(decoder.decode(record)));
         commit();
     }
@@ -139,7 +148,15 @@ final class OnePartition {
     }
 
     private void commit() {
-        Output output = owner.takeOutput();
+        do {
+            commit(owner.takeOutput(STEP));
+        } while (owner.hasMoreOutput());
+    }
+
+    private void commit(Output output) {
+        largestOutput = Math.max(
+                largestOutput,
+                output.decided().stream().mapToInt(RewardTelemetry::getSensors).sum());
         decided.addAll(output.decided());
         rejected.addAll(output.rejected());
         unsolved.addAll(output.unsolved());

@@ -54,7 +54,7 @@ class RoundSimulationTest {
             List<SimulatedOwner> owners = new ArrayList<>();
             for (int partition = 0; partition < live.partitions.size(); partition++) {
                 backlog.partitions.get(partition).feedback.addAll(live.partitions.get(partition).feedback);
-                SimulatedOwner owner = new SimulatedOwner(backlog, partition, world.rules, Map.of());
+                SimulatedOwner owner = new SimulatedOwner(backlog, partition, world.rules, Map.of(), Integer.MAX_VALUE);
                 owner.read(Integer.MAX_VALUE);
                 owner.tick(world.now);
                 owners.add(owner);
@@ -126,6 +126,7 @@ class RoundSimulationTest {
                 for (SimulatedOwner owner : owners) {
                     owner.read(Integer.MAX_VALUE);
                     owner.tick(now);
+                    owner.drain();
                     owner.commit(now);
                 }
             }
@@ -161,7 +162,8 @@ class RoundSimulationTest {
         }
 
         private void replace(int partition) {
-            owners[partition] = new SimulatedOwner(log, partition, rules, settings);
+            owners[partition] =
+                    new SimulatedOwner(log, partition, rules, settings, random.nextBoolean() ? 1 : Integer.MAX_VALUE);
         }
 
         private void changeSettings() {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.pipeline.feedback.FeedbackDecoder;
 import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.pipeline.window.HeapShare;
 import io.wpcs.schemas.Codecs;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Map;
 
 /** One partition's owner with its uncommitted output. A crash or a hand-over replaces it with a new one. */
 final class SimulatedOwner {
+    private final int step;
     private final SimulatedLog log;
     private final List<SimulatedLog.Entry> feedback;
     private final SharedStages stages;
@@ -18,13 +20,19 @@ final class SimulatedOwner {
     private final PartitionOwner owner;
     private final List<Output> uncommitted = new ArrayList<>();
 
-    SimulatedOwner(SimulatedLog log, int partition, RoundRules rules, Map<String, String> settings) {
+    SimulatedOwner(SimulatedLog log, int partition, RoundRules rules, Map<String, String> settings, int step) {
+        this.step = step;
         this.log = log;
         this.feedback = log.partitions.get(partition).feedback;
         this.stages = Fixtures.stages(rules, Codecs.defaults());
         this.decoder = new FeedbackDecoder(rules, Codecs.defaults());
         this.owner = new PartitionOwner(
-                stages, partition, SimulatedLog.ORIGIN, log.partitions.get(partition).state, feedback.size());
+                stages,
+                partition,
+                SimulatedLog.ORIGIN,
+                log.partitions.get(partition).state,
+                feedback.size(),
+                new HeapShare(1L << 30));
         settings.forEach(this::settings);
     }
 
@@ -36,13 +44,19 @@ final class SimulatedOwner {
         for (int i = 0; i < most && owner.nextOffset() < feedback.size(); i++) {
             owner.accept(decoder.decode(feedback.get((int) owner.nextOffset()).raw()));
         }
-        uncommitted.add(owner.takeOutput());
+        uncommitted.add(owner.takeOutput(step));
     }
 
     void tick(long now) {
         if (owner.nextOffset() == feedback.size()) {
             owner.advanceTo(now);
-            uncommitted.add(owner.takeOutput());
+            uncommitted.add(owner.takeOutput(step));
+        }
+    }
+
+    void drain() {
+        while (owner.hasMoreOutput()) {
+            uncommitted.add(owner.takeOutput(step));
         }
     }
 
