@@ -17,7 +17,7 @@ public final class RowFilter implements Predicate<Row> {
         }
     }
 
-    /** @throws BadInputException if a condition has no '=', or names no column of the table */
+    /** Refuses a condition that has no '=', or names no column of the table. */
     public RowFilter(Table table, List<String> conditions) {
         this.conditions = conditions.stream().map(text -> parse(table, text)).toList();
     }

@@ -16,7 +16,7 @@ public final class RowNotes {
         long count;
     }
 
-    /** @param note with {@code #} for the count, and {@code (s)} where more than one needs an s */
+    /** Counts a row under a note, which has {@code #} for the count, and {@code (s)} where a plural needs an s. */
     public void add(long line, String note) {
         Lines lines = byNote.computeIfAbsent(note, first -> new Lines());
         if (lines.count++ < LINES_SHOWN) {

@@ -37,7 +37,7 @@ public final class TimeFormat {
         this.exact = exact;
     }
 
-    /** @throws BadInputException if it is neither an order nor a pattern */
+    /** Refuses what is neither an order nor a pattern. */
     public static TimeFormat of(String format) {
         Order order = Arrays.stream(Order.values())
                 .filter(one ->

@@ -5,13 +5,11 @@ import io.wpcs.app.command.FailureException;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.settings.KafkaOptions;
 import io.wpcs.app.settings.Settings;
+import io.wpcs.app.trace.TraceOptions;
 import io.wpcs.load.LoadException;
 import io.wpcs.load.LoadReport;
 import io.wpcs.load.Pace;
 import io.wpcs.load.feed.Feed;
-import io.wpcs.load.feed.ShortReportFeed;
-import io.wpcs.load.feed.TraceFeed;
-import java.nio.file.Path;
 import java.util.Objects;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
@@ -105,20 +103,15 @@ public final class LoadCommand implements Runnable {
 
     private Feed feed(Settings settings, Pace pace) {
         long roundLengthMs = settings.roundRules().roundLengthMs();
-        Path file = trace.file;
-        if (file == null) {
+        if (!trace.isGiven()) {
             refuse("trace", " needs --trace");
             return population.feed(seed, roundLengthMs);
         }
         refuse("population", " does not go with --trace");
-        String profile = trace.profile;
-        if (profile != null && spec.commandLine().getParseResult().hasMatchedOption("--device-class")) {
+        if (trace.profile() != null && spec.commandLine().getParseResult().hasMatchedOption("--device-class")) {
             throw new BadInputException("--device-class does not go with --profile, which gives the constants");
         }
-        TraceFile.Trace read = TraceFile.read(file, trace);
-        read.notes().forEach(this::note);
-        Feed feed = new TraceFeed(read.readings(), trace.deviceClass, seed, roundLengthMs, !pace.realTime());
-        return profile == null ? feed : new ShortReportFeed(feed, profile);
+        return trace.feed(seed, roundLengthMs, !pace.realTime(), this::note);
     }
 
     private void refuse(String mixin, String why) {
@@ -135,7 +128,7 @@ public final class LoadCommand implements Runnable {
             throw new BadInputException(
                     "--speed " + speed + " needs --rounds, since a fast load is stamped in the past");
         }
-        LoadReport report = new LiveRun(settings, feed, pace, trace.profile, this::note).send(idPrefix);
+        LoadReport report = new LiveRun(settings, feed, pace, trace.profile(), this::note).send(idPrefix);
         ClosingReport.print(report, spec.commandLine().getOut());
     }
 

@@ -1,6 +1,6 @@
 /**
- * The load command: its options, trace files, progress and closing report.
- * May use the load generator, the settings, the stored profiles and the file reading.
+ * The load command: its options, progress and closing report.
+ * May use the load generator, the settings, the stored profiles and traces.
  */
 @NullMarked
 package io.wpcs.app.load;

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /**
  * Reads a table of profiles. One with a curve has a row for each point, and its constants in any of them.
@@ -28,7 +29,7 @@ record ProfileCsv(int name, Map<String, Integer> constants, OptionalInt inputDbm
                 file,
                 name -> OTHER_COLUMNS.contains(Names.fold(name))
                         || SensorField.find(name).isPresent());
-        ProfileCsv columns = columns(table);
+        ProfileCsv columns = columns(file.name(), table);
         Map<String, List<Row>> byName = new LinkedHashMap<>();
         for (Row row = table.next(); row != null; row = table.next()) {
             row.requireWithinHeader();
@@ -43,13 +44,19 @@ record ProfileCsv(int name, Map<String, Integer> constants, OptionalInt inputDbm
         return profiles;
     }
 
-    private static ProfileCsv columns(Table table) {
+    private static ProfileCsv columns(String file, Table table) {
         int name = table.column("profile", "name")
                 .orElseThrow(() -> table.error("expected profiles in JSON, or a CSV header with the column profile"));
         Map<String, Integer> constants = new LinkedHashMap<>();
         for (int i = 0; i < table.header().size(); i++) {
             int column = i;
-            if (!table.name(i).isEmpty() && !OTHER_COLUMNS.contains(Names.fold(table.name(i)))) {
+            if (table.name(i).isEmpty() || OTHER_COLUMNS.contains(Names.fold(table.name(i)))) {
+                continue;
+            }
+            if (!mayBeAKey(table.name(i))) {
+                LoggerFactory.getLogger(ProfileCsv.class)
+                        .warn("{}: ignoring the unknown column {}", file, Names.quote(table.name(i)));
+            } else {
                 String key = ProfileEdit.key(table.name(i), cause -> table.headerError(column, cause));
                 if (key.equals(ProfileEdit.HARVESTER)) {
                     throw table.headerError(
@@ -70,6 +77,15 @@ record ProfileCsv(int name, Map<String, Integer> constants, OptionalInt inputDbm
                     throw table.headerError(column, "efficiency must be a fraction here; 44% is 0.44");
                 });
         return columns;
+    }
+
+    /** Whether it is close to a key, or shares a word with one, as {@code Radio power (mW)} does. */
+    private static boolean mayBeAKey(String column) {
+        String folded = Names.fold(column);
+        return Stream.concat(ProfileEdit.KEYS.stream(), ProfileJson.POINT_FIELDS.stream())
+                .anyMatch(key -> Names.resembles(column, key)
+                        || Stream.of(key.split("(?=\\p{Lu})"))
+                                .anyMatch(word -> !word.equals("Per") && folded.contains(Names.fold(word))));
     }
 
     private ProfileEdit profile(List<Row> rows) {

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Runs a property on seeded cases. {@code -Dfuzz.seconds=N} goes on to further seeds for that long, in each property.
+ * Runs a property on seeded cases. {@code -Dwpcs.fuzz.seconds=N} goes on to further seeds for that long, in each property.
  */
 public final class Fuzz {
-    private static final long SECONDS = Long.getLong("fuzz.seconds", 0);
+    private static final long SECONDS = Long.getLong("wpcs.fuzz.seconds", 0);
     private static final Duration HANG = Duration.ofSeconds(120);
 
     /** One case, which throws if the property does not hold. */

@@ -26,7 +26,7 @@ class ProfileRoundsTest {
             "cpuFrequency": 2e6, "energyPerCycle": 1e-10, "radioPower": 0.001, \
             "harvester": [{"inputDbm": -12, "efficiency": 0.1}, {"inputDbm": 0, "efficiency": 0.5}]""";
     private static final String TAG_CSV = "profile,utilityWeight,sensingRate,sensingEnergyPerBit,rewardEnergyPerBit,"
-            + "cpuFrequency,energyPerCycle,radioPower (W),inputDbm,efficiency"
+            + "cpuFrequency,energyPerCycle,radioPower (W),inputDbm,efficiency,Remarks"
             + " / tag,0.04,5000,1e-9,1e-9,2e6,1e-10,0.001,0,0.5 / tag,,,,,,,,-12,0.1";
     private static final String ROUND = """
             {"sensors": [{"sensorId": "a", "profile": "tag", "channelGainDb": -30}, \
@@ -93,6 +93,7 @@ class ProfileRoundsTest {
             sensorId,profile,channelGainDb / a,tag,-30 | {"tag": {}, "tag": {}} | the profile 'tag' is given twice
             sensorId,profile,channelGainDb / a,tag,-30 | profile,radioPower / tag,1 / tag,2 | line 3, column 2: radioPower differs
             sensorId,profile,channelGainDb / a,tag,-30 | profile,radioPowr / tag,1 | did you mean radioPower?
+            sensorId,profile,channelGainDb / a,tag,-30 | profile,max tx pwr / tag,1 | a profile has no key 'max tx pwr'
             {"accessPoint": {"beams": 1.5}, "sensors": []} | {TAG} | beams must be
             """)
     void faultsAreNamed(String round, String profiles, String message) throws IOException {

@@ -1,4 +1,4 @@
-package io.wpcs.app.load;
+package io.wpcs.app.trace;
 
 import io.wpcs.app.files.Dates;
 import io.wpcs.app.files.Dates.Order;

@@ -1,4 +1,4 @@
-package io.wpcs.app.load;
+package io.wpcs.app.trace;
 
 import io.wpcs.app.files.Names;
 import java.time.Instant;

@@ -1,15 +1,20 @@
-package io.wpcs.app.load;
+package io.wpcs.app.trace;
 
 import io.wpcs.load.feed.DeviceClass;
+import io.wpcs.load.feed.Feed;
+import io.wpcs.load.feed.ShortReportFeed;
+import io.wpcs.load.feed.TraceFeed;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of a replayed trace. */
-final class TraceOptions {
+public final class TraceOptions {
     @Option(
             names = "--trace",
             paramLabel = "FILE",
@@ -99,4 +104,27 @@ final class TraceOptions {
     @Option(names = "--encoding", paramLabel = "NAME", description = "The file's encoding. Default: detected.")
     @Nullable
     Charset encoding;
+
+    /** The profile that the reports name, if they are short. */
+    public @Nullable String profile() {
+        return profile;
+    }
+
+    /** Whether a trace is to be replayed. */
+    public boolean isGiven() {
+        return file != null;
+    }
+
+    /**
+     * Reads the trace.
+     *
+     * @param inThePast whether it is replayed faster than real time
+     * @param notes is told how the file was understood, and what was left out
+     */
+    public Feed feed(long seed, long roundLengthMs, boolean inThePast, Consumer<String> notes) {
+        TraceFile.Trace read = TraceFile.read(Objects.requireNonNull(file), this);
+        read.notes().forEach(notes);
+        Feed feed = new TraceFeed(read.readings(), deviceClass, seed, roundLengthMs, inThePast);
+        return profile == null ? feed : new ShortReportFeed(feed, profile);
+    }
 }

@@ -1,4 +1,4 @@
-package io.wpcs.app.load;
+package io.wpcs.app.trace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.files.Fuzz;
 import io.wpcs.app.files.TextFile;
+import io.wpcs.app.testing.Run;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.v2.SensorFeedback;
 import java.io.IOException;
@@ -28,12 +29,18 @@ class TraceFileTest {
     Path directory;
 
     /** A slash between spaces ends a line. */
-    private Load replay(String csv, String options) throws IOException {
+    private Run replay(String csv, String options) throws IOException {
         Path file = Files.writeString(directory.resolve("trace.csv"), csv.replace(" / ", "\n"));
-        return Load.run("--dry-run " + options, "--trace", file.toString());
+        return load("--dry-run " + options, "--trace", file.toString());
     }
 
-    private static List<String> events(Load load) {
+    /** The options are split at spaces; the further arguments are not. */
+    private static Run load(String options, String... more) {
+        return Run.of(Stream.concat(Stream.of(("load " + options).split(" +")), Stream.of(more))
+                .toList());
+    }
+
+    private static List<String> events(Run load) {
         return load.out()
                 .lines()
                 .map(line -> Codecs.defaults().reader(SensorFeedback.class).read(line.getBytes(UTF_8)))
@@ -90,13 +97,13 @@ class TraceFileTest {
             0.5,007,hall,-60 / 1,21.5,-3.25,-40.5 / 2,21.5,-3.5,-40.5 / 2.5,note,turn,left,here / 3,b,hall,-70 |
             """)
     void everyWayOfWritingATraceGivesTheSameEvents(String csv, String options) throws IOException {
-        Load load = replay(csv, options == null ? "" : options);
+        Run load = replay(csv, options == null ? "" : options);
 
         assertThat(events(load)).as(load.err()).containsExactly("0 hall 007 1.00e-06", "2500 hall b 1.00e-07");
     }
 
-    private static Load saved(String name, String options, String... more) {
-        return Load.run("--dry-run --trace src/test/resources/traces/" + name + ".csv " + options, more);
+    private static Run saved(String name, String options, String... more) {
+        return load("--dry-run --trace src/test/resources/traces/" + name + ".csv " + options, more);
     }
 
     @ParameterizedTest
@@ -113,7 +120,7 @@ class TraceFileTest {
             spreadsheet-serial | | 0 g1 n1 7.94e-08, 2000 g1 n2 2.00e-08, 4000 g1 n1 1.00e-07
             """)
     void exportsOfReadersLoggersAndSpreadsheetsAreRead(String name, String options, String expected) {
-        Load load = saved(name, options == null ? "" : options);
+        Run load = saved(name, options == null ? "" : options);
 
         assertThat(events(load)).as(load.err()).containsExactly(expected.split(", "));
     }
@@ -176,7 +183,7 @@ class TraceFileTest {
 
     @Test
     void impossibleReadingsAreCountedAndNeverUsed() throws IOException {
-        Load load = replay(
+        Run load = replay(
                 "1700000000,a,h,-60 / 1700000001,a,h,29 / 1700000001,a,h,0 / 1700000001,a,h,-999 / 1700000001,a,h,NaN"
                         + " / 0,a,h,-60 / 1700000002,a,h,-70 / 1700000003,a",
                 "");
@@ -218,7 +225,7 @@ class TraceFileTest {
             0.5,a,h,-60 | --sensors 3 | --sensors does not go with --trace
             """)
     void whatCannotBeReadIsRefusedWithItsCause(String csv, String options, String message) throws IOException {
-        Load load = replay(csv, options == null ? "" : options);
+        Run load = replay(csv, options == null ? "" : options);
 
         assertThat(load.err()).contains(message);
         assertThat(load.exitCode()).isEqualTo(2);
