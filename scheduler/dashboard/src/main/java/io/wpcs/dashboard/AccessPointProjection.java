@@ -1,6 +1,9 @@
 package io.wpcs.dashboard;
 
-import io.wpcs.dashboard.Subscriptions.Subscription;
+import io.wpcs.dashboard.follow.Projection;
+import io.wpcs.dashboard.follow.Subscriptions;
+import io.wpcs.dashboard.follow.Subscriptions.Entry;
+import io.wpcs.dashboard.follow.Subscriptions.Subscription;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.v2.AllocationDecision;
@@ -9,22 +12,28 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One access point, from its partitions of the telemetry and decisions topics. Decisions are large, so it reads the
- * telemetry first, which tells it where the last decision lies.
+ * telemetry first, which tells it where the last decision lies, and how many before it can be afforded.
  */
 final class AccessPointProjection implements Projection<AccessPointView> {
     static final int MAX_ROUNDS = 150;
-    private static final int BACKLOG = 100_000;
-    /** A decision is sent just before its telemetry. */
-    private static final long DECISION_LEAD_MS = 2000;
+    private static final int BACKLOG_RECORDS = 100_000;
+    private static final long BACKLOG_ALLOCATIONS = 200_000;
+    /** A round's profiles may be large, and are needed only until its decision has been shown. */
+    private static final int ROUNDS_WITH_PROFILES = 8;
 
     private final String id;
     private final Topics topics;
     private final Codecs codecs;
-    private final Deque<RewardTelemetry> rounds = new ArrayDeque<>();
+    private final DecisionVolume volume = new DecisionVolume();
+    private final Deque<RoundFigures> rounds = new ArrayDeque<>();
+    private final Deque<RewardTelemetry> newest = new ArrayDeque<>();
+    private final NavigableMap<Long, Double> bitsByRoundEnd = new TreeMap<>();
     private final List<AllocationDecision> parts = new ArrayList<>();
     /** A whole decision that no view has needed yet; in a backlog, most never are. */
     private List<AllocationDecision> unranked = List.of();
@@ -41,26 +50,28 @@ final class AccessPointProjection implements Projection<AccessPointView> {
     @Override
     public void subscribe(Subscriptions subscriptions) {
         if (!subscriptions.follows(topics.telemetry())) {
+            var own = new Subscription<>(topics.telemetry(), id, codecs.reader(RewardTelemetry.class), this::addRound);
+            // Until the decisions are asked for, the neighbours' rounds count too: they share the partition.
             subscriptions.followRecent(
-                    new Subscription<>(topics.telemetry(), id, codecs.reader(RewardTelemetry.class), this::addRound),
-                    BACKLOG);
+                    own.taking(own.wanted().or(record -> !subscriptions.follows(topics.decisions()))), BACKLOG_RECORDS);
         } else if (!rounds.isEmpty() && !subscriptions.follows(topics.decisions())) {
             subscriptions.followSince(
                     new Subscription<>(topics.decisions(), id, codecs.reader(AllocationDecision.class), this::addPart),
-                    lastSentAt - DECISION_LEAD_MS,
-                    BACKLOG);
+                    Math.min(lastSentAt - DecisionVolume.LEAD_MS, volume.since(BACKLOG_ALLOCATIONS)),
+                    BACKLOG_RECORDS);
         }
     }
 
-    void addRound(Subscriptions.Entry<RewardTelemetry> entry) {
-        rounds.addLast(entry.value());
-        if (rounds.size() > MAX_ROUNDS) {
-            rounds.removeFirst();
+    void addRound(Entry<RewardTelemetry> entry) {
+        volume.add(entry);
+        if (entry.value().getAccessPointId().equals(id)) {
+            append(rounds, RoundFigures.of(entry.value()), MAX_ROUNDS);
+            append(newest, entry.value(), ROUNDS_WITH_PROFILES);
+            lastSentAt = DecisionVolume.sentAt(entry);
         }
-        lastSentAt = Math.min(entry.timestamp(), entry.value().getDecidedAt().toEpochMilli());
     }
 
-    void addPart(Subscriptions.Entry<AllocationDecision> entry) {
+    void addPart(Entry<AllocationDecision> entry) {
         AllocationDecision part = entry.value();
         if (part.getPart() != parts.size()) {
             parts.clear();
@@ -71,6 +82,7 @@ final class AccessPointProjection implements Projection<AccessPointView> {
             if (parts.size() >= part.getParts()) {
                 unranked = List.copyOf(parts);
                 parts.clear();
+                noteBits(unranked);
             }
         }
     }
@@ -82,14 +94,32 @@ final class AccessPointProjection implements Projection<AccessPointView> {
         }
         // The two topics arrive apart, and the page should tell of one round throughout.
         if (!unranked.isEmpty()
-                && !unranked.get(0).getRoundEnd().isAfter(rounds.getLast().getRoundEnd())) {
-            decision = Decision.of(unranked);
+                && !unranked.get(0).getRoundEnd().isAfter(newest.getLast().getRoundEnd())) {
+            long end = unranked.get(0).getRoundEnd().toEpochMilli();
+            decision = Decision.of(
+                    unranked, rounds.stream().anyMatch(round -> round.roundEnd() == end && round.unsolved()));
             unranked = List.of();
         }
-        RewardTelemetry shown = rounds.stream()
+        RewardTelemetry shown = newest.stream()
                 .filter(round -> decision != null && round.getRoundEnd().toEpochMilli() == decision.roundEnd())
                 .findFirst()
-                .orElse(rounds.getLast());
-        return AccessPointView.of(shown, rounds, decision);
+                .orElse(newest.getLast());
+        return AccessPointView.of(shown, rounds, bitsByRoundEnd, decision);
+    }
+
+    private void noteBits(List<AllocationDecision> whole) {
+        Collected collected =
+                whole.stream().map(Collected::of).reduce(Collected::and).orElseThrow();
+        bitsByRoundEnd.put(collected.roundEnd(), collected.bits());
+        if (bitsByRoundEnd.size() > MAX_ROUNDS) {
+            bitsByRoundEnd.pollFirstEntry();
+        }
+    }
+
+    private static <T> void append(Deque<T> kept, T next, int limit) {
+        kept.addLast(next);
+        if (kept.size() > limit) {
+            kept.removeFirst();
+        }
     }
 }

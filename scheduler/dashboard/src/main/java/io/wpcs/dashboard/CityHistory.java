@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /**
  * The city's totals at each whole second of its last five minutes. A round counts from its end for one round's length,
@@ -22,11 +23,19 @@ final class CityHistory {
 
     void add(RoundFigures round, long now) {
         newestRoundEnd = Math.max(newestRoundEnd, round.roundEnd());
+        count(round.roundEnd(), round.lengthMs(), now, tally -> tally.add(round));
+    }
+
+    void add(Collected collected, long lengthMs, long now) {
+        count(collected.roundEnd(), lengthMs, now, tally -> tally.add(collected));
+    }
+
+    private void count(long roundEnd, long lengthMs, long now, Consumer<Tally> adder) {
         long present = Math.min(now, newestRoundEnd);
-        long from = Math.max(round.roundEnd(), present - WINDOW_MS);
-        long until = Math.min(round.roundEnd() + round.lengthMs(), present + WINDOW_MS);
+        long from = Math.max(roundEnd, present - WINDOW_MS);
+        long until = Math.min(roundEnd + lengthMs, present + WINDOW_MS);
         for (long time = stepFrom(Math.min(from, until)); time < until; time += STEP_MS) {
-            tallies.computeIfAbsent(time, key -> new Tally()).add(round);
+            adder.accept(tallies.computeIfAbsent(time, key -> new Tally()));
         }
         while (!tallies.isEmpty() && tallies.firstKey() < present - WINDOW_MS) {
             tallies.pollFirstEntry();

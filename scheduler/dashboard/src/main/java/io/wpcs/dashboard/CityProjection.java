@@ -1,6 +1,9 @@
 package io.wpcs.dashboard;
 
-import io.wpcs.dashboard.Subscriptions.Subscription;
+import io.wpcs.dashboard.follow.Projection;
+import io.wpcs.dashboard.follow.Subscriptions;
+import io.wpcs.dashboard.follow.Subscriptions.Subscription;
+import io.wpcs.dashboard.trouble.Rejections;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.v2.RejectedFeedback;
@@ -10,16 +13,19 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The city, from the telemetry and rejected topics. It holds one small record for each access point. */
+/** The city, from the output topics. It holds two small records for each access point. */
 final class CityProjection implements Projection<CityView> {
     static final int MAX_ACCESS_POINTS = 100_000;
     private static final int TELEMETRY_BACKLOG = 120_000;
-    private static final int REJECTED_BACKLOG = 20_000;
+    /** An older sample of an access point no longer stands for its latest round. */
+    private static final long MAX_DATA_AGE_MS = 30_000;
 
     private final Topics topics;
     private final Codecs codecs;
     private final CityHistory history = new CityHistory();
     private final Rejections rejections = new Rejections();
+    private final Mishaps mishaps = new Mishaps();
+    private final CityData data;
     /** The latest round of each access point, the one longest unheard of first. */
     private final Map<String, RoundFigures> latest = new LinkedHashMap<>();
 
@@ -29,6 +35,7 @@ final class CityProjection implements Projection<CityView> {
     CityProjection(Topics topics, Codecs codecs) {
         this.topics = topics;
         this.codecs = codecs;
+        this.data = new CityData(topics, codecs, history);
     }
 
     @Override
@@ -39,7 +46,9 @@ final class CityProjection implements Projection<CityView> {
                     TELEMETRY_BACKLOG);
             subscriptions.followRecent(
                     new Subscription<>(topics.rejected(), null, codecs.reader(RejectedFeedback.class), rejections::add),
-                    REJECTED_BACKLOG);
+                    Rejections.BACKLOG);
+        } else {
+            data.subscribe(subscriptions);
         }
     }
 
@@ -49,6 +58,8 @@ final class CityProjection implements Projection<CityView> {
             history.cutBefore(round);
         }
         history.add(round, System.currentTimeMillis());
+        mishaps.add(round);
+        data.addRound(entry);
         decidedAt = Math.max(decidedAt, round.decidedAt());
         quietAt = Math.max(quietAt, round.quietAt());
 
@@ -67,14 +78,31 @@ final class CityProjection implements Projection<CityView> {
         }
         // Age counts from the last decision, so that a city that has stopped still shows how it ended.
         latest.values().removeIf(round -> round.quietAt() + CityHistory.WINDOW_MS < decidedAt);
-        Tally active = new Tally();
-        latest.values().stream().filter(round -> round.quietAt() >= decidedAt).forEach(active::add);
+        data.keepOnly(latest.keySet());
+        List<RoundFigures> active = latest.values().stream()
+                .filter(round -> round.quietAt() >= decidedAt)
+                .toList();
         return new CityView(
                 decidedAt,
                 quietAt,
-                latest.isEmpty() ? null : active.totals(decidedAt),
+                latest.isEmpty() ? null : tally(active).totals(decidedAt),
                 history.points(now),
                 rejections.summary(decidedAt),
+                mishaps.summary(),
+                data.isSampled(),
+                HeatMap.of(active),
                 List.copyOf(latest.values()));
+    }
+
+    private Tally tally(List<RoundFigures> rounds) {
+        Tally tally = new Tally();
+        for (RoundFigures round : rounds) {
+            tally.add(round);
+            Collected collected = data.of(round.id());
+            if (collected != null && collected.roundEnd() >= round.roundEnd() - MAX_DATA_AGE_MS) {
+                tally.add(collected);
+            }
+        }
+        return tally;
     }
 }

@@ -3,6 +3,7 @@ package io.wpcs.dashboard;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.wpcs.dashboard.Tally.Totals;
+import io.wpcs.dashboard.trouble.Rejections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param decidedAt the time of the last decision
  * @param quietAt when every access point will have gone quiet, unless more is decided
  * @param totals over the latest round of each access point that had not gone quiet by the last decision
+ * @param dataSampled whether the data collected is estimated from some of the decisions
  */
 record CityView(
         long decidedAt,
@@ -20,19 +22,32 @@ record CityView(
         @Nullable Totals totals,
         List<Totals> history,
         Rejections.Summary rejections,
+        Mishaps.@Nullable Summary mishaps,
+        boolean dataSampled,
+        HeatMap heatMap,
         @JsonIgnore List<RoundFigures> rounds) {
     static final Listing<RoundFigures> LISTING = new Listing<>(
             RoundFigures::id,
             Listing.ID,
             Map.of(
-                    "reward", RoundFigures::reward,
-                    "lambda", RoundFigures::lambda,
-                    "sensors", RoundFigures::sensors,
-                    "served", round -> (double) round.selected() / round.sensors(),
-                    "energy", RoundFigures::energySpent,
-                    "latency", RoundFigures::latencyMs,
-                    "gap", RoundFigures::gap,
-                    "decided", RoundFigures::decidedAt),
+                    "reward",
+                    RoundFigures::reward,
+                    "lambda",
+                    RoundFigures::lambda,
+                    "sensors",
+                    RoundFigures::sensors,
+                    "served",
+                    RoundFigures::shareServed,
+                    "reach",
+                    RoundFigures::outOfReach,
+                    "energy",
+                    RoundFigures::energySpent,
+                    "latency",
+                    RoundFigures::latencyMs,
+                    "gap",
+                    RoundFigures::gap,
+                    "decided",
+                    RoundFigures::decidedAt),
             Map.of());
 
     /** The view with one viewer's page of the list. */

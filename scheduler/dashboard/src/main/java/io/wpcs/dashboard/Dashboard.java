@@ -1,11 +1,19 @@
 package io.wpcs.dashboard;
 
 import io.wpcs.cluster.Cluster;
+import io.wpcs.dashboard.SensorView.Search;
+import io.wpcs.dashboard.follow.Projection;
+import io.wpcs.dashboard.follow.ProjectionRunner;
+import io.wpcs.dashboard.follow.SharedStreams;
+import io.wpcs.dashboard.follow.Update;
 import io.wpcs.dashboard.http.Routes;
+import io.wpcs.dashboard.trouble.IgnoredRecords;
+import io.wpcs.dashboard.trouble.Judges;
+import io.wpcs.dashboard.trouble.RejectionLog;
+import io.wpcs.dashboard.trouble.Troubles;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import reactor.core.publisher.Flux;
@@ -17,35 +25,56 @@ import reactor.netty.http.server.HttpServerRoutes;
 
 /**
  * The dashboard's pages and event streams. It has no thread and no connection to Kafka until a browser asks for a
- * stream; viewers of the same page then share one consumer, which outlives the last of them by a few seconds.
+ * stream; viewers of the same page then share its consumers, which outlive the last of them by a few seconds.
  */
 public final class Dashboard implements Routes, AutoCloseable {
     static final int MAX_WATCHED_ACCESS_POINTS = 16;
+    static final int MAX_WATCHED_SENSORS = 4;
     private static final Duration STALL_TIMEOUT = Duration.ofSeconds(30);
-    /** Long enough to reload a page, or to sort a table, which reopens its stream. */
-    private static final Duration ACCESS_POINT_LINGER = Duration.ofSeconds(2);
     /** Long enough for a quick look at one access point. */
     private static final Duration CITY_LINGER = Duration.ofSeconds(15);
+    /** Long enough to go from one page to another. */
+    private static final Duration TROUBLES_LINGER = Duration.ofSeconds(2);
 
     private final Cluster cluster;
-    private final Topics topics;
-    private final Codecs codecs;
     private final Viewers viewers = new Viewers(STALL_TIMEOUT);
     private final Sinks.One<Boolean> closed = Sinks.one();
     private final Flux<Update<CityView>> city;
-    private final Map<String, Flux<Update<AccessPointView>>> watched = new HashMap<>();
+    private final Flux<Update<InstancesView>> instances;
+    private final Flux<Troubles> troubles;
+    private final SharedStreams<String, AccessPointView> accessPoints;
+    private final SharedStreams<Search, SensorView> sensors;
 
-    public Dashboard(Cluster cluster, Topics topics, Codecs codecs) {
+    /** The {@code groupId} is that of the schedulers, and the {@code judges} are their checks of settings and profiles. */
+    public Dashboard(Cluster cluster, Topics topics, Codecs codecs, String groupId, Judges judges) {
         this.cluster = cluster;
-        this.topics = topics;
-        this.codecs = codecs;
-        this.city = follow(() -> new CityProjection(topics, codecs)).replay(1).refCount(1, CITY_LINGER);
+        city = shared(follow(() -> new CityProjection(topics, codecs)), CITY_LINGER);
+        instances = shared(
+                new InstancesWatch(cluster, groupId, topics.feedback())
+                        .updates()
+                        .takeUntilOther(closed.asMono())
+                        .startWith(Update.<InstancesView>loading()),
+                CITY_LINGER);
+        troubles = shared(
+                Flux.combineLatest(
+                        follow(() -> new RejectionLog(topics, codecs)).startWith(Update.<RejectionLog.View>loading()),
+                        follow(() -> new IgnoredRecords(topics, judges)).startWith(Mono.just(Update.loading())),
+                        Troubles::new),
+                TROUBLES_LINGER);
+        accessPoints = new SharedStreams<>(
+                MAX_WATCHED_ACCESS_POINTS,
+                "access points",
+                id -> follow(() -> new AccessPointProjection(id, topics, codecs)));
+        sensors = new SharedStreams<>(
+                MAX_WATCHED_SENSORS, "sensors", search -> follow(() -> new SensorProjection(search, topics, codecs)));
     }
 
     @Override
     public void addTo(HttpServerRoutes routes) {
         new Assets().addTo(routes);
-        routes.get("/api/city", this::streamCity).get("/api/access-point", this::streamAccessPoint);
+        routes.get("/api/city", this::streamCity)
+                .get("/api/access-point", this::streamAccessPoint)
+                .get("/api/sensor", this::streamSensor);
     }
 
     /** Ends all streams. Their consumers close in the background. */
@@ -57,33 +86,41 @@ public final class Dashboard implements Routes, AutoCloseable {
 
     private Mono<Void> streamCity(HttpServerRequest request, HttpServerResponse response) {
         var selection = CityView.LISTING.select(Query.of(request.uri()));
-        return viewers.serve(response, city, view -> view.render(selection));
+        return viewers.serve(
+                response,
+                withTroubles(city).withLatestFrom(instances, Map::entry),
+                both -> PageState.ofCity(both.getKey(), both.getValue(), selection));
     }
 
     private Mono<Void> streamAccessPoint(HttpServerRequest request, HttpServerResponse response) {
         Query query = Query.of(request.uri());
         String id = query.required("id");
         var selection = AccessPointView.LISTING.select(query);
-        return viewers.serve(response, Flux.defer(() -> watch(id)), view -> view.render(selection));
+        var window = Timeline.Window.of(query);
+        return viewers.serve(
+                response,
+                withTroubles(accessPoints.of(id)),
+                state -> PageState.ofAccessPoint(state, id, selection, window));
     }
 
-    private synchronized Flux<Update<AccessPointView>> watch(String id) {
-        if (watched.size() >= MAX_WATCHED_ACCESS_POINTS && !watched.containsKey(id)) {
-            return Flux.just(Update.busy(MAX_WATCHED_ACCESS_POINTS + " other access points are being watched"));
-        }
-        return watched.computeIfAbsent(
-                id,
-                key -> follow(() -> new AccessPointProjection(id, topics, codecs))
-                        .doFinally(signal -> forget(id))
-                        .replay(1)
-                        .refCount(1, ACCESS_POINT_LINGER));
+    private Mono<Void> streamSensor(HttpServerRequest request, HttpServerResponse response) {
+        Query query = Query.of(request.uri());
+        String accessPoint = query.get("id", "");
+        Search search = new Search(query.required("sensor"), accessPoint.isEmpty() ? null : accessPoint);
+        var selection = SensorView.LISTING.select(query);
+        return viewers.serve(
+                response, withTroubles(sensors.of(search)), state -> PageState.ofSensor(state, search, selection));
     }
 
-    private synchronized void forget(String id) {
-        watched.remove(id);
+    private <V> Flux<PageState<V>> withTroubles(Flux<Update<V>> updates) {
+        return updates.withLatestFrom(troubles, PageState::new);
     }
 
     private <V> Flux<Update<V>> follow(Supplier<Projection<V>> projections) {
         return ProjectionRunner.updates(cluster, projections).takeUntilOther(closed.asMono());
+    }
+
+    private static <T> Flux<T> shared(Flux<T> updates, Duration linger) {
+        return updates.replay(1).refCount(1, linger);
     }
 }

@@ -20,16 +20,18 @@ record Decision(
         double strongestBeam,
         Map<Verdict, Integer> verdicts,
         List<Ranked> ranking,
+        double sensedBits,
+        @JsonIgnore Timeline timeline,
         @JsonIgnore List<SensorRow> sensors) {
     static final int MAX_RANKING = 200;
 
     /** A sensor and its rank, from 1. */
     record Ranked(int rank, String id, double priority, Verdict verdict) {}
 
-    static Decision of(List<AllocationDecision> parts) {
+    static Decision of(List<AllocationDecision> parts, boolean unsolved) {
         List<SensorRow> sensors = parts.stream()
                 .flatMap(part -> part.getAllocations().stream())
-                .map(SensorRow::of)
+                .map(allocation -> SensorRow.of(allocation, unsolved))
                 .sorted(Comparator.comparingDouble(SensorRow::priority).reversed())
                 .toList();
         Map<Verdict, Integer> verdicts = new EnumMap<>(Verdict.class);
@@ -43,6 +45,8 @@ record Decision(
                 sensors.stream().mapToDouble(SensorRow::beamPower).max().orElse(0),
                 verdicts,
                 rank(sensors),
+                sensors.stream().mapToDouble(SensorRow::sensedBits).sum(),
+                new Timeline(sensors),
                 sensors);
     }
 

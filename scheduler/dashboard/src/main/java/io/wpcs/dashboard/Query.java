@@ -17,6 +17,11 @@ record Query(Map<String, List<String>> parameters) {
                 .orElse(byDefault);
     }
 
+    double number(String name, double byDefault) {
+        String value = get(name, "");
+        return value.matches("[0-9]{1,20}(\\.[0-9]{1,30})?(e-?[0-9]{1,2})?") ? Double.parseDouble(value) : byDefault;
+    }
+
     String required(String name) {
         String value = get(name, "");
         if (value.isEmpty()) {

@@ -1,13 +1,17 @@
 package io.wpcs.dashboard;
 
+import io.wpcs.cluster.Freshness;
 import io.wpcs.schemas.v2.RewardTelemetry;
+import java.util.Objects;
 
 /**
  * The figures of one decided round. Times are in epoch ms.
  *
  * @param id the access point
- * @param latencyMs from closable, in log time, to solved, on the scheduler's clock; it leaves out the commit
+ * @param latencyMs from when the round could close, in log time, to solved, on the scheduler's clock; it leaves out the commit
  * @param quietAt when the access point counts as gone quiet, unless another round is decided
+ * @param stale whether it was solved too late to be of use
+ * @param unsolved whether the optimizer failed on it, so that nobody is served
  */
 record RoundFigures(
         String id,
@@ -22,7 +26,10 @@ record RoundFigures(
         int selected,
         long latencyMs,
         long decidedAt,
-        long quietAt) {
+        long quietAt,
+        int outOfReach,
+        boolean stale,
+        boolean unsolved) {
     private static final int QUIET_AFTER_ROUNDS = 3;
     private static final long QUIET_AFTER_MS = 10_000;
 
@@ -44,6 +51,13 @@ record RoundFigures(
                 telemetry.getSelected(),
                 Math.max(0, decidedAt - telemetry.getClosableAt().toEpochMilli()),
                 decidedAt,
-                decidedAt + Math.max(QUIET_AFTER_MS, QUIET_AFTER_ROUNDS * lengthMs));
+                decidedAt + Math.max(QUIET_AFTER_MS, QUIET_AFTER_ROUNDS * lengthMs),
+                Objects.requireNonNullElse(telemetry.getOutOfReach(), 0),
+                decidedAt > Freshness.staleAfter(telemetry.getRoundStart(), telemetry.getRoundEnd()),
+                telemetry.getIterations() == 0 && telemetry.getSelected() == 0 && telemetry.getGap() == 1);
+    }
+
+    double shareServed() {
+        return (double) selected / sensors;
     }
 }

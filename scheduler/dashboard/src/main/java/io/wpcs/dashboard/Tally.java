@@ -2,12 +2,18 @@ package io.wpcs.dashboard;
 
 import org.HdrHistogram.AbstractHistogram;
 import org.HdrHistogram.IntCountsHistogram;
+import org.jspecify.annotations.Nullable;
 
 /** Adds up one round of each of many access points. */
 final class Tally {
     private static final int LATENCY_DIGITS = 2;
 
-    /** The city at one moment. */
+    /**
+     * The city at one moment.
+     *
+     * @param stale how many of the rounds were
+     * @param sensedBits null if none of the rounds' decisions was read
+     */
     record Totals(
             long time,
             long accessPoints,
@@ -18,7 +24,10 @@ final class Tally {
             long selected,
             long latencyP50Ms,
             long latencyP99Ms,
-            double worstGap) {}
+            double worstGap,
+            long outOfReach,
+            long stale,
+            @Nullable Double sensedBits) {}
 
     private final AbstractHistogram latenciesMs = new IntCountsHistogram(LATENCY_DIGITS);
     private double reward;
@@ -27,6 +36,10 @@ final class Tally {
     private long sensors;
     private long selected;
     private double worstGap;
+    private long outOfReach;
+    private long stale;
+    private double bitsRead;
+    private long servedRead;
 
     void add(RoundFigures round) {
         latenciesMs.recordValue(Math.min(round.latencyMs(), Integer.MAX_VALUE));
@@ -36,6 +49,13 @@ final class Tally {
         sensors += round.sensors();
         selected += round.selected();
         worstGap = Math.max(worstGap, round.gap());
+        outOfReach += round.outOfReach();
+        stale += round.stale() ? 1 : 0;
+    }
+
+    void add(Collected collected) {
+        bitsRead += collected.bits();
+        servedRead += collected.served();
     }
 
     Totals totals(long time) {
@@ -49,6 +69,17 @@ final class Tally {
                 selected,
                 latenciesMs.getValueAtPercentile(50),
                 latenciesMs.getValueAtPercentile(99),
-                worstGap);
+                worstGap,
+                outOfReach,
+                stale,
+                sensedBits());
+    }
+
+    /** Served sensors whose decisions were not read count as the mean of the others. */
+    private @Nullable Double sensedBits() {
+        if (selected == 0) {
+            return 0.0;
+        }
+        return servedRead == 0 ? null : bitsRead * ((double) selected / servedRead);
     }
 }

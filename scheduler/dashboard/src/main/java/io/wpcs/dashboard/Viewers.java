@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.netty.handler.codec.http.HttpHeaderNames;
+import io.wpcs.dashboard.follow.Update;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
@@ -34,11 +36,12 @@ final class Viewers implements AutoCloseable {
         this.stallTimeout = stallTimeout;
     }
 
-    /** Streams the updates until the viewer leaves; {@code render} turns a view into what this viewer asked for. */
-    <V> Mono<Void> serve(HttpServerResponse response, Flux<Update<V>> updates, Function<V, Object> render) {
-        Flux<Update<V>> admitted = Flux.defer(() -> seats.tryAcquire()
-                ? updates.doFinally(signal -> seats.release())
-                : Flux.just(Update.busy(MAX_VIEWERS + " other pages are open")));
+    /** Streams the updates until the viewer leaves; {@code render} turns an update into what this viewer asked for. */
+    <V> Mono<Void> serve(HttpServerResponse response, Flux<V> updates, Function<V, Object> render) {
+        Flux<Supplier<Object>> admitted = Flux.defer(() -> seats.tryAcquire()
+                ? updates.<Supplier<Object>>map(update -> () -> render.apply(update))
+                        .doFinally(signal -> seats.release())
+                : Flux.<Supplier<Object>>just(() -> Update.busy(MAX_VIEWERS + " other pages are open")));
         return response.header(HttpHeaderNames.CONTENT_TYPE, "text/event-stream")
                 .header("x-accel-buffering", "no")
                 .sendHeaders()
@@ -46,12 +49,12 @@ final class Viewers implements AutoCloseable {
                 .thenMany(admitted)
                 .onBackpressureLatest()
                 // One send for each event, since a send of the whole Flux would prefetch 128 of them.
-                .concatMap(update -> send(response, update, render), 0)
+                .concatMap(page -> send(response, page), 0)
                 .then();
     }
 
-    private <V> Mono<Void> send(HttpServerResponse response, Update<V> update, Function<V, Object> render) {
-        return Mono.fromCallable(() -> event(update.map(render)))
+    private Mono<Void> send(HttpServerResponse response, Supplier<Object> page) {
+        return Mono.fromCallable(() -> event(page.get()))
                 .subscribeOn(renderer)
                 // Reactor Netty takes a single value for a whole body, and drops it once the headers are out.
                 .flatMap(
@@ -59,8 +62,8 @@ final class Viewers implements AutoCloseable {
                 .timeout(stallTimeout, Mono.fromRunnable(() -> disconnect(response)));
     }
 
-    private byte[] event(Update<Object> update) throws JsonProcessingException {
-        return ("data: " + json.writeValueAsString(update) + "\n\n").getBytes(UTF_8);
+    private byte[] event(Object page) throws JsonProcessingException {
+        return ("data: " + json.writeValueAsString(page) + "\n\n").getBytes(UTF_8);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // A close that fails leaves nothing more to try.

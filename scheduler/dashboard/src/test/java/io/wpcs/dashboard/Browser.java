@@ -60,6 +60,13 @@ final class Browser implements AutoCloseable {
         return ((List<?>) texts).stream().map(String::valueOf).toList();
     }
 
+    /** The inline style of each match. */
+    List<String> styles(String selector) {
+        Object styles = driver.executeScript(
+                "return [...document.querySelectorAll(arguments[0])].map(e => e.style.cssText)", selector);
+        return ((List<?>) styles).stream().map(String::valueOf).toList();
+    }
+
     void awaitTexts(String selector, String... expected) {
         eventually(() -> assertThat(texts(selector)).containsExactly(expected));
     }

@@ -3,12 +3,16 @@ package io.wpcs.dashboard;
 import static io.wpcs.dashboard.Browser.eventually;
 import static io.wpcs.dashboard.Outputs.PAST;
 import static io.wpcs.dashboard.Outputs.ROUND_MS;
+import static io.wpcs.dashboard.Outputs.charged;
+import static io.wpcs.dashboard.Outputs.outOfReach;
 import static io.wpcs.dashboard.Outputs.rejection;
 import static io.wpcs.dashboard.Outputs.sensor;
 import static io.wpcs.dashboard.Outputs.telemetry;
+import static io.wpcs.dashboard.Outputs.withBeams;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.schemas.RejectionReason;
+import io.wpcs.schemas.v2.ChargingSlot;
 import io.wpcs.testing.EventStream;
 import io.wpcs.testing.TestKafka;
 import java.util.List;
@@ -19,9 +23,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
 
 class BrowserTest {
-    private static final String IDS = "tbody td:first-child";
+    private static final String IDS = ".paged td:first-child";
     private static Browser browser;
 
     private final Deployment deployment = new Deployment(TestKafka.shared());
@@ -62,7 +67,7 @@ class BrowserTest {
         deployment.withTopics().publish(List.of(telemetry("a", PAST, 1.5), telemetry("b", PAST, 2)));
         deployment.reject(rejection(RejectionReason.LATE, "its round was decided", PAST));
 
-        browser.awaitTexts(".figure strong", "3.5", "160 mJ", "6", "30 ms", "2×10⁻⁸", "1");
+        browser.awaitTexts(".figure strong", "3.5", "–", "160 mJ", "6", "30 ms", "0", "2×10⁻⁸", "1");
         assertThat(browser.texts(".figure span")).contains("80% of 200 mJ", "75% of 8");
         assertThat(browser.texts(".reasons li")).containsExactly("Late1its round was decided");
         assertThat(browser.texts("#status")).containsExactly("No new decisions");
@@ -86,7 +91,7 @@ class BrowserTest {
         browser.find("[title='Next page']").sendKeys(Keys.ENTER);
         eventually(() -> assertThat(browser.texts(IDS)).hasSize(25).startsWith("ap-25"));
 
-        browser.button("Reward").sendKeys(Keys.ENTER);
+        browser.find("th:nth-child(2) button").sendKeys(Keys.ENTER);
         eventually(() -> assertThat(browser.texts(IDS)).startsWith("ap-4321", "ap-0"));
         assertThat(browser.texts("th[aria-sort=descending]")).containsExactly("Reward");
 
@@ -99,7 +104,7 @@ class BrowserTest {
         browser.driver.navigate().back();
         browser.awaitTexts(IDS, "ap-7777");
 
-        browser.find("input").sendKeys("x");
+        browser.find(".table-head input").sendKeys("x");
         browser.awaitTexts(".no-match", "No access points match “P-7777x”.");
     }
 
@@ -117,7 +122,7 @@ class BrowserTest {
         open("#id=hall");
 
         browser.awaitTexts(IDS, "near", "edge", "mid", "far");
-        assertThat(browser.texts(".figure strong")).containsExactly("2.5", "4", "80 mJ", "3");
+        assertThat(browser.texts(".figure strong")).containsExactly("2.5", "30 kbit", "4", "80 mJ", "3");
         assertThat(browser.texts("tbody tr:first-child td"))
                 .containsExactly("near", "90.00", "20 mW", "500 · 200 · 300", "30 kbit", "1.50×", "10 µW");
         assertThat(browser.texts("td.reason"))
@@ -127,16 +132,113 @@ class BrowserTest {
                         reason -> assertThat(reason).contains("Not worth the energy"));
 
         eventually(() -> assertThat(browser.colouredCentres())
-                .as("the one round at the right of four trends, and coloured bars but for the last")
-                .hasSize(5)
-                .satisfies(centres -> assertThat(centres.subList(0, 4)).allMatch(centre -> centre > 0.9))
-                .satisfies(centres -> assertThat(centres.get(4)).isBetween(0.15, 0.55)));
+                .as("the one round at the right of five trends, and coloured bars but for the last")
+                .hasSize(6)
+                .satisfies(centres -> assertThat(centres.subList(0, 5)).allMatch(centre -> centre > 0.9))
+                .satisfies(centres -> assertThat(centres.get(5)).isBetween(0.15, 0.55)));
 
         browser.button("Left out").click();
         browser.awaitTexts(IDS, "edge", "mid", "far");
 
         open("#id=Hall");
         browser.awaitTexts(".empty h2", "No recent decision for this access point");
+    }
+
+    @Test
+    void slotsAreDrawnByBeamTimeAndPowerAndLeadToTheirSensor() {
+        var near = charged("near", 90, new ChargingSlot(0, 0.0, 0.5, 1.5));
+        var mid = charged("mid", 9, new ChargingSlot(1, 0.0, 0.2, 3.0), new ChargingSlot(0, 0.5, 1.5, 3.0));
+        deployment.withTopics().decide(withBeams("hall", PAST, 2), List.of(near, mid, outOfReach("far")));
+        open("");
+        eventually(() -> assertThat(browser.texts(".figure span")).contains("75% of 4; 1 out of reach"));
+        browser.find(".tile").click();
+
+        browser.awaitTexts(".lane-label", "Beam 0100% on", "Beam 110% on");
+        assertThat(browser.styles(".slot"))
+                .containsExactly(
+                        "left: 0%; width: 25%; height: 50%;",
+                        "left: 25%; width: 75%; height: 100%;", "left: 0%; width: 10%; height: 100%;");
+        assertThat(browser.texts(".slots div")).hasSize(3).endsWith("3 W for 1.5 s from 500 ms, beam 0");
+        assertThat(browser.texts(".verdicts .card-head")).contains("Out of reach1", "Not worth the energy0");
+        assertThat(browser.texts(".profiles .note")).contains("Turns on at −12 dBm; best 63% at 3 dBm");
+        browser.find("button[value=out-of-reach]").click();
+        browser.awaitTexts(IDS, "far");
+        assertThat(browser.texts("td.reason")).singleElement().asString().startsWith("Out of reach");
+
+        browser.driver.executeScript("scrollTo(0, 0)");
+        browser.find(".slot").click();
+        browser.awaitTexts("h1", "near");
+        browser.awaitTexts(".slots div", "1.5 W for 500 ms from 0 s, beam 0");
+    }
+
+    @Test
+    void thousandsOfSlotsOnManyBeamsAreJoinedPagedAndZoomed() {
+        var sensors = IntStream.range(0, 20_000)
+                .mapToObj(n -> charged("s" + n, 9, new ChargingSlot(n / 1000, n % 1000 * 0.002, 0.002, 1.0)))
+                .toList();
+        deployment.withTopics().decide(withBeams("stadium", PAST, 20), sensors);
+        open("#id=stadium");
+        eventually(() -> assertThat(browser.texts(".lane")).hasSize(12));
+        assertThat(browser.texts(".slot")).hasSizeLessThan(2000);
+
+        browser.find("[title='Next beams']").click();
+        eventually(() -> assertThat(browser.texts(".lane-label")).hasSize(8).startsWith("Beam 12100% on"));
+        new Actions(browser.driver).dragAndDropBy(browser.find(".track"), 20, 0).perform();
+
+        eventually(() -> assertThat(browser.texts(".slot")).contains("s12505", "s19505"));
+        assertThat(browser.texts(".joined")).isEmpty();
+    }
+
+    @Test
+    void failedAndStaleRoundsAreNamed() {
+        var late = telemetry("late", PAST, 1);
+        late.setDecidedAt(late.getRoundEnd().plusSeconds(5));
+        deployment.withTopics().publish(List.of(late));
+        deployment.decide(Outputs.unsolved("failed", PAST), List.of(sensor("s", 0)));
+        open("");
+
+        browser.awaitTexts(".named .pill", "Optimizer failed", "Stale");
+        assertThat(browser.texts(".figure")).anyMatch(figure -> figure.startsWith("1of 2 since"));
+        browser.find(".banner a").click();
+        browser.awaitTexts(".verdicts li:last-child .card-head", "Optimizer failed1");
+        assertThat(browser.texts(".banner, td.reason"))
+                .hasSize(2)
+                .allMatch(text -> text.contains("failed on this round"));
+
+        open("#id=late");
+        eventually(() ->
+                assertThat(browser.texts(".banner")).singleElement().asString().contains("stale: it came 5 s after"));
+    }
+
+    @Test
+    void anAccessPointWithNoDecisionStillShowsWhatWasRejectedOrIgnored() {
+        deployment.withTopics().reject(rejection("dock", "w7", "unknown profile"));
+        deployment.reject(rejection("hall", "w8", "not here"));
+        deployment.ignore(deployment.topics.accessPoints(), "\"dock\"", "the key is in quotes");
+        deployment.ignore(deployment.topics.profiles(), "band", "no such field");
+
+        open("#id=dock");
+        browser.awaitTexts(".cause", "the key is in quotes", "Invalid: unknown profile");
+        assertThat(browser.texts(".who")).containsExactly("dock", "dock / w7");
+        assertThat(browser.texts(".empty h2")).containsExactly("No recent decision for this access point");
+
+        open("");
+        eventually(() -> assertThat(browser.texts(".who")).containsExactlyInAnyOrder("band", "dock", "dock", "hall"));
+    }
+
+    @Test
+    void aSensorIsFoundWhereverItHasBeen() {
+        deployment.withTopics().decide("hall", PAST, 1, List.of(sensor("w/7", 9), sensor("w/70", 9)));
+        deployment.decide("dock", PAST + 5 * ROUND_MS, 1, List.of(sensor("w/7", 3)));
+        open("");
+
+        browser.find("#find").sendKeys("w/7", Keys.ENTER);
+        browser.awaitTexts("td[data-title='Access point'] a", "dock", "hall");
+        assertThat(browser.texts(".heading p")).singleElement().asString().startsWith("Served in 1 of 2 rounds");
+        assertThat(browser.texts(".banner")).singleElement().asString().contains("at dock. Outbid");
+
+        browser.find("#find").sendKeys("nobody", Keys.ENTER);
+        browser.awaitTexts(".empty h2", "No recent round for this sensor");
     }
 
     @Test
@@ -161,17 +263,28 @@ class BrowserTest {
     @Test
     void markupInIdsAndCausesStaysText() {
         String markup = "<img class=injected src=x onerror=\"throw 1\">&amp;#?=%2F+</script>\n\ndata: 1";
-        deployment.withTopics().decide(markup, PAST, 1, List.of(sensor(markup, 9)));
-        deployment.reject(rejection(RejectionReason.INVALID, markup, PAST));
+        var round = withBeams(markup, PAST, 1);
+        round.getProfiles().get(0).setName(markup);
+        deployment.withTopics().decide(round, List.of(charged(markup, 9, new ChargingSlot(0, 0.0, 1.0, 3.0))));
+        deployment.reject(rejection(markup, markup, markup));
+        deployment.ignore(deployment.topics.accessPoints(), markup, markup);
         open("");
-        browser.awaitTexts(IDS, markup);
-        assertThat(browser.texts(".reasons .note")).contains(markup);
+        browser.awaitTexts(IDS + " a", markup);
+        browser.awaitTexts(".who", markup, markup);
+        assertThat(browser.texts(".reasons .note")).contains(markup + " / " + markup + ": " + markup);
+        assertThat(browser.texts(".tile span")).containsExactly(markup);
         assertThat(browser.texts(".injected")).isEmpty();
 
         browser.find("tbody a").click();
 
         browser.awaitTexts("h1", markup);
         browser.awaitTexts(IDS, markup);
+        assertThat(browser.texts(".slot, .profiles strong")).containsExactly(markup, markup);
+        assertThat(browser.texts(".injected")).isEmpty();
+
+        browser.find("tbody a").click();
+
+        browser.awaitTexts(".banner a", markup);
         assertThat(browser.texts(".injected")).isEmpty();
     }
 
@@ -226,17 +339,24 @@ class BrowserTest {
     }
 
     @Test
-    void bothPagesFitAPhone() {
+    void everyPageAndItsListFitAPhone() {
         String id = "a-very-long-name-".repeat(8);
-        deployment.withTopics().decide(id, PAST, 1, List.of(sensor(id, 9)));
+        deployment
+                .withTopics()
+                .decide(withBeams(id, PAST, 1), List.of(charged(id, 9, new ChargingSlot(0, 0.0, 1.0, 3.0))));
+        deployment.reject(rejection(id, id, id));
         browser.driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", 360, "height", 700, "deviceScaleFactor", 1, "mobile", false));
         try {
-            for (String fragment : List.of("", "#id=" + id)) {
+            for (String fragment : List.of("", "#id=" + id, "#id=" + id + "&sensor=" + id)) {
                 open(fragment);
                 browser.awaitTexts("h1", fragment.isEmpty() ? "City" : id);
-                browser.awaitTexts(IDS, id);
+                browser.awaitTexts(".paged a", id);
+                browser.awaitTexts(".troubles .pill", "1 rejected");
+                assertThat((Long)
+                                browser.driver.executeScript("return document.querySelector('.scroller').scrollWidth"))
+                        .isLessThan(360);
                 eventually(() -> assertThat(
                                 (Long) browser.driver.executeScript("return document.documentElement.scrollWidth"))
                         .isLessThanOrEqualTo(360));

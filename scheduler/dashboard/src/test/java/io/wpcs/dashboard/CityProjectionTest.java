@@ -7,8 +7,10 @@ import static io.wpcs.dashboard.Outputs.rejection;
 import static io.wpcs.dashboard.Outputs.telemetry;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.dashboard.Rejections.Count;
 import io.wpcs.dashboard.Tally.Totals;
+import io.wpcs.dashboard.follow.Subscriptions;
+import io.wpcs.dashboard.trouble.Rejections;
+import io.wpcs.dashboard.trouble.Rejections.Count;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.Topics;
@@ -50,6 +52,30 @@ class CityProjectionTest {
                 .hasSize(61)
                 .extracting(Totals::reward)
                 .containsOnly(1111.0);
+    }
+
+    @Test
+    void staleAndUnsolvedRoundsOfTheLastFiveMinutesAreCounted() {
+        RewardTelemetry justInTime = telemetry("just", PAST, 1);
+        justInTime.setDecidedAt(Instant.ofEpochMilli(PAST + ROUND_MS));
+        RewardTelemetry stale = telemetry("stale", PAST, 1);
+        stale.setDecidedAt(Instant.ofEpochMilli(PAST + ROUND_MS + 1));
+        RewardTelemetry nobodyWorthServing = Outputs.unsolved("idle", PAST);
+        nobodyWorthServing.setGap(0);
+
+        CityView view = viewAfter(List.of(
+                Outputs.unsolved("old", PAST - 400_000),
+                Outputs.unsolved("failed", PAST),
+                justInTime,
+                stale,
+                nobodyWorthServing));
+
+        assertThat(view.mishaps())
+                .returns(4L, Mishaps.Summary::decisions)
+                .returns(1L, Mishaps.Summary::stale)
+                .returns(1L, Mishaps.Summary::unsolved)
+                .returns("stale", mishaps -> mishaps.lastStale().id())
+                .returns("failed", mishaps -> mishaps.lastUnsolved().id());
     }
 
     @Test
@@ -103,7 +129,9 @@ class CityProjectionTest {
         rejections.add(entry(rejection(RejectionReason.LATE, "first", PAST)));
 
         assertThat(rejections.summary(PAST).reasons())
-                .contains(new Count(RejectionReason.LATE, 2, "second"), new Count(RejectionReason.INVALID, 0, ""));
+                .contains(
+                        new Count(RejectionReason.LATE, 2, "second", null, null),
+                        new Count(RejectionReason.INVALID, 0, "", null, null));
         assertThat(rejections.summary(PAST + 302_000).reasons()).allMatch(reason -> reason.count() == 0);
     }
 
@@ -115,6 +143,6 @@ class CityProjectionTest {
         rejections.add(entry(rejection(RejectionReason.LATE, "z", PAST + 6000)));
 
         assertThat(rejections.summary(0).since()).isEqualTo(PAST + 5000);
-        assertThat(rejections.summary(0).reasons()).contains(new Count(RejectionReason.LATE, 2, "z"));
+        assertThat(rejections.summary(0).reasons()).contains(new Count(RejectionReason.LATE, 2, "z", null, null));
     }
 }

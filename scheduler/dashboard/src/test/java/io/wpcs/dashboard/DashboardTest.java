@@ -116,6 +116,44 @@ class DashboardTest {
     }
 
     @Test
+    void aSmallCitysDataIsAddedUpAndALargeOnesIsEstimated() {
+        var sensors = List.of(sensor("x", 9), sensor("y", 9), sensor("z", 9), sensor("out", 0));
+        deployment.withTopics().decide("a", PAST, 1, sensors);
+        deployment.decide("b", PAST, 1, sensors);
+
+        try (EventStream city = deployment.events("api/city")) {
+            JsonNode small = city.awaitStatus("LIVE").get("view");
+            assertThat(small.at("/totals/sensedBits").asDouble()).isEqualTo(6 * 3e4);
+            assertThat(small.at("/history/0/sensedBits").asDouble()).isEqualTo(6 * 3e4);
+            assertThat(small.get("dataSampled").asBoolean()).isFalse();
+
+            RewardTelemetry crowd = telemetry("stadium", PAST, 1);
+            crowd.setSensors(1_000_000);
+            crowd.setSelected(600_000 - 6);
+            deployment.publish(List.of(crowd));
+            JsonNode large = city.awaitView(view -> view.get("dataSampled").asBoolean());
+            assertThat(large.at("/totals/sensedBits").asDouble()).isEqualTo(600_000 * 3e4);
+
+            sensors.forEach(sensor -> sensor.setSensedBits(2 * sensor.getSensedBits()));
+            List.of("a", "b").forEach(id -> deployment.decide(id, PAST + ROUND_MS, 1, sensors));
+            city.awaitView(view -> view.at("/totals/sensedBits").asDouble() == 600_000 * 6e4);
+        }
+    }
+
+    @Test
+    void theFeedbackThatWaitsForASchedulerIsCounted() {
+        deployment.kafka.createTopic(deployment.topics.feedback(), 2, Map.of());
+        deployment.kafka.send(deployment.topics.feedback(), "a", new byte[] {1});
+
+        try (EventStream city = deployment.events("api/city")) {
+            JsonNode instances = city.await(event -> event.at("/instances/view").isObject());
+
+            assertThat(instances.at("/instances/view"))
+                    .hasToString("{\"rebalancing\":false,\"rows\":[],\"unowned\":[0,1],\"lag\":1}");
+        }
+    }
+
+    @Test
     void readsKafkaOnlyWhileSomeoneLooks() {
         await().atMost(TestKafka.PATIENCE).until(() -> followers() == 0);
         assertThat(Http.get(deployment.url(), "").body()).contains("<title>wpcs</title>");
@@ -125,7 +163,7 @@ class DashboardTest {
                 EventStream two = deployment.events("api/access-point?id=a&sort=power")) {
             one.awaitStatus("LIVE");
             two.awaitStatus("LIVE");
-            assertThat(followers()).isOne();
+            assertThat(followers()).as("the page, rejections and settings").isEqualTo(3);
         }
 
         await().atMost(TestKafka.PATIENCE).until(() -> followers() == 0);
@@ -166,7 +204,7 @@ class DashboardTest {
 
     private static long followers() {
         return Thread.getAllStackTraces().keySet().stream()
-                .filter(thread -> thread.getName().equals("wpcs-dashboard-follow"))
+                .filter(thread -> thread.getName().matches("wpcs-dashboard-(follow|instances)"))
                 .count();
     }
 }

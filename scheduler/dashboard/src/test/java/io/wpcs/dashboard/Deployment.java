@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.cluster.Cluster;
 import io.wpcs.dashboard.http.WebServer;
+import io.wpcs.dashboard.trouble.Judge;
+import io.wpcs.dashboard.trouble.Judges;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.Topics;
@@ -17,11 +19,15 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** A dashboard on topics of its own, and the means to fill them as a scheduler would. */
 final class Deployment implements AutoCloseable {
     private static final int PART_SIZE = 5000;
+    /** Finds every record bad, with its value as the fault. The scheduler's own judges are tested with the command. */
+    private static final Judge JUDGE =
+            (key, value) -> Optional.ofNullable(value).map(fault -> new String(fault, UTF_8));
 
     final TestKafka kafka;
     final Topics topics = new Topics(TestKafka.uniquePrefix());
@@ -32,7 +38,12 @@ final class Deployment implements AutoCloseable {
 
     Deployment(TestKafka kafka) {
         this.kafka = kafka;
-        dashboard = new Dashboard(Cluster.at(kafka.bootstrapServers()), topics, Codecs.defaults());
+        dashboard = new Dashboard(
+                Cluster.at(kafka.bootstrapServers()),
+                topics,
+                Codecs.defaults(),
+                topics.prefix(),
+                new Judges(() -> JUDGE, () -> JUDGE));
         server = WebServer.start("127.0.0.1", 0, dashboard);
     }
 
@@ -63,20 +74,32 @@ final class Deployment implements AutoCloseable {
 
     /** Writes a round's decision, split if it is large, and its telemetry. */
     void decide(String id, long roundEnd, double reward, List<SensorAllocation> sensors) {
+        decide(Outputs.telemetry(id, roundEnd, reward), sensors);
+    }
+
+    void decide(RewardTelemetry round, List<SensorAllocation> sensors) {
+        String id = round.getAccessPointId();
+        long roundEnd = round.getRoundEnd().toEpochMilli();
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
         int parts = (sensors.size() + PART_SIZE - 1) / PART_SIZE;
         for (int part = 0; part < parts; part++) {
             var slice = sensors.subList(part * PART_SIZE, Math.min(sensors.size(), (part + 1) * PART_SIZE));
             byte[] value = decisions.write(Outputs.part(id, roundEnd, part, parts, slice));
-            records.add(new ProducerRecord<>(topics.decisions(), null, roundEnd + 230, id.getBytes(UTF_8), value));
+            records.add(new ProducerRecord<>(
+                    topics.decisions(), null, round.getDecidedAt().toEpochMilli(), id.getBytes(UTF_8), value));
         }
-        records.add(record(Outputs.telemetry(id, roundEnd, reward)));
+        records.add(record(round));
         kafka.send(records);
     }
 
     void reject(RejectedFeedback rejection) {
         byte[] value = Codecs.defaults().writer(RejectedFeedback.class, "").write(rejection);
         kafka.send(topics.rejected(), null, value);
+    }
+
+    void ignore(String topic, String key, String fault) {
+        kafka.createTopic(topic, 1, Map.of());
+        kafka.send(topic, key, fault.getBytes(UTF_8));
     }
 
     /** Stops the HTTP server while the action runs, and then serves on the same port again. */

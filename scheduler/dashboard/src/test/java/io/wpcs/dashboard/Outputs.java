@@ -1,8 +1,12 @@
 package io.wpcs.dashboard;
 
+import io.wpcs.dashboard.follow.Subscriptions;
 import io.wpcs.schemas.ClosedBy;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.ChargingSlot;
+import io.wpcs.schemas.v2.DeviceProfile;
+import io.wpcs.schemas.v2.HarvesterPoint;
 import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.schemas.v2.RoundSettings;
@@ -67,6 +71,27 @@ final class Outputs {
                 .build();
     }
 
+    /** A round on which the optimizer failed. */
+    static RewardTelemetry unsolved(String id, long roundEnd) {
+        RewardTelemetry round = telemetry(id, roundEnd, 0);
+        round.setIterations(0);
+        round.setSelected(0);
+        round.setGap(1);
+        return round;
+    }
+
+    /** One of its 4 sensors is out of reach, and all are of the profile {@code band}. */
+    static RewardTelemetry withBeams(String id, long roundEnd, int beams) {
+        RewardTelemetry round = telemetry(id, roundEnd, 1);
+        round.getSettings().setBeams(beams);
+        round.setOutOfReach(1);
+        round.setProfiles(List.of(DeviceProfile.newBuilder()
+                .setName("band")
+                .setHarvester(List.of(new HarvesterPoint(-12.0, 0.08), new HarvesterPoint(3.0, 0.63)))
+                .build()));
+        return round;
+    }
+
     static AllocationDecision part(String id, long roundEnd, int part, int parts, List<SensorAllocation> allocations) {
         Instant end = Instant.ofEpochMilli(roundEnd);
         return new AllocationDecision(id, end.minusMillis(ROUND_MS), end, part, parts, LAMBDA, allocations);
@@ -77,6 +102,25 @@ final class Outputs {
         return priority > LAMBDA
                 ? new SensorAllocation(id, 0.02, 3e4, 1.5, 0.5, 0.2, 0.3, 1e-5, 1e-7, priority, null, null)
                 : new SensorAllocation(id, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0, priority, null, null);
+    }
+
+    static SensorAllocation charged(String id, double priority, ChargingSlot... slots) {
+        SensorAllocation sensor = sensor(id, priority);
+        sensor.setCharging(List.of(slots));
+        return sensor;
+    }
+
+    static SensorAllocation outOfReach(String id) {
+        SensorAllocation sensor = charged(id, -0.6);
+        sensor.setOutOfReach(true);
+        return sensor;
+    }
+
+    static RejectedFeedback rejection(String accessPoint, String sensor, String detail) {
+        RejectedFeedback rejection = rejection(RejectionReason.INVALID, detail, PAST);
+        rejection.setAccessPointId(accessPoint);
+        rejection.setSensorId(sensor);
+        return rejection;
     }
 
     static RejectedFeedback rejection(RejectionReason reason, String detail, long logTime) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.wpcs.dashboard.follow.Update;
 import io.wpcs.dashboard.http.WebServer;
 import io.wpcs.testing.EventStream;
 import io.wpcs.testing.TestKafka;
@@ -33,10 +34,10 @@ class ViewersTest {
                 0,
                 routes -> routes.get(
                                 "/small",
-                                (request, response) -> viewers.serve(response, updates.asFlux(), view -> view))
+                                (request, response) -> viewers.serve(response, updates.asFlux(), update -> update))
                         .get(
                                 "/large",
-                                (request, response) -> viewers.serve(response, updates.asFlux(), view -> {
+                                (request, response) -> viewers.serve(response, updates.asFlux(), update -> {
                                     largePagesRendered.incrementAndGet();
                                     return LARGE_PAGE;
                                 })));

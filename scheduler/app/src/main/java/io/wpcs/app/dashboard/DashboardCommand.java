@@ -39,7 +39,7 @@ public final class DashboardCommand implements Callable<Integer> {
         var registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         var monitoring = new Monitoring(() -> true, () -> answers(cluster, admin), registry);
         try (StopSignal stop = StopSignal.listen();
-                Dashboard dashboard = new Dashboard(cluster, settings.topics(), settings.codecs());
+                Dashboard dashboard = Dashboards.of(settings);
                 WebServer server = WebServer.start(settings.httpHost(), settings.httpPort(), monitoring, dashboard)) {
             spec.commandLine().getOut().println("Dashboard: " + server.url());
             stop.await();

@@ -1,6 +1,6 @@
 /**
  * The dashboard command.
- * Uses the settings and the dashboard.
+ * Uses the settings, the dashboard, and the pipeline's tables of settings and profiles.
  */
 @NullMarked
 package io.wpcs.app.dashboard;

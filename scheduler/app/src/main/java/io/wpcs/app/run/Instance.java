@@ -3,6 +3,7 @@ package io.wpcs.app.run;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.wpcs.app.command.StopSignal;
+import io.wpcs.app.dashboard.Dashboards;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.cluster.CompressionLibraries;
 import io.wpcs.dashboard.Dashboard;
@@ -26,7 +27,7 @@ final class Instance implements AutoCloseable {
                 .ifPresent(fault -> LoggerFactory.getLogger(Instance.class)
                         .warn("A compressed batch would stop the scheduler: {}", fault));
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-        dashboard = new Dashboard(settings.cluster(), settings.topics(), config.codecs());
+        dashboard = Dashboards.of(settings);
         server = WebServer.start(
                 settings.httpHost(), settings.httpPort(), new Monitoring(this::live, this::ready, registry), dashboard);
         try {

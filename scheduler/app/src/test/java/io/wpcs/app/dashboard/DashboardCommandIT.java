@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.wpcs.broker.EmbeddedBroker;
 import io.wpcs.schemas.Topics;
 import io.wpcs.testing.Child;
@@ -12,6 +13,7 @@ import io.wpcs.testing.Http;
 import io.wpcs.testing.Processes;
 import io.wpcs.testing.TestKafka;
 import java.net.URI;
+import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -35,6 +37,12 @@ class DashboardCommandIT {
             TestKafka kafka = TestKafka.at(broker.bootstrapServers());
             kafka.createTopic(Topics.DEFAULT.telemetry(), 1, Map.of());
             kafka.send(Topics.DEFAULT.telemetry(), "a", TELEMETRY.getBytes(UTF_8));
+            kafka.createTopic(Topics.DEFAULT.accessPoints(), 1, Map.of());
+            kafka.createTopic(Topics.DEFAULT.profiles(), 1, Map.of());
+            kafka.send(Topics.DEFAULT.accessPoints(), "good", "{\"powerBudget\": 1}".getBytes(UTF_8));
+            kafka.send(Topics.DEFAULT.accessPoints(), "\"a\"", "{\"powerBudget\": 1}".getBytes(UTF_8));
+            kafka.send(Topics.DEFAULT.accessPoints(), "b", "{\"powerBudget\": -1}".getBytes(UTF_8));
+            kafka.send(Topics.DEFAULT.profiles(), "band", "{\"sensingRate\": -1}".getBytes(UTF_8));
             Child command = processes.wpcs("dashboard", "--bootstrap-servers=" + broker.bootstrapServers());
             URI url = URI.create(command.awaitOutput("Dashboard: (http://127\\.0\\.0\\.1:\\d+/)")
                     .group(1));
@@ -42,6 +50,8 @@ class DashboardCommandIT {
             try (EventStream city = new EventStream(url, "api/city")) {
                 assertThat(city.awaitView(view -> true).at("/totals/reward").asDouble())
                         .isEqualTo(7);
+                assertTheSchedulersFaults(
+                        city.await(event -> event.at("/troubles/complete").asBoolean()));
                 assertThat(Http.get(url, "assets/uplot/uPlot.min.css").statusCode())
                         .isEqualTo(200);
                 awaitReadiness(url, 200);
@@ -54,6 +64,17 @@ class DashboardCommandIT {
                 assertThat(command.err()).isEmpty();
             }
         }
+    }
+
+    private static void assertTheSchedulersFaults(JsonNode event) {
+        Map<String, String> faults = new HashMap<>();
+        event.at("/troubles/ignored")
+                .forEach(each -> faults.put(
+                        each.get("meantFor").asText(), each.get("fault").asText()));
+        assertThat(faults).containsOnlyKeys("a", "b", "band");
+        assertThat(faults.get("a")).contains("in quotes");
+        assertThat(faults.get("b")).contains("powerBudget");
+        assertThat(faults.get("band")).contains("sensingRate");
     }
 
     private static void awaitReadiness(URI url, int status) {

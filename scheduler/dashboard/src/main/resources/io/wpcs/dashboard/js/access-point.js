@@ -1,48 +1,85 @@
 // One access point: its recent rounds, and the sensors of its latest decision.
 
 import { el, setText } from "./dom.js";
-import { ago, compact, millis, moment, number, plural, scientific, si } from "./format.js";
-import { page } from "./page.js";
+import { ago, compact, count, millis, moment, number, plural, scientific, si } from "./format.js";
+import { cityCrumb } from "./links.js";
+import { banner, page } from "./page.js";
 import { priorities, verdicts } from "./priorities.js";
+import { profiles } from "./profiles.js";
 import { sensorTable } from "./sensors.js";
-import { energyTrend, rewardTrend, sensorsTrend } from "./shared-trends.js";
+import { dataTrend, energyTrend, rewardTrend, sensorsTrend } from "./shared-trends.js";
+import { timeline } from "./timeline.js";
 import { trend } from "./trend.js";
+import { troubles } from "./troubles.js";
 
-const CLOSED_BY = { COMPLETE: "All sensors in", OVERTAKEN: "A later event", DEADLINE: "Its deadline" };
+const CLOSED_BY = { COMPLETE: "All sensors in", OVERTAKEN: "A later report", DEADLINE: "Its deadline" };
 
 const FACTS = {
   Round: ({ round }) => `${millis(round.lengthMs)} from ${moment(round.roundEnd - round.lengthMs)}`,
   "Closed by": ({ details }) => CLOSED_BY[details.closedBy] ?? "Another rule",
   Policy: ({ details }) => `${details.policy}, ${details.compression}`,
   "Power budget": ({ details }) => si(details.powerBudget, "W"),
+  Charging: ({ details }) =>
+    `${si(details.chargingTime, "s")}, ${details.beams ? plural(details.beams, "beam") : "all at once"}`,
+  "Fade margin": ({ details }) => `${number(details.fadeMarginDb)} dB`,
   "Task time": ({ details }) => si(details.taskTime, "s"),
   Solver: ({ details }) => `${details.warmStart ? "Warm" : "Cold"} start, ${plural(details.iterations, "iteration")}`,
   "Solve time": ({ details }) => si(details.solveMicros / 1e6, "s"),
-  "Closable to solved": ({ round }) => millis(round.latencyMs),
-  "Relative gap": ({ round }) => scientific(round.gap),
+  Latency: ({ round }) => millis(round.latencyMs),
+  "Gap to the optimum": ({ round }) => scientific(round.gap),
 };
 
 export function accessPointPage(id, signal) {
-  const placement = { width: "quarter", signal };
+  const placement = { width: "fifth", signal };
   const round = (view) => view.round;
   return page({
-    heading: [el("span.crumb", {}, el("a", { href: "#" }, "City")), el("h1", { tabindex: -1 }, id)],
+    heading: [cityCrumb(), el("h1", { tabindex: -1 }, id)],
     summary: (view, now) => `${plural(view.round.sensors, "sensor")} · decided ${ago(now - view.round.decidedAt)}`,
-    empty: [
+    empty: () => [
       "No recent decision for this access point",
       "Check its id, which is case-sensitive. Its next round will appear here.",
     ],
     cards: [
+      banner("red", unsolved),
+      banner("amber", stale),
       rewardTrend(round, placement),
+      dataTrend((view) => view.decision, placement),
       thresholdTrend(placement),
       energyTrend(round, placement),
       sensorsTrend(round, placement),
+      timeline(),
       priorities(signal),
       verdicts(),
       facts(),
+      profiles(),
+      troubles({
+        title: "Rejected or ignored",
+        allWell: "No report was rejected lately, and no settings are ignored.",
+        width: "half",
+      }),
       sensorTable(signal),
     ],
   });
+}
+
+function unsolved({ round, history }) {
+  const failed = history.filter((point) => point.unsolved);
+  const which = round.unsolved
+    ? "this round, so nobody is served"
+    : `${count(failed.length)} of the last ${plural(history.length, "round")}, which served nobody`;
+  return failed.length > 0 && [`The optimizer failed on ${which}. The scheduler's log names the cause.`];
+}
+
+function stale({ round, history }) {
+  const late = history.filter((point) => point.stale).length;
+  const present = round.stale
+    ? `This decision is stale: it came ${millis(round.decidedAt - round.roundEnd)} after its round ended. `
+    : "";
+  return (
+    late > 0 && [
+      `${present}${count(late)} of the last ${plural(history.length, "decision")} came too late to be of use.`,
+    ]
+  );
 }
 
 function thresholdTrend(placement) {
@@ -51,7 +88,7 @@ function thresholdTrend(placement) {
     title: "Threshold λ*",
     note: "price of the budget",
     help: "What one more joule of budget would earn. Only sensors whose priority is above it are served.",
-    figure: ({ round }) => [number(round.lambda), round.lambda === 0 ? "reward/J, budget to spare" : "reward/J"],
+    figure: ({ round }) => [number(round.lambda), round.lambda === 0 ? "budget to spare" : "reward/J"],
     series: [{ field: "lambda", label: "λ*", tone: "violet", filled: true }],
     format: (lambda) => `${number(lambda)} reward/J`,
     tick: compact,

@@ -1,50 +1,95 @@
-// The city: totals over all access points, rejections, and the list.
+// The city: totals over all access points, their map, the instances, unused input, and the list.
 
 import { el, meter } from "./dom.js";
-import { ago, count, millis, padded, percent, plural, scientific, si } from "./format.js";
-import { page } from "./page.js";
+import { ago, compact, count, millis, moment, padded, percent, plural, scientific, si } from "./format.js";
+import { heatMap } from "./heat-map.js";
+import { instances } from "./instances.js";
+import { accessPointLink } from "./links.js";
+import { banner, page } from "./page.js";
 import { rejections } from "./rejections.js";
-import { linkTo } from "./route.js";
-import { energyTrend, rewardTrend, sensorsTrend } from "./shared-trends.js";
+import { dataTrend, energyTrend, rewardTrend, sensorsTrend } from "./shared-trends.js";
 import { table } from "./table.js";
 import { trend } from "./trend.js";
+import { troubles } from "./troubles.js";
 
 const COLUMNS = [
-  { title: "Access point", width: 14, sort: "id", cell: ({ id }) => el("a", { href: linkTo({ id }), title: id }, id) },
+  { title: "Access point", width: 14, sort: "id", cell: (row, view, now, update) => name(row, update.troubles.marks) },
   { title: "Reward", width: 8, sort: "reward", number: true, cell: (row) => padded(row.reward) },
-  { title: "λ* (reward/J)", width: 11, sort: "lambda", number: true, cell: (row) => padded(row.lambda) },
+  { title: "Threshold λ*", width: 10, sort: "lambda", number: true, minor: true, cell: (row) => padded(row.lambda) },
   { title: "Sensors", width: 8, sort: "sensors", number: true, cell: (row) => count(row.sensors) },
-  { title: "Share served", width: 15, sort: "served", cell: (row) => share(row.selected / row.sensors) },
   {
-    title: "Energy against budget",
-    width: 17,
+    title: "Out of reach",
+    width: 10,
+    sort: "reach",
+    number: true,
+    when: ({ totals, history }) => [totals, ...history].some((point) => point?.outOfReach > 0),
+    cell: (row) => count(row.outOfReach),
+  },
+  { title: "Share served", width: 13, sort: "served", cell: (row) => share(row.selected / row.sensors) },
+  {
+    title: "Energy of budget",
+    width: 13,
     sort: "energy",
     cell: (row) => meter(si(row.energySpent, "J"), ["amber", row.energySpent / row.energyBudget]),
   },
   { title: "Latency", width: 8, sort: "latency", number: true, cell: (row) => millis(row.latencyMs) },
-  { title: "Gap", width: 9, sort: "gap", number: true, cell: (row) => scientific(row.gap) },
-  { title: "Decided", width: 10, sort: "decided", number: true, cell: (row, view, now) => ago(now - row.decidedAt) },
+  { title: "Gap", width: 8, sort: "gap", number: true, minor: true, cell: (row) => scientific(row.gap) },
+  {
+    title: "Decided",
+    width: 8,
+    sort: "decided",
+    number: true,
+    minor: true,
+    cell: (row, view, now) => ago(now - row.decidedAt),
+  },
 ];
 
 const share = (served) => meter(percent(served), ["teal", served]);
 
+function name({ id, stale, unsolved }, marks) {
+  const { rejected, settingsIgnored } = Object.hasOwn(marks, id) ? marks[id] : {};
+  const pills = [
+    unsolved && ["red", "Optimizer failed"],
+    stale && ["amber", "Stale"],
+    rejected > 0 && ["red", `${count(rejected)} rejected`],
+    settingsIgnored && ["amber", "Settings ignored"],
+  ].filter(Boolean);
+  return el(
+    "div.named",
+    {},
+    accessPointLink(id),
+    ...pills.map(([tone, text]) => el("span.pill", { "data-tone": tone }, text)),
+  );
+}
+
 export function cityPage(signal) {
-  const placement = { width: "third", signal };
+  const [quarter, third] = ["quarter", "third"].map((width) => ({ width, signal }));
   const totals = (view) => view.totals;
   return page({
     heading: [el("h1", { tabindex: -1 }, "City")],
     summary,
-    empty: [
+    empty: () => [
       "No decisions yet",
       "They appear here as soon as a scheduler decides its first round. To send some feedback, run wpcs load.",
     ],
     cards: [
-      rewardTrend(totals, placement),
-      energyTrend(totals, placement),
-      sensorsTrend(totals, placement),
-      latencyTrend(placement),
-      gapTrend(placement),
+      banner("red", unsolvedRounds),
+      rewardTrend(totals, quarter),
+      dataTrend(totals, quarter),
+      energyTrend(totals, quarter),
+      sensorsTrend(totals, quarter),
+      heatMap(signal),
+      latencyTrend(third),
+      staleTrend(third),
+      gapTrend(third),
       rejections(),
+      instances(),
+      troubles({
+        title: "Rejected or ignored, by access point",
+        allWell: "No report was rejected lately, and no settings or profiles are ignored.",
+        byAccessPoint: true,
+        width: "half",
+      }),
       table({
         title: "Access points",
         noun: "access points",
@@ -55,6 +100,17 @@ export function cityPage(signal) {
       }),
     ],
   });
+}
+
+function unsolvedRounds({ mishaps }) {
+  const last = mishaps?.lastUnsolved;
+  return (
+    last && [
+      `The optimizer failed on ${plural(mishaps.unsolved, "round")} since ${moment(mishaps.since)}, last at `,
+      accessPointLink(last.id),
+      ". Such a round serves nobody. The scheduler's log names the cause.",
+    ]
+  );
 }
 
 function summary({ totals, decidedAt, accessPoints }, now) {
@@ -72,10 +128,10 @@ function latencyTrend(placement) {
   return trend({
     ...placement,
     title: "Decision latency",
-    help: "From the moment that a round may close until the scheduler has solved it. The commit comes on top.",
-    figure: ({ totals }) => [millis(totals?.latencyP99Ms), totals ? "p99, from closable to solved" : ""],
+    help: "From the moment that a round has all its reports, or its deadline passes, until the scheduler has solved it. The commit comes on top.",
+    figure: ({ totals }) => [millis(totals?.latencyP99Ms), totals ? "or less for 99% of rounds" : ""],
     series: [
-      { field: "latencyP99Ms", label: "p99", tone: "violet", filled: true },
+      { field: "latencyP99Ms", label: "99%", tone: "violet", filled: true },
       { field: "latencyP50Ms", label: "Median", tone: "reference" },
     ],
     format: millis,
@@ -93,5 +149,22 @@ function gapTrend(placement) {
     series: [{ field: "worstGap", label: "Worst gap", tone: "green", filled: true }],
     format: scientific,
     emptyTop: 1e-7,
+  });
+}
+
+function staleTrend(placement) {
+  return trend({
+    ...placement,
+    title: "Stale decisions",
+    note: "too late to be of use",
+    help: "Decisions made over one round's length after their round ended. Gateways should drop them.",
+    figure: ({ mishaps }) => [
+      count(mishaps?.stale),
+      mishaps ? `of ${count(mishaps.decisions)} since ${moment(mishaps.since)}` : "",
+    ],
+    series: [{ field: "stale", label: "Access points with a stale decision", tone: "amber", filled: true }],
+    format: count,
+    tick: compact,
+    whole: true,
   });
 }

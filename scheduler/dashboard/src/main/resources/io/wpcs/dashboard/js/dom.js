@@ -49,3 +49,22 @@ export function meter(label, ...segments) {
 export function cardHead(title, ...aside) {
   return el("div.card-head", {}, el("h2", {}, title), ...aside);
 }
+
+/** Replaces only the children that differ, so that focus, a selection and a click under way survive an update. */
+export function setChildren(parent, ...wanted) {
+  wanted.forEach((child, index) => {
+    const present = parent.children[index];
+    if (!present) {
+      parent.append(child);
+    } else if (!present.isEqualNode(child)) {
+      const hadFocus = present.contains(document.activeElement);
+      present.replaceWith(child);
+      if (hadFocus) {
+        (child.querySelector("a") ?? child).focus({ preventScroll: true });
+      }
+    }
+  });
+  while (parent.children.length > wanted.length) {
+    parent.lastElementChild.remove();
+  }
+}

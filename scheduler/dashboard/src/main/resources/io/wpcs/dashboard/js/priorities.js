@@ -16,11 +16,12 @@ const toScale = (priority) => Math.sign(priority) * Math.log10(1 + Math.abs(prio
 export function priorities(signal) {
   let decision;
   const note = el("p.note");
+  const keys = legend([...Object.values(VERDICTS), THRESHOLD]);
   const plot = chart({
     label: "Each sensor's priority against the threshold",
     signal,
     options: {
-      height: 224,
+      height: 250,
       padding: [8, 20, 0, 0],
       scales: {
         x: { time: false, range: (_, min, max) => [min - 0.5, max + 0.5] },
@@ -41,6 +42,7 @@ export function priorities(signal) {
 
   function show(view) {
     decision = view.decision;
+    hideImpossible(keys.children, view);
     const ranking = decision?.ranking ?? [];
     const sampled =
       ranking.length < view.sensors.total ? `; ${count(ranking.length)} evenly spaced ranks are drawn` : "";
@@ -57,8 +59,12 @@ export function priorities(signal) {
     ]);
   }
 
-  const head = cardHead("Priority of each sensor", legend([...Object.values(VERDICTS), THRESHOLD]));
+  const head = cardHead("Priority of each sensor", keys);
   return { element: el("section.card.padded.two-thirds", {}, head, note, plot.element), show };
+}
+
+function hideImpossible(items, view) {
+  KINDS.forEach(([, { applies }], index) => (items[index].hidden = Boolean(applies) && !applies(view)));
 }
 
 function bars(tone) {
@@ -117,7 +123,9 @@ export function verdicts() {
     el("ul.verdicts", {}, ...items),
   );
 
-  function show({ decision, sensors }) {
+  function show(view) {
+    const { decision, sensors } = view;
+    hideImpossible(items, view);
     const counts = KINDS.map(([verdict]) => decision?.verdicts[verdict]);
     counts.forEach((amount, index) => setText(amounts[index], count(amount)));
     element

@@ -1,9 +1,10 @@
 // Rejected feedback by reason, each with its latest cause.
 
-import { bar, cardHead, el, setText } from "./dom.js";
+import { bar, cardHead, el, setChildren, setText } from "./dom.js";
 import { count, moment } from "./format.js";
+import { source } from "./links.js";
 
-const LABELS = {
+export const REASONS = {
   MALFORMED: "Malformed",
   INVALID: "Invalid",
   BAD_TIMESTAMP: "Bad timestamp",
@@ -25,22 +26,22 @@ export function rejections() {
       .filter((each) => (total > 0 ? each.count > 0 : each.reason !== "OTHER"))
       .sort((a, b) => b.count - a.count)
       .map((each) => row(each, total));
-    if (rows.length !== list.children.length || rows.some((each, index) => !each.isEqualNode(list.children[index]))) {
-      list.replaceChildren(...rows);
-    }
+    setChildren(list, ...rows);
   }
 
   const head = cardHead("Rejected feedback", el("span.note", {}, "by reason, with the latest cause"));
   return { element: el("section.card.padded.third", {}, head, el("p.figure", {}, value, words), list), show };
 }
 
-function row({ reason, count: amount, detail }, total) {
+function row(latest, total) {
+  const { reason, count: amount, detail } = latest;
+  const who = source(latest);
   return el(
     "li",
     {},
-    el("span", {}, LABELS[reason]),
+    el("span", {}, REASONS[reason]),
     bar(["red", amount / total]),
     el("span.count", {}, count(amount)),
-    el("span.note", { title: detail }, detail),
+    el("span.note", { title: detail }, ...who, who.length > 0 ? `: ${detail}` : detail),
   );
 }

@@ -1,8 +1,9 @@
 // What each sensor gets and does in the latest decision.
 
+import { choices } from "./choices.js";
 import { el, legend, meter } from "./dom.js";
-import { count, padded, si } from "./format.js";
-import { amendRoute, currentRoute } from "./route.js";
+import { count, padded, plural, si } from "./format.js";
+import { sensorLink } from "./links.js";
 import { table } from "./table.js";
 import { VERDICTS } from "./verdict-words.js";
 
@@ -12,53 +13,69 @@ const PHASES = [
   { field: "transmitTime", label: "Transmission", tone: "teal" },
 ];
 
+export const PRIORITY = {
+  title: "Priority (reward/J)",
+  width: 13,
+  sort: "priority",
+  number: true,
+  cell: (row) => padded(row.priority),
+};
+
+export const SLOTS = { title: "Charging slots", width: 22, sort: "charged", wide: true, cell: slots };
+
+export const SENSED = { title: "Data", width: 9, sort: "bits", number: true, cell: (row) => si(row.sensedBits, "bit") };
+
 const COLUMNS = [
-  { title: "Sensor", width: 14, sort: "id", cell: ({ id }) => el("span", { title: id }, id) },
-  { title: "Priority (reward/J)", width: 14, sort: "priority", number: true, cell: (row) => padded(row.priority) },
+  { title: "Sensor", width: 12, sort: "id", cell: ({ id }, { round }) => sensorLink(id, round.id) },
+  PRIORITY,
   {
     title: "Beam power",
-    width: 16,
+    width: 22,
     sort: "power",
+    when: ({ details }) => details.beams === 0,
     cell: (row, { decision }) => meter(si(row.beamPower, "W"), ["amber", row.beamPower / decision.strongestBeam]),
   },
-  { title: "Time split (ms)", width: 28, cell: timeSplit },
-  { title: "Sensed", width: 9, sort: "bits", number: true, cell: (row) => si(row.sensedBits, "bit") },
-  { title: "Ratio", width: 8, sort: "ratio", number: true, cell: (row) => `${row.compressionRatio.toFixed(2)}×` },
-  { title: "Uplink power", width: 11, sort: "uplink", number: true, cell: (row) => si(row.transmitPower, "W") },
+  { ...SLOTS, when: ({ details }) => details.beams > 0 },
+  { title: "Time split (ms)", width: 24, wide: true, cell: timeSplit },
+  SENSED,
+  {
+    title: "Compression",
+    width: 10,
+    sort: "ratio",
+    number: true,
+    cell: (row) => `${row.compressionRatio.toFixed(2)}×`,
+  },
+  { title: "Uplink power", width: 10, sort: "uplink", number: true, cell: (row) => si(row.transmitPower, "W") },
 ];
 
-const FILTERS = { "": "All", served: "Served", "left-out": "Left out" };
-
-const FIRST_ALLOCATED_COLUMN = COLUMNS.findIndex((column) => column.sort === "power");
+const FILTERS = { "": "All", served: "Served", "left-out": "Left out", "out-of-reach": "Out of reach" };
 
 export function sensorTable(signal) {
+  const filter = choices({ parameter: "only", labels: FILTERS, title: "Sensors to show", reset: { page: "" }, signal });
   return table({
     title: "Sensors",
     noun: "sensors",
-    aside: [legend(PHASES), choices(signal)],
+    aside: [legend(PHASES), filter.element],
     columns: COLUMNS,
     pageOf: (view) => view.sensors,
     dim: (row) => row.verdict !== "SERVED",
-    remark: (row, { decision }) =>
-      row.verdict === "SERVED"
-        ? null
-        : { from: FIRST_ALLOCATED_COLUMN, text: VERDICTS[row.verdict].reason(row.priority, decision.lambda) },
+    remark: (row, { decision }) => whyLeftOut(row, decision.lambda, COLUMNS.indexOf(PRIORITY) + 1),
     signal,
   });
 }
 
-// The buttons follow the address, which the browser's back button also changes.
-function choices(signal) {
-  const buttons = Object.entries(FILTERS).map(([only, label]) => {
-    const button = el("button", { type: "button", value: only }, label);
-    button.addEventListener("click", () => amendRoute({ only, page: "" }));
-    return button;
-  });
-  const readRoute = () =>
-    buttons.forEach((button) => (button.ariaPressed = button.value === (currentRoute().only ?? "")));
-  addEventListener("hashchange", readRoute, { signal });
-  readRoute();
-  return el("div.choices", { role: "group", "aria-label": "Sensors to show" }, ...buttons);
+/** A table's remark for a sensor that is not served. */
+export function whyLeftOut({ verdict, priority }, lambda, from) {
+  return verdict === "SERVED" ? null : { from, text: VERDICTS[verdict].reason(priority, lambda) };
+}
+
+function slots(row) {
+  const lines = row.slots.map(
+    ({ beam, start, duration, power }) =>
+      `${si(power, "W")} for ${si(duration, "s")} from ${si(start, "s")}, beam ${beam}`,
+  );
+  const title = `${plural(lines.length, "slot")}; ${si(row.beamPower, "W")} on average over the charging time`;
+  return el("div.slots", { title }, ...(lines.length > 0 ? lines : ["–"]).map((line) => el("div", {}, line)));
 }
 
 const shortMillis = (ms) => (ms < 10 ? Number(ms.toFixed(ms < 1 ? 2 : 1)) : count(ms));

@@ -7,12 +7,27 @@ export function rewardTrend(latestOf, placement) {
   return trend({
     ...placement,
     title: "Reward",
-    note: "utility less energy cost",
+    note: "data, less energy",
     help: "The worth of the data collected in a round, less the price of the energy beamed.",
     figure: (view) => [number(latestOf(view)?.reward), "per round"],
     series: [{ field: "reward", label: "Reward per round", tone: "blue", filled: true }],
     format: number,
     tick: compact,
+  });
+}
+
+export function dataTrend(latestOf, placement) {
+  return trend({
+    ...placement,
+    title: "Data collected",
+    note: "before compression",
+    help: "The raw data that a round's decisions have the sensors collect.",
+    figure: (view) => [
+      si(latestOf(view)?.sensedBits, "bit"),
+      view.dataSampled ? "per round, from a sample" : "per round",
+    ],
+    series: [{ field: "sensedBits", label: "Data per round", tone: "green", filled: true }],
+    format: (bits) => si(bits, "bit"),
   });
 }
 
@@ -42,12 +57,14 @@ export function sensorsTrend(latestOf, placement) {
     title: "Sensors served",
     help: "Sensors that get power in a round, against all that sent feedback.",
     figure: (view) => {
-      const { selected, sensors } = latestOf(view) ?? {};
-      return [count(selected), sensors ? `${percent(selected / sensors)} of ${count(sensors)}` : ""];
+      const { selected, sensors, outOfReach } = latestOf(view) ?? {};
+      const beyond = outOfReach ? `; ${count(outOfReach)} out of reach` : "";
+      return [count(selected), sensors ? `${percent(selected / sensors)} of ${count(sensors)}${beyond}` : ""];
     },
     series: [
       { field: "selected", label: "Served", tone: "teal", filled: true },
-      { field: "sensors", label: "Reporting", tone: "reference", dashed: true },
+      { field: "outOfReach", label: "Out of reach", tone: "pink", optional: true },
+      { field: "sensors", label: "All", tone: "reference", dashed: true },
     ],
     format: count,
     tick: compact,

@@ -1,26 +1,42 @@
 // A table that the server sorts, searches and pages, so that the browser only ever holds one page of rows.
 
-import { el, setText } from "./dom.js";
+import { iconButton } from "./choices.js";
+import { el, setChildren, setText } from "./dom.js";
 import { count } from "./format.js";
 import { amendRoute, currentRoute } from "./route.js";
 
 const TYPING_PAUSE_MS = 120;
 
 /**
- * A column is {title, width, sort?, number?, cell(row, view, now)}. The first holds the id. `pageOf(view)` finds the
- * rows. Where `remark(row, view)` gives {from, text}, that text replaces the cells from that column on.
+ * A column is {title, width, sort?, number?, when?(view), cell(row, view, now, update)}. On a phone each row is a block,
+ * in which a `wide` column has a line of its own and a `minor` one is left out. `pageOf(view)` finds the rows. Where
+ * `remark(row, view)` gives {from, text}, that text replaces the cells from that column on.
  */
-export function table({ title, noun, aside = [], columns, pageOf, dim, remark = () => null, signal }) {
+export function table({
+  title,
+  noun,
+  searchFor = noun,
+  aside = [],
+  columns,
+  pageOf,
+  dim,
+  remark = () => null,
+  signal,
+}) {
   let page;
-  const search = searchBox(noun, signal);
-  const headers = columns.map((column, index) => header(column, index === 0, () => page));
+  const search = searchBox(searchFor, signal);
+  const headers = columns.map((column) => header(column, () => page));
   const body = el("tbody");
   const noMatch = el("p.no-match", { hidden: "" });
   const pages = pager(() => page);
 
-  function show(view, now) {
+  function show(view, now, update) {
     page = pageOf(view);
-    headers.forEach((each) => each.show());
+    const shown = columns.filter((column) => column.when?.(view) ?? true);
+    headers.forEach((each, index) => {
+      each.element.hidden = !shown.includes(columns[index]);
+      each.show();
+    });
     pages.show();
     noMatch.hidden = page.rows.length > 0;
     setText(noMatch, search.value && page.total > 0 ? `No ${noun} match “${search.value}”.` : `No ${noun} to show.`);
@@ -30,53 +46,29 @@ export function table({ title, noun, aside = [], columns, pageOf, dim, remark = 
     page.rows.forEach((row, index) => {
       const line = body.rows[index] ?? body.insertRow();
       line.toggleAttribute("data-dim", dim(row, view));
-      fill(
-        line,
-        cells(columns, remark(row, view), (column) => column.cell(row, view, now)),
-      );
+      setChildren(line, ...cells(shown, remark(row, view), (column) => column.cell(row, view, now, update)));
     });
   }
 
-  const grid = el(
-    "table",
-    { "aria-label": title },
-    el("thead", {}, el("tr", {}, ...headers.map((h) => h.element))),
-    body,
-  );
+  const titles = el("thead", {}, el("tr", {}, ...headers.map((each) => each.element)));
+  const grid = el("table.paged", { "aria-label": title }, titles, body);
   const head = el("div.table-head", {}, el("h2", {}, title), ...aside, search, pages.element);
   return { element: el("section.card.full", {}, head, el("div.scroller", {}, grid), noMatch), show };
 }
 
+const classesOf = (column) => ["number", "wide", "minor"].map((name) => (column[name] ? `.${name}` : "")).join("");
+
 function cells(columns, remark, contentOf) {
   const shown = columns
     .slice(0, remark?.from)
-    .map((column) => el(column.number ? "td.number" : "td", {}, contentOf(column)));
+    .map((column) => el(`td${classesOf(column)}`, { "data-title": column.title }, contentOf(column)));
   return remark
     ? [...shown, el("td.reason", { colspan: columns.length - remark.from, title: remark.text }, remark.text)]
     : shown;
 }
 
-// Only cells that changed are replaced, so focus, a selection and a click under way all survive an update.
-function fill(line, wanted) {
-  wanted.forEach((cell, index) => {
-    const present = line.cells[index];
-    if (!present) {
-      line.append(cell);
-    } else if (!present.isEqualNode(cell)) {
-      const hadFocus = present.contains(document.activeElement);
-      present.replaceWith(cell);
-      if (hadFocus) {
-        cell.querySelector("a")?.focus({ preventScroll: true });
-      }
-    }
-  });
-  while (line.cells.length > wanted.length) {
-    line.lastChild.remove();
-  }
-}
-
-function header(column, isId, page) {
-  const element = el(column.number ? "th.number" : "th", { scope: "col" });
+function header(column, page) {
+  const element = el(`th${classesOf(column)}`, { scope: "col" });
   element.style.width = `${column.width}%`;
   if (!column.sort) {
     element.append(column.title);
@@ -84,7 +76,7 @@ function header(column, isId, page) {
   }
   const button = el("button", { type: "button" }, column.title);
   button.addEventListener("click", () => {
-    const descending = page().sort === column.sort ? !page().descending : !isId;
+    const descending = page().sort === column.sort ? !page().descending : column.sort !== "id";
     amendRoute({ sort: column.sort, order: descending ? "desc" : "asc", page: "" });
   });
   element.append(button);
@@ -111,7 +103,7 @@ function searchBox(noun, signal) {
   addEventListener(
     "keydown",
     (event) => {
-      if (event.key === "/" && event.target !== input) {
+      if (event.key === "/" && !(event.target instanceof HTMLInputElement)) {
         event.preventDefault();
         input.focus();
       }
@@ -124,17 +116,8 @@ function searchBox(noun, signal) {
 
 function pager(page) {
   const range = el("span.note");
-  const [previous, next] = [
-    ["Previous page", "‹", -1],
-    ["Next page", "›", 1],
-  ].map(([title, arrow, step]) => {
-    const button = el("button.icon-button", { type: "button", title, "aria-label": title }, arrow);
-    button.addEventListener(
-      "click",
-      () => button.ariaDisabled === "true" || amendRoute({ page: page().number + step }),
-    );
-    return button;
-  });
+  const previous = iconButton("Previous page", "‹", () => amendRoute({ page: page().number - 1 }));
+  const next = iconButton("Next page", "›", () => amendRoute({ page: page().number + 1 }));
 
   function show() {
     const { first, rows, matches } = page();

@@ -9,7 +9,7 @@ const MIN_SPAN_S = 20;
 /**
  * `figure(view)` gives [value, words after it]; `series` name fields of the view's history; `note` stands in for
  * a legend. `format` writes a value in the tooltip, and `tick` on the axis, whose steps are whole if `whole` is set.
- * While every value is zero, the axis reaches `emptyTop`.
+ * While every value is zero, the axis reaches `emptyTop`. A series that is `optional` is drawn once it is not zero.
  */
 export function trend({
   title,
@@ -31,16 +31,22 @@ export function trend({
     signal,
     options: {
       height: 124,
-      scales: { x: { range: timeRange }, y: { range: (_, min, max) => [0, 1.12 * max || emptyTop] } },
+      scales: {
+        x: { range: timeRange },
+        y: { range: (_, min, max) => [Math.min(0, 1.12 * min), 1.12 * Math.max(0, max) || emptyTop] },
+      },
       axes: [timeAxis(), valueAxis(tick, whole ? { incrs: WHOLE_STEPS } : {})],
-      series: [{}, ...series.map((each) => line(each))],
+      series: [{}, ...series.map((each) => line(each, { spanGaps: true }))],
     },
     describe: (index) => ({
       title: moment(history[index].time),
-      rows: series.map(({ tone, label, field }) => [tone, `${label}: ${format(history[index][field])}`]),
+      rows: series
+        .filter((_, at) => !keys.children[at].hidden)
+        .map(({ tone, label, field }) => [tone, `${label}: ${format(history[index][field])}`]),
     }),
   });
-  const head = cardHead(title, note ? el("span.note", {}, note) : legend(series));
+  const keys = legend(series);
+  const head = cardHead(title, note ? el("span.note", {}, note) : keys);
   head.title = help;
 
   function show(view) {
@@ -49,7 +55,10 @@ export function trend({
     setText(words, caption);
     history = view.history;
     const column = (field) => history.map((point) => (Number.isFinite(point[field]) ? point[field] : null));
-    plot.setData([history.map((point) => point.time / 1000), ...series.map(({ field }) => column(field))]);
+    const unused = series.map(({ field, optional }) => Boolean(optional) && !column(field).some(Boolean));
+    unused.forEach((hidden, index) => (keys.children[index].hidden = hidden));
+    const columns = series.map(({ field }, index) => column(field).map((value) => (unused[index] ? null : value)));
+    plot.setData([history.map((point) => point.time / 1000), ...columns]);
   }
 
   return {

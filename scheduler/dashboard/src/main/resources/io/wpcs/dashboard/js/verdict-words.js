@@ -1,4 +1,4 @@
-// In plain words, why a sensor is served or left out.
+// In plain words, why a sensor is served or left out. A verdict with `applies(view)` is not possible in every round.
 
 import { number } from "./format.js";
 
@@ -22,5 +22,20 @@ export const VERDICTS = {
     tone: "reference",
     meaning: "Their data are worth less than the energy to collect them, whatever the budget.",
     reason: () => "Not worth the energy: its data would earn less than powering it costs, whatever the budget.",
+  },
+  OUT_OF_REACH: {
+    label: "Out of reach",
+    tone: "pink",
+    meaning: "Even the strongest beam is too weak to turn their harvesters on.",
+    reason: () =>
+      "Out of reach: even the strongest beam cannot turn its harvester on. It needs a better channel or more power.",
+    applies: ({ details }) => details.beams > 0,
+  },
+  UNSOLVED: {
+    label: "Optimizer failed",
+    tone: "red",
+    meaning: "The optimizer failed on this round, so nobody is served.",
+    reason: () => "Not served: the optimizer failed on this round. The scheduler's log names the cause.",
+    applies: ({ round }) => round.unsolved,
   },
 };

@@ -1,4 +1,4 @@
-package io.wpcs.dashboard;
+package io.wpcs.dashboard.follow;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Reads the recent past of some topics and then all that is committed to them, with no consumer group. A missing topic
  * counts as empty. For one thread; a method that gets no answer from Kafka throws after a few seconds.
  */
-final class Subscriptions implements AutoCloseable {
+public final class Subscriptions implements AutoCloseable {
 
     /** So that a quiet partition is read too, however busy the others are. */
     private static final int MIN_BACKLOG = 100;
@@ -35,14 +36,37 @@ final class Subscriptions implements AutoCloseable {
      * @param timestamp the Kafka record's
      * @param afterCut whether it is the first of a partition whose older records were skipped
      */
-    record Entry<T>(T value, long timestamp, boolean afterCut) {}
+    public record Entry<T>(T value, long timestamp, boolean afterCut) {}
 
-    /** What to read: a topic, only the records of one key if there is one, and where they go. */
-    record Subscription<T extends SpecificRecord>(
-            String topic, @Nullable String key, RecordReader<T> reader, Consumer<Entry<T>> handler) {}
+    /**
+     * What to read, and where it goes.
+     *
+     * @param key if there is one, only its partition is read
+     * @param wanted the records that are decoded
+     */
+    public record Subscription<T extends SpecificRecord>(
+            String topic,
+            @Nullable String key,
+            Predicate<ConsumerRecord<byte[], byte[]>> wanted,
+            RecordReader<T> reader,
+            Consumer<Entry<T>> handler) {
+        /** Wants the records of the key, or all if there is none. */
+        public Subscription(String topic, @Nullable String key, RecordReader<T> reader, Consumer<Entry<T>> handler) {
+            this(topic, key, hasKey(key), reader, handler);
+        }
+
+        public Subscription<T> taking(Predicate<ConsumerRecord<byte[], byte[]>> records) {
+            return new Subscription<>(topic, key, records, reader, handler);
+        }
+
+        private static Predicate<ConsumerRecord<byte[], byte[]>> hasKey(@Nullable String key) {
+            byte[] bytes = key == null ? null : key.getBytes(UTF_8);
+            return record -> bytes == null || Arrays.equals(bytes, record.key());
+        }
+    }
 
     private final TopicReader reader;
-    private final Map<String, Subscription<?>> subscriptions = new HashMap<>();
+    private final Map<String, Consumer<ConsumerRecord<byte[], byte[]>>> handlers = new HashMap<>();
     private final Map<String, Integer> partitionCounts = new HashMap<>();
     private final Map<TopicPartition, Long> backlogEnds = new HashMap<>();
     private final Set<TopicPartition> cut = new HashSet<>();
@@ -53,12 +77,12 @@ final class Subscriptions implements AutoCloseable {
         reader = TopicReader.open(cluster, ReadMode.VIEW);
     }
 
-    boolean follows(String topic) {
-        return subscriptions.containsKey(topic);
+    public boolean follows(String topic) {
+        return handlers.containsKey(topic);
     }
 
     /** Starts about {@code backlog} offsets back, shared by size, so that all partitions reach equally far back in time. */
-    void followRecent(Subscription<?> subscription, long backlog) {
+    public void followRecent(Subscription<?> subscription, long backlog) {
         List<TopicPartition> partitions = register(subscription);
         Map<TopicPartition, Long> starts = reader.starts(partitions);
         Map<TopicPartition, Long> sizes = new HashMap<>(noteEnds(partitions));
@@ -74,11 +98,32 @@ final class Subscriptions implements AutoCloseable {
     }
 
     /** Starts at the first record stamped {@code timestamp} or later, but at most {@code backlog} offsets back. */
-    void followSince(Subscription<?> subscription, long timestamp, long backlog) {
+    public void followSince(Subscription<?> subscription, long timestamp, long backlog) {
         List<TopicPartition> partitions = register(subscription);
         Map<TopicPartition, Long> starts = new HashMap<>(reader.offsetsSince(partitions, timestamp));
         noteEnds(partitions).forEach((partition, end) -> starts.merge(partition, end - backlog, Math::max));
         reader.followFrom(starts);
+    }
+
+    /** Starts at the beginning, and hands over the records as they are. */
+    public void followWhole(String topic, Consumer<ConsumerRecord<byte[], byte[]>> handler) {
+        List<TopicPartition> partitions = register(topic, handler);
+        reader.follow(partitions);
+        noteEnds(partitions);
+    }
+
+    /** Stops reading a topic, which may be followed again later. */
+    public void leave(String topic) {
+        handlers.remove(topic);
+        partitionCounts.remove(topic);
+        backlogEnds.keySet().removeIf(partition -> partition.topic().equals(topic));
+        cut.removeIf(partition -> partition.topic().equals(topic));
+        Map<TopicPartition, Long> others = new HashMap<>();
+        reader.followed().stream()
+                .filter(partition -> !partition.topic().equals(topic))
+                .forEach(partition -> others.put(partition, 0L));
+        // Reading up to offset 0 reads nothing, and leaves the reader with just these partitions.
+        reader.readUntil(others, record -> true);
     }
 
     /** Whether all has been read that was there when it was asked for. */
@@ -99,7 +144,7 @@ final class Subscriptions implements AutoCloseable {
     /** Waits briefly for records, and hands them to their handlers. */
     void poll() {
         var records = reader.poll();
-        subscriptions.forEach((topic, subscription) -> deliver(records.records(topic), subscription));
+        handlers.forEach((topic, handler) -> records.records(topic).forEach(handler));
     }
 
     long unreadable() {
@@ -123,29 +168,26 @@ final class Subscriptions implements AutoCloseable {
     }
 
     private List<TopicPartition> register(Subscription<?> subscription) {
-        String topic = subscription.topic();
         String key = subscription.key();
-        List<TopicPartition> all = reader.partitionsOf(topic);
-        subscriptions.put(topic, subscription);
-        partitionCounts.put(topic, all.size());
+        List<TopicPartition> all = register(subscription.topic(), record -> {
+            if (subscription.wanted().test(record)) {
+                decode(record, subscription);
+            }
+        });
         return key == null || all.isEmpty() ? all : List.of(all.get(KeyPartition.of(key, all.size())));
+    }
+
+    private List<TopicPartition> register(String topic, Consumer<ConsumerRecord<byte[], byte[]>> handler) {
+        List<TopicPartition> all = reader.partitionsOf(topic);
+        handlers.put(topic, handler);
+        partitionCounts.put(topic, all.size());
+        return all;
     }
 
     private Map<TopicPartition, Long> noteEnds(List<TopicPartition> partitions) {
         Map<TopicPartition, Long> ends = reader.committedEnds(partitions);
         backlogEnds.putAll(ends);
         return ends;
-    }
-
-    private <T extends SpecificRecord> void deliver(
-            Iterable<ConsumerRecord<byte[], byte[]>> records, Subscription<T> subscription) {
-        String key = subscription.key();
-        byte[] wanted = key == null ? null : key.getBytes(UTF_8);
-        for (ConsumerRecord<byte[], byte[]> record : records) {
-            if (wanted == null || Arrays.equals(wanted, record.key())) {
-                decode(record, subscription);
-            }
-        }
     }
 
     private <T extends SpecificRecord> void decode(

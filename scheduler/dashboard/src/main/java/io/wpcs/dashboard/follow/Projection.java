@@ -1,9 +1,9 @@
-package io.wpcs.dashboard;
+package io.wpcs.dashboard.follow;
 
 import org.jspecify.annotations.Nullable;
 
 /** Folds records into what one page shows. One thread calls it, and its handlers. */
-interface Projection<V> {
+public interface Projection<V> {
     /** Called at the start and whenever the tail has caught up: asks it for whatever is needed next. */
     void subscribe(Subscriptions subscriptions);
 

@@ -1,4 +1,4 @@
-package io.wpcs.dashboard;
+package io.wpcs.dashboard.follow;
 
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -11,25 +11,30 @@ import org.jspecify.annotations.Nullable;
  * @param now the server's clock, since a browser's may differ
  * @param view null while loading, and if the topics hold nothing to show
  */
-record Update<V>(
+public record Update<V>(
         Status status,
         @Nullable String problem,
         long unreadable,
         long now,
         @Nullable V view) {
-    enum Status {
+    /** The state of a stream. */
+    public enum Status {
         LOADING,
         LIVE,
         FAILING,
         BUSY
     }
 
-    static <V> Update<V> busy(String cause) {
+    public static <V> Update<V> loading() {
+        return new Update<>(Status.LOADING, null, 0, System.currentTimeMillis(), null);
+    }
+
+    public static <V> Update<V> busy(String cause) {
         String problem = "The dashboard is at its limit: " + cause + ". Trying again.";
         return new Update<>(Status.BUSY, problem, 0, System.currentTimeMillis(), null);
     }
 
-    <R> Update<R> map(Function<V, R> render) {
+    public <R> Update<R> map(Function<V, R> render) {
         return new Update<>(status, problem, unreadable, now, view == null ? null : render.apply(view));
     }
 }

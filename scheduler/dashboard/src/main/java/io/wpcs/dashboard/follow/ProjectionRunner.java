@@ -1,10 +1,11 @@
-package io.wpcs.dashboard;
+package io.wpcs.dashboard.follow;
 
 import io.wpcs.cluster.Cluster;
-import io.wpcs.dashboard.Update.Status;
+import io.wpcs.dashboard.follow.Update.Status;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -15,10 +16,12 @@ import reactor.core.publisher.FluxSink;
  * Feeds a projection from Kafka on a thread of its own, and publishes its view each second until cancelled. After any
  * failure, or a change to the topics, it starts again with a new consumer and a new projection.
  */
-final class ProjectionRunner<V> implements Runnable {
+public final class ProjectionRunner<V> implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(ProjectionRunner.class);
     private static final Duration PUBLISH_INTERVAL = Duration.ofSeconds(1);
     private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
+    /** After a failure that waiting does not mend, such as a missing ACL, which the brokers log each time. */
+    private static final Duration REFUSED_PAUSE = Duration.ofSeconds(15);
 
     private final Cluster cluster;
     private final Supplier<Projection<V>> projections;
@@ -31,7 +34,7 @@ final class ProjectionRunner<V> implements Runnable {
         this.sink = sink;
     }
 
-    static <V> Flux<Update<V>> updates(Cluster cluster, Supplier<Projection<V>> projections) {
+    public static <V> Flux<Update<V>> updates(Cluster cluster, Supplier<Projection<V>> projections) {
         return Flux.create(
                 sink -> {
                     Thread thread =
@@ -51,8 +54,15 @@ final class ProjectionRunner<V> implements Runnable {
             } catch (RuntimeException e) {
                 LOG.debug("The dashboard cannot read Kafka", e);
                 publish(Status.FAILING, describe(e), 0);
-                LockSupport.parkNanos(RETRY_PAUSE.toNanos());
+                pause(e instanceof AuthorizationException ? REFUSED_PAUSE : RETRY_PAUSE, describe(e));
             }
+        }
+    }
+
+    private void pause(Duration pause, String problem) {
+        for (long waited = 0; waited < pause.toSeconds() && !sink.isCancelled(); waited++) {
+            LockSupport.parkNanos(PUBLISH_INTERVAL.toNanos());
+            publish(Status.FAILING, problem, 0);
         }
     }
 
