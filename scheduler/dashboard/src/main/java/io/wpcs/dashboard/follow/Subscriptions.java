@@ -118,12 +118,7 @@ public final class Subscriptions implements AutoCloseable {
         partitionCounts.remove(topic);
         backlogEnds.keySet().removeIf(partition -> partition.topic().equals(topic));
         cut.removeIf(partition -> partition.topic().equals(topic));
-        Map<TopicPartition, Long> others = new HashMap<>();
-        reader.followed().stream()
-                .filter(partition -> !partition.topic().equals(topic))
-                .forEach(partition -> others.put(partition, 0L));
-        // Reading up to offset 0 reads nothing, and leaves the reader with just these partitions.
-        reader.readUntil(others, record -> true);
+        reader.unfollow(topic);
     }
 
     /** Whether all has been read that was there when it was asked for. */
