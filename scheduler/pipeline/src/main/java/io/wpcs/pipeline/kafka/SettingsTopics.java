@@ -20,6 +20,7 @@ import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 
@@ -70,9 +71,13 @@ final class SettingsTopics {
     void read(Consumer<ConsumerRecord<byte[], byte[]>> sink) {
         int changesNow = changes.getAsInt();
         if (changesNow != changesSeen
+                || !followed.containsKey(topics.accessPoints())
                 || (profilesDenied && System.nanoTime() - deniedAtNanos > DENIAL_PAUSE.toNanos())) {
             profilesDenied = false;
             identify();
+            if (changesSeen < 0 && !followed.containsKey(topics.accessPoints())) {
+                throw new KafkaException("nothing is decided before " + topics.accessPoints() + " has been read");
+            }
             changesSeen = changesNow;
         }
         try {
