@@ -144,17 +144,16 @@ final class SecuredBroker implements AutoCloseable {
         }
     }
 
-    void deny(String user, String topic, AclOperation operation) {
-        AclBinding denial = new AclBinding(
-                new ResourcePattern(ResourceType.TOPIC, topic, PatternType.LITERAL),
-                new AccessControlEntry("User:" + user, "*", operation, AclPermissionType.DENY));
+    /** Adds an ACL on the topics whose names start like this. */
+    void addAcl(String user, String topicPrefix, AclOperation operation, AclPermissionType permission) {
+        AclBinding acl = new AclBinding(
+                new ResourcePattern(ResourceType.TOPIC, topicPrefix, PatternType.PREFIXED),
+                new AccessControlEntry("User:" + user, "*", operation, permission));
         try (Admin admin = superuser.admin()) {
-            TestKafka.get(admin.createAcls(List.of(denial)).all());
+            TestKafka.get(admin.createAcls(List.of(acl)).all());
             await().atMost(TestKafka.PATIENCE)
-                    .until(() -> !admin.describeAcls(denial.toFilter())
-                            .values()
-                            .get()
-                            .isEmpty());
+                    .until(() ->
+                            !admin.describeAcls(acl.toFilter()).values().get().isEmpty());
         }
     }
 

@@ -27,6 +27,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -94,7 +95,9 @@ class SecuredKafkaIT {
             broker.superuser.createTopic(topics.profiles(), 1, Map.of("cleanup.policy", "compact"));
             broker.superuser.send(topics.profiles(), "band", "{}".getBytes(UTF_8));
         }
-        broker.deny("scheduler", topics.profiles(), exists ? AclOperation.READ : AclOperation.ALL);
+        broker.addAcl("scheduler", topics.prefix(), AclOperation.WRITE, AclPermissionType.ALLOW);
+        broker.addAcl(
+                "scheduler", topics.profiles(), exists ? AclOperation.READ : AclOperation.ALL, AclPermissionType.DENY);
 
         Child scheduler =
                 start("run --set groupId=wpcs.scheduler --set topicPrefix=" + topics.prefix(), "scheduler", PASSWORD);
