@@ -1,0 +1,85 @@
+package io.wpcs.operations.accesspoints;
+
+import io.wpcs.cluster.TopicReader;
+import io.wpcs.operations.Deployment;
+import io.wpcs.operations.history.BackwardScan;
+import io.wpcs.operations.history.Records;
+import io.wpcs.pipeline.settings.Ids;
+import io.wpcs.schemas.RecordReader;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v2.SensorFeedback;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The access points that have reported, from the newest telemetry and feedback.
+ *
+ * @param lastRounds of those that have had a round decided
+ * @param reporting those, and the ones whose feedback is waiting or was rejected
+ * @param searchedSinceMs how far back the telemetry was read, if older records were left unread
+ */
+public record Activity(
+        Map<String, LastRound> lastRounds,
+        SortedSet<String> reporting,
+        @Nullable Long searchedSinceMs) {
+    private static final long MAX_TELEMETRY_BYTES = 96L << 20;
+    private static final long MAX_FEEDBACK_BYTES = 24L << 20;
+
+    /** An access point's newest round. Its end is in epoch ms. */
+    public record LastRound(long roundEnd, int sensors, int served, double reward) {}
+
+    /** Of all access points. */
+    public static Activity read(Deployment deployment) {
+        return read(deployment, reporting -> false);
+    }
+
+    /** Reads only until it has found this one. */
+    public static Activity lookFor(Deployment deployment, String id) {
+        return read(deployment, reporting -> reporting.contains(id));
+    }
+
+    private static Activity read(Deployment deployment, Predicate<Set<String>> enough) {
+        Map<String, LastRound> lastRounds = new HashMap<>();
+        SortedSet<String> reporting = new TreeSet<>();
+        RecordReader<RewardTelemetry> telemetry = deployment.codecs().reader(RewardTelemetry.class);
+        RecordReader<SensorFeedback> feedback = deployment.codecs().reader(SensorFeedback.class);
+        try (TopicReader reader = deployment.reader()) {
+            BackwardScan rounds = new BackwardScan(
+                    reader, deployment.partitions(reader, deployment.topics().telemetry()), 0);
+            rounds.takeWhile(MAX_TELEMETRY_BYTES, record -> {
+                if (!lastRounds.containsKey(Records.key(record))) {
+                    RewardTelemetry round = Records.output(telemetry, record);
+                    reporting.add(round.getAccessPointId());
+                    lastRounds.putIfAbsent(
+                            round.getAccessPointId(),
+                            new LastRound(
+                                    round.getRoundEnd().toEpochMilli(),
+                                    round.getSensors(),
+                                    round.getSelected(),
+                                    round.getReward()));
+                }
+                return !enough.test(reporting);
+            });
+            if (!enough.test(reporting)) {
+                new BackwardScan(
+                                reader,
+                                deployment.partitions(
+                                        reader, deployment.topics().feedback()),
+                                0)
+                        .takeWhile(MAX_FEEDBACK_BYTES, record -> {
+                            Records.read(feedback, record)
+                                    .map(SensorFeedback::getAccessPointId)
+                                    .filter(id -> !id.isEmpty() && Ids.isText(id))
+                                    .ifPresent(reporting::add);
+                            return !enough.test(reporting);
+                        });
+            }
+            return new Activity(lastRounds, reporting, rounds.stoppedAtMs());
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package io.wpcs.operations.accesspoints;
+
+import io.wpcs.cluster.Instances;
+import io.wpcs.cluster.KeyPartition;
+import io.wpcs.operations.Deployment;
+import io.wpcs.operations.history.SettingValues;
+import io.wpcs.pipeline.settings.AppliedSettings;
+import io.wpcs.pipeline.settings.RoundRules;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The value that each of an access point's settings has, and where it comes from.
+ *
+ * @param schedulers the settings of the running schedulers that differ from the defaults, as text; one entry if they all
+ *     agree, and none if no scheduler has said
+ */
+public record SettingsInForce(List<Map<String, String>> schedulers) {
+    /** Where a value comes from. */
+    public enum Source {
+        ACCESS_POINT,
+        SCHEDULER,
+        DEFAULT
+    }
+
+    /** A setting's value, which is null if it is unset. */
+    public record Value(@Nullable Object value, Source source) {}
+
+    /** Asks the schedulers' group. Where instances differ, the owner of this access point comes first. */
+    public static SettingsInForce read(Deployment deployment, String accessPointId) {
+        try (Admin admin = deployment.cluster().connect()) {
+            List<Instances.Instance> instances =
+                    deployment.instances(admin).group().instances();
+            int partitions = instances.stream()
+                    .mapToInt(instance -> instance.partitions().size())
+                    .sum();
+            int partition = KeyPartition.of(accessPointId, Math.max(1, partitions));
+            return new SettingsInForce(instances.stream()
+                    .sorted(Comparator.comparing(
+                            instance -> !instance.partitions().contains(partition)))
+                    .flatMap(instance -> instance.settings().stream())
+                    .distinct()
+                    .toList());
+        }
+    }
+
+    /** The value of a key for an access point that has these values for itself. */
+    public Value of(String key, Map<String, Object> own) {
+        if (own.containsKey(key)) {
+            return new Value(own.get(key), Source.ACCESS_POINT);
+        }
+        String text = schedulers.isEmpty() ? null : schedulers.get(0).get(key);
+        return text == null
+                ? new Value(
+                        SettingValues.of(AppliedSettings.of(RoundRules.DEFAULT)).get(key), Source.DEFAULT)
+                : new Value(SettingValues.parse(key, text), Source.SCHEDULER);
+    }
+}

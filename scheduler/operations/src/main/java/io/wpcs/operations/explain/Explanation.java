@@ -1,0 +1,57 @@
+package io.wpcs.operations.explain;
+
+import io.wpcs.optimizer.Allocation;
+import io.wpcs.schemas.RejectionReason;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sensor's recent past. Times are in epoch ms, and lists begin with the oldest.
+ *
+ * @param sharedBy the access points that scheduled it at the same time as another did
+ * @param searchedSince how far back the decisions were searched, if older ones were left unread
+ */
+public record Explanation(
+        String sensorId,
+        List<Round> rounds,
+        List<Rejection> rejections,
+        List<String> sharedBy,
+        @Nullable Long searchedSince) {
+
+    /** What a round did with a sensor. */
+    public enum Outcome {
+        SERVED,
+        /** The budget earned more with other sensors. */
+        OUTBID,
+        /** Its data were worth less than the energy costs. */
+        NOT_WORTH_THE_ENERGY,
+        /** No beam could turn its harvester on. */
+        OUT_OF_REACH,
+        NO_BUDGET,
+        /** The optimizer failed on the round. */
+        UNSOLVED
+    }
+
+    /**
+     * One of its rounds.
+     *
+     * @param channelGain as reported; null if the round's reports are gone, and with them all that follows
+     * @param strongestInputDbm the most that a beam could bring to its harvester, if it was out of reach
+     * @param neededGainDb the least reported gain that would have had it served; null if it was, or none would
+     */
+    public record Round(
+            String accessPointId,
+            long roundStart,
+            long roundEnd,
+            Outcome outcome,
+            double lambda,
+            Allocation allocation,
+            @Nullable Double channelGain,
+            @Nullable Double channelGainDb,
+            @Nullable Double fadeMarginDb,
+            @Nullable Double strongestInputDbm,
+            @Nullable Double neededGainDb) {}
+
+    /** One of its reports that was not used. */
+    public record Rejection(@Nullable String accessPointId, long logTime, RejectionReason reason, String detail) {}
+}

@@ -1,0 +1,165 @@
+package io.wpcs.operations.explain;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.wpcs.cluster.TopicReader;
+import io.wpcs.operations.Deployment;
+import io.wpcs.operations.history.BackwardScan;
+import io.wpcs.operations.history.Records;
+import io.wpcs.operations.history.TimeRange;
+import io.wpcs.optimizer.Allocation;
+import io.wpcs.schemas.RecordReader;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for a sensor in the decisions and the rejections, from the newest back, and no further than it must. */
+final class SensorSearch {
+    /** Always searched, so that a small deployment's answer does not depend on the order of its partitions. */
+    private static final long AT_LEAST_BYTES = 8L << 20;
+
+    /** Past this, a sensor seen twice is followed only where it was seen: a whole round of every access point is read. */
+    private static final long EVERYWHERE_BYTES = 64L << 20;
+
+    private static final long MAX_DECISION_BYTES = 512L << 20;
+    private static final long MAX_REJECTION_BYTES = 64L << 20;
+    private static final int MAX_REJECTIONS = 10;
+
+    private final Deployment deployment;
+    private final Explainer.Question question;
+    private final String plainPartOfId;
+    private @Nullable Long searchedSinceMs;
+
+    /** The sensor in one decision. */
+    record Sighting(
+            String accessPointId, long start, long end, double lambda, Allocation allocation, long writtenAtMs) {}
+
+    SensorSearch(Deployment deployment, Explainer.Question question) {
+        this.deployment = deployment;
+        this.question = question;
+        // Every format writes these characters as they are, so a record that lacks them need not be decoded.
+        this.plainPartOfId = Pattern.compile("[^\\w .:-]")
+                .splitAsStream(question.sensorId())
+                .max(Comparator.comparingInt(String::length))
+                .orElse("");
+    }
+
+    /** The newest rounds, oldest first: as many as asked that follow one another, and those that overlap them. */
+    List<Sighting> sightings(TopicReader reader) {
+        BackwardScan scan = scan(reader, deployment.topics().decisions());
+        RecordReader<AllocationDecision> decisions = deployment.codecs().reader(AllocationDecision.class);
+        List<Sighting> found = new ArrayList<>();
+        Map<String, Integer> counts = new HashMap<>();
+        Set<Integer> partitions = new HashSet<>();
+        int most = 0;
+        while ((most < question.rounds() || scan.bytes() < AT_LEAST_BYTES) && mayGoOn(scan, MAX_DECISION_BYTES)) {
+            ConsumerRecord<byte[], byte[]> record = scan.next();
+            if (record == null) {
+                break;
+            }
+            Sighting sighting = isAsked(Records.key(record)) && mayHoldId(record)
+                    ? find(Records.output(decisions, record), record)
+                    : null;
+            if (sighting != null) {
+                found.add(sighting);
+                partitions.add(record.partition());
+                most = Math.max(most, counts.merge(sighting.accessPointId(), 1, Integer::sum));
+                if (most > 1 && scan.bytes() > EVERYWHERE_BYTES) {
+                    scan.keepOnly(partitions);
+                }
+            }
+        }
+        searchedSinceMs = scan.stoppedAtMs();
+        return newest(found);
+    }
+
+    /** Where {@link #sightings} stopped; null if it read all. */
+    @Nullable
+    Long searchedSinceMs() {
+        return searchedSinceMs;
+    }
+
+    /** The newest few, oldest first. */
+    List<Explanation.Rejection> rejections(TopicReader reader) {
+        BackwardScan scan = scan(reader, deployment.topics().rejected());
+        RecordReader<RejectedFeedback> rejections = deployment.codecs().reader(RejectedFeedback.class);
+        Deque<Explanation.Rejection> found = new ArrayDeque<>();
+        for (var record = scan.next(); record != null; record = scan.next()) {
+            RejectedFeedback one = mayHoldId(record) ? Records.output(rejections, record) : null;
+            if (one != null
+                    && question.sensorId().equals(one.getSensorId())
+                    && isAsked(one.getAccessPointId())
+                    && question.range().contains(one.getLogTime().toEpochMilli())) {
+                found.addFirst(new Explanation.Rejection(
+                        one.getAccessPointId(), one.getLogTime().toEpochMilli(), one.getReason(), one.getDetail()));
+            }
+            if (found.size() == MAX_REJECTIONS || !mayGoOn(scan, MAX_REJECTION_BYTES)) {
+                break;
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    private BackwardScan scan(TopicReader reader, String topic) {
+        return new BackwardScan(
+                reader, deployment.partitions(reader, topic), question.range().earliestOutputMs());
+    }
+
+    /** Whoever names a time is ready to wait for it. */
+    private boolean mayGoOn(BackwardScan scan, long maxBytes) {
+        return scan.bytes() < maxBytes || !question.range().equals(TimeRange.ALL);
+    }
+
+    private boolean isAsked(@Nullable String accessPointId) {
+        return question.accessPointId() == null || question.accessPointId().equals(accessPointId);
+    }
+
+    private boolean mayHoldId(ConsumerRecord<byte[], byte[]> record) {
+        return record.value() != null && new String(record.value(), ISO_8859_1).contains(plainPartOfId);
+    }
+
+    private @Nullable Sighting find(AllocationDecision decision, ConsumerRecord<byte[], byte[]> record) {
+        long start = decision.getRoundStart().toEpochMilli();
+        return decision.getAllocations().stream()
+                .filter(allocation -> allocation.getSensorId().equals(question.sensorId())
+                        && question.range().contains(start))
+                .findFirst()
+                .map(allocation -> new Sighting(
+                        decision.getAccessPointId(),
+                        start,
+                        decision.getRoundEnd().toEpochMilli(),
+                        decision.getLambda(),
+                        Records.allocation(allocation),
+                        record.timestamp()))
+                .orElse(null);
+    }
+
+    private List<Sighting> newest(List<Sighting> found) {
+        Comparator<Sighting> inOrder = Comparator.comparingLong(Sighting::start).thenComparing(Sighting::accessPointId);
+        List<Sighting> kept = new ArrayList<>();
+        long oldestCountedMs = Long.MAX_VALUE;
+        int counted = 0;
+        for (Sighting sighting : found.stream().sorted(inOrder.reversed()).toList()) {
+            if (sighting.end() > oldestCountedMs) {
+                kept.add(sighting);
+            } else if (counted < question.rounds()) {
+                kept.add(sighting);
+                counted++;
+                oldestCountedMs = sighting.start();
+            }
+        }
+        kept.sort(inOrder);
+        return kept;
+    }
+}

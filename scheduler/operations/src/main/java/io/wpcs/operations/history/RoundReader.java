@@ -1,0 +1,191 @@
+package io.wpcs.operations.history;
+
+import static java.util.Objects.requireNonNull;
+
+import io.wpcs.cluster.ClusterException;
+import io.wpcs.cluster.KeyPartition;
+import io.wpcs.cluster.TopicReader;
+import io.wpcs.operations.Deployment;
+import io.wpcs.schemas.RecordReader;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.LongPredicate;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads decided rounds back. The telemetry says which offsets of the feedback a round spans, and under which settings
+ * and profiles it was solved; the rejections say which of those records it did not use. Memory does not grow with the
+ * length of the history. For one thread.
+ */
+public final class RoundReader implements AutoCloseable {
+    /** How far apart the stamps on a decision and its telemetry may be. They are sent together. */
+    public static final long STAMP_SLACK_MS = 10_000;
+
+    private static final int ROUNDS_AT_ONCE = 50_000;
+
+    private final Deployment deployment;
+    private final int roundsAtOnce;
+    private final TopicReader telemetry;
+    private final TopicReader feedback;
+    private final TopicReader decisions;
+    private final TopicReader rejections;
+
+    /**
+     * The rounds to read.
+     *
+     * @param accessPointId null for all
+     * @param starts takes a round's start
+     * @param writtenSinceMs no wanted round's telemetry has an earlier stamp
+     */
+    public record Selection(
+            @Nullable String accessPointId, LongPredicate starts, long writtenSinceMs, boolean withDecisions) {}
+
+    /** Takes what is read. */
+    public interface Listener {
+        /** The rounds of one access point come in order. */
+        void round(RecordedRound round);
+
+        /** The access points so far have no more rounds, unless they were moved to another partition. */
+        default void endOfPartition() {}
+
+        /** The share of the work that is done, from 0 to 1. */
+        default void progress(double share) {}
+    }
+
+    private record Source(int feedbackPartition, int decisionsPartition) {}
+
+    public RoundReader(Deployment deployment) {
+        this(deployment, ROUNDS_AT_ONCE);
+    }
+
+    RoundReader(Deployment deployment, int roundsAtOnce) {
+        this.deployment = deployment;
+        this.roundsAtOnce = roundsAtOnce;
+        this.telemetry = deployment.reader();
+        this.feedback = deployment.reader();
+        this.decisions = deployment.reader();
+        this.rejections = deployment.reader();
+    }
+
+    /** Reads those that are committed now. */
+    public void read(Selection selection, Listener listener) {
+        List<TopicPartition> partitions =
+                deployment.partitions(telemetry, deployment.topics().telemetry());
+        Map<TopicPartition, Long> starts = telemetry.offsetsSince(partitions, selection.writtenSinceMs());
+        Map<TopicPartition, Long> ends = telemetry.committedEnds(partitions);
+        double total = sum(ends) - sum(starts);
+        RejectedReports rejected = new RejectedReports(deployment, rejections);
+        long done = 0;
+        for (TopicPartition partition : partitions) {
+            long start = requireNonNull(starts.get(partition));
+            long end = requireNonNull(ends.get(partition));
+            long doneBeforeOffsetZero = done - start;
+            PartitionCursor cursor = new PartitionCursor(telemetry, partition, start, end);
+            for (List<RoundHead> heads = nextHeads(cursor, selection);
+                    !heads.isEmpty();
+                    heads = nextHeads(cursor, selection)) {
+                bySource(heads, partition, partitions.size())
+                        .forEach((source, rounds) -> join(source, rounds, selection, rejected, round -> {
+                            listener.round(round);
+                            listener.progress(
+                                    (doneBeforeOffsetZero + round.head().telemetryOffset()) / total);
+                        }));
+            }
+            done += end - start;
+            listener.endOfPartition();
+        }
+        listener.progress(1);
+    }
+
+    private List<RoundHead> nextHeads(PartitionCursor cursor, Selection selection) {
+        RecordReader<RewardTelemetry> reader = deployment.codecs().reader(RewardTelemetry.class);
+        RoundHeads shared = new RoundHeads();
+        List<RoundHead> heads = new ArrayList<>();
+        while (heads.size() < roundsAtOnce) {
+            ConsumerRecord<byte[], byte[]> record = cursor.next();
+            if (record == null) {
+                break;
+            }
+            if (selection.accessPointId() == null || selection.accessPointId().equals(Records.key(record))) {
+                RewardTelemetry round = Records.output(reader, record);
+                if (selection.starts().test(round.getRoundStart().toEpochMilli())) {
+                    heads.add(head(shared, round, record));
+                }
+            }
+        }
+        return heads;
+    }
+
+    private static RoundHead head(RoundHeads shared, RewardTelemetry round, ConsumerRecord<byte[], byte[]> record) {
+        try {
+            return shared.of(round, record);
+        } catch (IllegalArgumentException e) {
+            throw new ClusterException(
+                    "no scheduler can have written " + Records.place(record) + ": " + e.getMessage());
+        }
+    }
+
+    /** Topics of one size were made and grown together, so a key has the same partition in both, whenever it was written. */
+    private Map<Source, List<RoundHead>> bySource(
+            List<RoundHead> heads, TopicPartition partition, int telemetryPartitions) {
+        int count = deployment
+                .partitions(decisions, deployment.topics().decisions())
+                .size();
+        return heads.stream()
+                .collect(Collectors.groupingBy(
+                        head -> new Source(
+                                head.partition(),
+                                count == telemetryPartitions
+                                        ? partition.partition()
+                                        : KeyPartition.of(head.accessPointId(), count)),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+    }
+
+    private void join(
+            Source source,
+            List<RoundHead> heads,
+            Selection selection,
+            RejectedReports rejected,
+            Consumer<RecordedRound> sink) {
+        TopicPartition reports = new TopicPartition(deployment.topics().feedback(), source.feedbackPartition());
+        if (!deployment.partitions(feedback, reports.topic()).contains(reports)) {
+            heads.forEach(head -> sink.accept(new RecordedRound(head, List.of(), List.of())));
+            return;
+        }
+        long firstOffset =
+                heads.stream().mapToLong(RoundHead::firstOffset).min().orElseThrow();
+        long from = Math.max(firstOffset, sum(feedback.starts(List.of(reports))));
+        new RoundJoin(heads, deployment.codecs(), rejected)
+                .run(
+                        new PartitionCursor(feedback, reports, from, sum(feedback.committedEnds(List.of(reports)))),
+                        selection.withDecisions() ? decisionsOf(source, heads) : null,
+                        sink);
+    }
+
+    private PartitionCursor decisionsOf(Source source, List<RoundHead> heads) {
+        TopicPartition partition = new TopicPartition(deployment.topics().decisions(), source.decisionsPartition());
+        long firstMs = heads.stream().mapToLong(RoundHead::writtenAtMs).min().orElseThrow();
+        return new PartitionCursor(
+                decisions,
+                partition,
+                sum(decisions.offsetsSince(List.of(partition), firstMs - STAMP_SLACK_MS)),
+                sum(decisions.committedEnds(List.of(partition))));
+    }
+
+    private static long sum(Map<TopicPartition, Long> offsets) {
+        return offsets.values().stream().mapToLong(Long::longValue).sum();
+    }
+
+    @Override
+    public void close() {
+        List.of(telemetry, feedback, decisions, rejections).forEach(TopicReader::close);
+    }
+}

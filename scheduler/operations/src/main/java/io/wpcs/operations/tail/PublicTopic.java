@@ -1,0 +1,53 @@
+package io.wpcs.operations.tail;
+
+import io.wpcs.schemas.Topics;
+import io.wpcs.schemas.v2.AccessPointSettings;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.DeviceProfile;
+import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v2.SensorFeedback;
+import java.util.Locale;
+import org.apache.avro.specific.SpecificRecord;
+
+/** The topics that outside programs may read. */
+public enum PublicTopic {
+    FEEDBACK(SensorFeedback.class),
+    DECISIONS(AllocationDecision.class),
+    TELEMETRY(RewardTelemetry.class),
+    REJECTED(RejectedFeedback.class),
+    ACCESS_POINTS(AccessPointSettings.class),
+    PROFILES(DeviceProfile.class);
+
+    final Class<? extends SpecificRecord> type;
+
+    PublicTopic(Class<? extends SpecificRecord> type) {
+        this.type = type;
+    }
+
+    /** Its name without the prefix. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public String nameIn(Topics topics) {
+        return topics.prefix() + label();
+    }
+
+    public boolean namesAccessPoints() {
+        return this != PROFILES;
+    }
+
+    public boolean namesSensors() {
+        return this == FEEDBACK || this == DECISIONS || this == REJECTED;
+    }
+
+    boolean isCompacted() {
+        return this == ACCESS_POINTS || this == PROFILES;
+    }
+
+    /** The field that the key stands for. */
+    String keyField() {
+        return this == PROFILES ? "name" : "accessPointId";
+    }
+}

@@ -1,0 +1,94 @@
+package io.wpcs.operations.tail;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wpcs.operations.history.Records;
+import io.wpcs.schemas.Codecs;
+import io.wpcs.schemas.RecordReader;
+import io.wpcs.schemas.RecordWriter;
+import io.wpcs.schemas.UnreadableRecordException;
+import io.wpcs.schemas.v2.AllocationDecision;
+import java.util.Optional;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Shows a topic's records as JSON, whatever their wire format, if they are of the access point and sensor asked for. */
+public final class RecordJson {
+    private final PublicTopic topic;
+    private final @Nullable String accessPointId;
+    private final @Nullable String sensorId;
+    private final RecordReader<? extends SpecificRecord> reader;
+    private final RecordWriter<SpecificRecord> json = RecordWriter.json();
+
+    /** A null id lets all through. */
+    public RecordJson(PublicTopic topic, Codecs codecs, @Nullable String accessPointId, @Nullable String sensorId) {
+        this.topic = topic;
+        this.accessPointId = accessPointId;
+        this.sensorId = sensorId;
+        this.reader = codecs.reader(topic.type);
+    }
+
+    /**
+     * One line, or empty if the record is not asked for. A decision keeps only the allocation of the sensor asked for.
+     * Settings and profiles get their key as their id, and a tombstone is that id with {@code "removed":true}.
+     *
+     * @throws UnreadableRecordException if it is unreadable, and may be one that is asked for
+     */
+    public Optional<String> of(ConsumerRecord<byte[], byte[]> record) {
+        // Gateways may leave out the key of their feedback, so only its value can be trusted.
+        boolean keyed = record.key() != null && topic != PublicTopic.FEEDBACK && topic != PublicTopic.REJECTED;
+        if (keyed && differs(accessPointId, Records.key(record))) {
+            return Optional.empty();
+        }
+        if (topic.isCompacted() && keyed) {
+            return Optional.of(withKey(record));
+        }
+        try {
+            SpecificRecord value = reader.read(record.value());
+            return (keyed || has(value, "accessPointId", accessPointId)) && narrowToSensor(value)
+                    ? Optional.of(write(value))
+                    : Optional.empty();
+        } catch (UnreadableRecordException e) {
+            String owner = e.accessPointId().orElse(record.key() == null ? null : Records.key(record));
+            if (differs(accessPointId, owner) || differs(sensorId, e.sensorId().orElse(null))) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    private String withKey(ConsumerRecord<byte[], byte[]> record) {
+        boolean removed = record.value() == null;
+        SpecificRecord value = reader.read(removed ? "{}".getBytes(UTF_8) : record.value());
+        int field = value.getSchema().getField(topic.keyField()).pos();
+        if (value.get(field) == null) {
+            value.put(field, Records.key(record));
+        }
+        String line = write(value);
+        return removed ? line.substring(0, line.length() - 1) + ",\"removed\":true}" : line;
+    }
+
+    private boolean narrowToSensor(SpecificRecord value) {
+        if (sensorId != null && value instanceof AllocationDecision decision) {
+            decision.setAllocations(decision.getAllocations().stream()
+                    .filter(allocation -> allocation.getSensorId().equals(sensorId))
+                    .toList());
+            return !decision.getAllocations().isEmpty();
+        }
+        return has(value, "sensorId", sensorId);
+    }
+
+    private static boolean has(SpecificRecord value, String field, @Nullable String wanted) {
+        return wanted == null
+                || wanted.equals(value.get(value.getSchema().getField(field).pos()));
+    }
+
+    private static boolean differs(@Nullable String wanted, @Nullable String known) {
+        return wanted != null && known != null && !wanted.equals(known);
+    }
+
+    private String write(SpecificRecord value) {
+        return new String(json.write(value), UTF_8);
+    }
+}
