@@ -1,9 +1,11 @@
 package io.wpcs.app.packaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.wpcs.testing.Child;
 import io.wpcs.testing.Processes;
+import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,6 +84,19 @@ class CheckoutLauncherTest {
         program("echo three");
         wpcs().awaitSuccess();
         assertThat(oldProgram).doesNotExist();
+    }
+
+    @Test
+    void saysWhatALongBuildIsDoing() throws IOException {
+        write("tools/mvn", MAVEN + """
+                echo '[INFO] --- compiler:3:compile (default-compile) @ wpcs-optimizer ---'
+                until [ -e finish ]; do sleep 0.1; done
+                """);
+        Child building = wpcs();
+
+        await().atMost(TestKafka.PATIENCE).until(() -> building.err().contains(" s: building wpcs-optimizer"));
+        write("finish", "");
+        assertThat(building.awaitSuccess().out()).startsWith("one");
     }
 
     @Test
