@@ -2,6 +2,7 @@ package io.wpcs.app;
 
 import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.FailureException;
+import io.wpcs.app.command.OutputClosedException;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.broker.BrokerException;
 import io.wpcs.cluster.ClusterException;
@@ -38,6 +39,9 @@ final class ErrorReporter implements IParameterExceptionHandler, IExecutionExcep
     /** Looks through the causes, since Reactor and futures wrap what their tasks throw. */
     @Override
     public int handleExecutionException(Exception problem, CommandLine command, ParseResult parsed) {
+        if (problem instanceof OutputClosedException) {
+            return ExitCode.OK;
+        }
         Throwable cause = problem;
         for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++) {
             if (isExpected(cause)) {

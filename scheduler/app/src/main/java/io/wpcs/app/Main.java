@@ -2,16 +2,23 @@ package io.wpcs.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wpcs.app.accesspoint.AccessPointCommand;
 import io.wpcs.app.broker.BrokerCommand;
+import io.wpcs.app.command.Terminal;
 import io.wpcs.app.dashboard.DashboardCommand;
+import io.wpcs.app.explain.ExplainCommand;
 import io.wpcs.app.figures.FiguresCommand;
+import io.wpcs.app.help.CompletionCommand;
+import io.wpcs.app.help.HelpCommand;
 import io.wpcs.app.load.LoadCommand;
 import io.wpcs.app.profile.ProfileCommand;
+import io.wpcs.app.replay.ReplayCommand;
 import io.wpcs.app.run.DemoCommand;
 import io.wpcs.app.run.RunCommand;
 import io.wpcs.app.schema.SchemaCommand;
 import io.wpcs.app.settings.ConfigCommand;
 import io.wpcs.app.solve.SolveCommand;
+import io.wpcs.app.status.StatusCommand;
 import io.wpcs.app.tail.TailCommand;
 import io.wpcs.app.verify.VerifyCommand;
 import java.io.FileDescriptor;
@@ -25,6 +32,7 @@ import java.util.Objects;
 import java.util.Properties;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
@@ -41,6 +49,9 @@ import picocli.CommandLine.TypeConversionException;
         scope = ScopeType.INHERIT,
         usageHelpAutoWidth = true,
         sortOptions = false,
+        abbreviateSynopsis = true,
+        footerHeading = "%nExamples:%n",
+        footer = {"  wpcs demo", "  wpcs help solve"},
         subcommands = {
             DemoCommand.class,
             RunCommand.class,
@@ -48,12 +59,18 @@ import picocli.CommandLine.TypeConversionException;
             LoadCommand.class,
             SolveCommand.class,
             ProfileCommand.class,
+            StatusCommand.class,
+            AccessPointCommand.class,
+            ExplainCommand.class,
+            ReplayCommand.class,
             TailCommand.class,
             VerifyCommand.class,
             DashboardCommand.class,
             FiguresCommand.class,
             ConfigCommand.class,
             SchemaCommand.class,
+            CompletionCommand.class,
+            HelpCommand.class,
         })
 public final class Main {
     private Main() {}
@@ -62,7 +79,13 @@ public final class Main {
     public static void main(String[] args) {
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
-        System.exit(run(out, new PrintWriter(System.err, true, UTF_8), args));
+        int exitCode = run(out, new PrintWriter(System.err, true, UTF_8), args);
+        // A reader that has left, as head does, wants no more. Any other failure has lost results.
+        if (exitCode == ExitCode.OK && out.checkError() && !Terminal.outputIsPiped()) {
+            System.err.println("wpcs: cannot write to standard output; is the disk full?");
+            exitCode = ExitCode.SOFTWARE;
+        }
+        System.exit(exitCode);
     }
 
     /** Runs a command in this process and returns its exit code. */

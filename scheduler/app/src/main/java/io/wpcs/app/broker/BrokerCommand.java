@@ -22,6 +22,7 @@ import picocli.CommandLine.Spec;
 /** {@code wpcs broker}. */
 @Command(
         name = "broker",
+        footer = "  wpcs broker --port 9092 --data-dir kafka-data",
         description = {
             "Run a single-node Kafka for trials and tests.",
             "It listens on 127.0.0.1 only, creates the wpcs topics, and keeps its data across restarts."

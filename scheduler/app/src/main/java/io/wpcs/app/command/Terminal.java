@@ -1,11 +1,18 @@
 package io.wpcs.app.command;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntPredicate;
 
 /** Text for people at a terminal. */
 public final class Terminal {
+    private static final int FILE_TYPE_BITS = 0xF000;
+    private static final int PIPE = 0x1000;
+    private static final int SOCKET = 0xC000;
+
     private Terminal() {}
 
     /** Escapes what could start a new line, move the cursor or reverse the text, so that users' text stays text. */
@@ -44,6 +51,16 @@ public final class Terminal {
             out.append(line.toString().stripTrailing()).append(System.lineSeparator());
         }
         out.flush();
+    }
+
+    /** Whether another program reads standard output. Where the system does not tell, that is assumed. */
+    public static boolean outputIsPiped() {
+        try {
+            int type = (int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & FILE_TYPE_BITS;
+            return type == PIPE || type == SOCKET;
+        } catch (IOException | UnsupportedOperationException e) {
+            return true;
+        }
     }
 
     private static boolean steersTerminal(char c) {

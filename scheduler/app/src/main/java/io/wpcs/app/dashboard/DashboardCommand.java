@@ -21,7 +21,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** {@code wpcs dashboard}. */
-@Command(name = "dashboard", description = "Serve the live dashboard alone, with no scheduler.")
+@Command(
+        name = "dashboard",
+        footer = "  wpcs dashboard --http-port 8080 -b localhost:9092",
+        description = "Serve the live dashboard alone, with no scheduler.")
 public final class DashboardCommand implements Callable<Integer> {
     private static final int PROBE_TIMEOUT_MS = 2000;
 

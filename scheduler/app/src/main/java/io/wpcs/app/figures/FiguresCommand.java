@@ -32,6 +32,7 @@ import picocli.CommandLine.Spec;
 /** {@code wpcs figures}. The access point's quantities come from the settings. */
 @Command(
         name = "figures",
+        footer = "  wpcs figures --out figures --draws 200",
         description = "Repeat the paper's two experiments, add one on real harvesters, and write them as CSV and PNG.")
 public final class FiguresCommand implements Callable<Integer> {
     private static final int MAX_SENSORS = 100_000;

@@ -1,6 +1,7 @@
 package io.wpcs.app.profile;
 
 import io.wpcs.app.command.BadInputException;
+import io.wpcs.app.command.FormatOption;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.settings.KafkaOptions;
 import io.wpcs.app.settings.Settings;
@@ -32,21 +33,13 @@ import picocli.CommandLine.Spec;
 public final class ProfileCommand {
     private ProfileCommand() {}
 
-    private enum Format {
-        TABLE,
-        JSON
-    }
-
     /** What the subcommands that print profiles share. */
     private abstract static class Printing implements Runnable {
         @Spec
         CommandSpec spec;
 
-        @Option(
-                names = "--format",
-                paramLabel = "NAME",
-                description = "table (default), or json: a line for each profile.")
-        Format format = Format.TABLE;
+        @Mixin
+        FormatOption format;
 
         @Mixin
         KafkaOptions options;
@@ -56,7 +49,7 @@ public final class ProfileCommand {
         }
 
         void print(Profile profile) {
-            if (format == Format.JSON) {
+            if (format.isJson()) {
                 out().println(Terminal.printable(profile.json()));
             } else {
                 ProfileTables.printOne(profile, out());
@@ -84,7 +77,7 @@ public final class ProfileCommand {
         public void run() {
             StoredProfiles stored = new StoredProfiles(options.load());
             stored.faults().keySet().forEach(name -> noteFault(stored, name));
-            if (format == Format.JSON) {
+            if (format.isJson()) {
                 stored.all().values().forEach(this::print);
             } else {
                 ProfileTables.printAll(stored.all().values(), out());

@@ -11,7 +11,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** {@code wpcs run}. */
-@Command(name = "run", description = "Run the scheduler. It creates missing topics; more instances share the work.")
+@Command(
+        name = "run",
+        footer = "  wpcs run --http-port 8080 --set powerBudget=0.2 -b localhost:9092",
+        description = "Run the scheduler. It creates missing topics; more instances share the work.")
 public final class RunCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;

@@ -29,7 +29,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code wpcs schema}. The fingerprint is a property of the printed schema, so the output is still a valid .avsc file. */
-@Command(name = "schema", description = "Print a record's Avro schema and its fingerprint, or list the records.")
+@Command(
+        name = "schema",
+        footer = "  wpcs schema feedback --v2",
+        description = "Print a record's Avro schema and its fingerprint, or list the records.")
 public final class SchemaCommand implements Callable<Integer> {
     private static final Topics TOPICS = new Topics("");
 

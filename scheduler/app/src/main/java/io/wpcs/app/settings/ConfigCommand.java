@@ -10,7 +10,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code wpcs config}. */
-@Command(name = "config", description = "Print each setting, its value and its source. Secrets are masked.")
+@Command(
+        name = "config",
+        footer = "  wpcs config --describe --set powerBudget=3",
+        description = "Print each setting, its value and its source. Secrets are masked.")
 public final class ConfigCommand implements Runnable {
     @Spec
     private CommandSpec spec;

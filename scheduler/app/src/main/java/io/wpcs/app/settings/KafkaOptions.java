@@ -8,7 +8,11 @@ import picocli.CommandLine.Option;
 public class KafkaOptions extends SettingsOptions {
     private static final String NAME = "--bootstrap-servers";
 
-    @Option(names = NAME, paramLabel = "HOST:PORT", order = 98, description = "Kafka brokers, separated by commas.")
+    @Option(
+            names = {"-b", NAME, "--bootstrap-server"},
+            paramLabel = "HOST:PORT",
+            order = 98,
+            description = "Kafka brokers, separated by commas.")
     private @Nullable String servers;
 
     @Override

@@ -1,7 +1,7 @@
 package io.wpcs.app.solve;
 
 import io.wpcs.app.command.BadInputException;
-import io.wpcs.app.command.FailureException;
+import io.wpcs.app.command.OutputClosedException;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.files.TextFile;
 import io.wpcs.app.profile.ProfileFiles;
@@ -110,7 +110,7 @@ public final class SolveCommand implements Runnable {
 
     private static void requireWritable(PrintWriter out) {
         if (out.checkError()) {
-            throw new FailureException("cannot write to standard output");
+            throw new OutputClosedException();
         }
     }
 

@@ -4,10 +4,16 @@ import io.wpcs.app.command.StopSignal;
 import io.wpcs.cluster.Cluster;
 import io.wpcs.cluster.ReadMode;
 import io.wpcs.cluster.TopicReader;
+import io.wpcs.operations.history.BackwardScan;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.WakeupException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -16,32 +22,52 @@ final class Follower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
     private static final Duration POLL = Duration.ofMillis(200);
 
+    private final Cluster cluster;
     private final String topic;
+    private final Start start;
+    private final JsonLines lines;
     private final StopSignal stop;
     private final TopicReader reader;
 
-    Follower(Cluster cluster, String topic, StopSignal stop) {
+    /**
+     * Where to begin in what the topic already holds.
+     *
+     * @param sinceMs 0 for its oldest record
+     * @param last how many of the newest records to show; null for all
+     */
+    record Start(long sinceMs, @Nullable Integer last) {}
 
+    Follower(Cluster cluster, String topic, Start start, JsonLines lines, StopSignal stop) {
+        this.cluster = cluster;
         this.topic = topic;
+        this.start = start;
+        this.lines = lines;
         this.stop = stop;
         this.reader = TopicReader.open(cluster, ReadMode.LIVE);
         stop.onStop(reader::cancel);
     }
 
     /** Prints what is committed now. */
-    void readToEnd(JsonLines lines) {
+    void readToEnd() {
         try {
-            reader.readAll(topic, record -> {
-                lines.print(record);
-                return lines.flush();
-            });
+            List<TopicPartition> partitions = partitions();
+            if (partitions.isEmpty()) {
+                throw cluster.missingTopic(topic);
+            }
+            begin(partitions);
+            if (start.last() == null) {
+                reader.readUntil(reader.committedEnds(partitions), record -> {
+                    print(record);
+                    return lines.flush();
+                });
+            }
         } catch (WakeupException e) {
             LOG.debug("Stopped by a signal");
         }
     }
 
     /** Prints until told to stop. It waits for the topic if need be, and outlives a restart of the broker. */
-    void follow(boolean fromEnd, JsonLines lines) throws InterruptedException {
+    void follow() throws InterruptedException {
         try {
             List<TopicPartition> partitions = partitions();
             if (partitions.isEmpty()) {
@@ -51,16 +77,53 @@ final class Follower implements AutoCloseable {
                         return;
                     }
                 }
-            } else if (fromEnd) {
-                reader.followFrom(reader.committedEnds(partitions));
+            } else {
+                begin(partitions);
             }
             while (lines.flush()) {
                 reader.follow(partitions());
-                reader.poll().forEach(lines::print);
+                reader.poll().forEach(this::print);
             }
         } catch (WakeupException e) {
             LOG.debug("Stopped by a signal");
         }
+    }
+
+    private void begin(List<TopicPartition> partitions) {
+        Integer last = start.last();
+        if (last != null) {
+            reader.followFrom(last == 0 ? reader.committedEnds(partitions) : printLast(last, partitions));
+        } else if (start.sinceMs() > 0) {
+            reader.followFrom(reader.offsetsSince(partitions, start.sinceMs()));
+        } else {
+            reader.follow(partitions);
+        }
+    }
+
+    /** Returns the offsets that follow them. */
+    private Map<TopicPartition, Long> printLast(int count, List<TopicPartition> partitions) {
+        try (TopicReader backwards = TopicReader.open(cluster, ReadMode.TO_THE_END)) {
+            BackwardScan scan = new BackwardScan(backwards, partitions, start.sinceMs());
+            Deque<String> found = new ArrayDeque<>();
+            scan.takeWhile(Long.MAX_VALUE, record -> {
+                if (isRecent(record)) {
+                    lines.lineOf(record).ifPresent(found::addFirst);
+                }
+                return found.size() < count && !stop.requested();
+            });
+            found.forEach(lines::print);
+            return scan.ends();
+        }
+    }
+
+    private void print(ConsumerRecord<byte[], byte[]> record) {
+        if (isRecent(record)) {
+            lines.print(record);
+        }
+    }
+
+    private boolean isRecent(ConsumerRecord<byte[], byte[]> record) {
+        return start.sinceMs() == 0 || record.timestamp() >= start.sinceMs();
     }
 
     private List<TopicPartition> partitions() {

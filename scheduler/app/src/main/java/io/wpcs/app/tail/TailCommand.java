@@ -2,17 +2,17 @@ package io.wpcs.app.tail;
 
 import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.StopSignal;
+import io.wpcs.app.command.TimeOption;
 import io.wpcs.app.settings.KafkaOptions;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.cluster.Cluster;
-import io.wpcs.schemas.Topics;
-import io.wpcs.schemas.v2.AllocationDecision;
-import io.wpcs.schemas.v2.RejectedFeedback;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.operations.tail.PublicTopic;
+import io.wpcs.operations.tail.RecordJson;
+import java.util.Iterator;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
-import org.apache.avro.specific.SpecificRecord;
+import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -27,13 +27,38 @@ import picocli.CommandLine.Spec;
         description = {
             "Print a topic as JSON lines.",
             "Shows committed records only, from the oldest on, and then waits for more."
+        },
+        footer = {
+            "  wpcs tail rejected --last 10 -b localhost:9092",
+            "  wpcs tail decisions --sensor w7 --since 5m --no-follow -b localhost:9092"
         })
 public final class TailCommand implements Callable<Integer> {
+    private static final String TOPICS = "feedback, access-points, profiles, decisions, telemetry or rejected";
+
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "TOPIC", description = "decisions, telemetry or rejected.")
-    private String topic;
+    @Parameters(paramLabel = "TOPIC", completionCandidates = Labels.class, description = TOPICS + ".")
+    private String label;
+
+    @Option(names = "--access-point", paramLabel = "ID", description = "Only this access point's records.")
+    private @Nullable String accessPointId;
+
+    @Option(
+            names = "--sensor",
+            paramLabel = "ID",
+            description = "Only this sensor's reports, allocations or rejections.")
+    private @Nullable String sensorId;
+
+    @Option(
+            names = "--since",
+            paramLabel = "TIME",
+            converter = TimeOption.class,
+            description = "Only records written then or later: " + TimeOption.FORMS)
+    private long sinceMs;
+
+    @Option(names = "--last", paramLabel = "N", description = "Begin with the newest N records.")
+    private @Nullable Integer last;
 
     @Option(names = "--no-follow", description = "Stop at the end of the topic.")
     private boolean noFollow;
@@ -50,28 +75,31 @@ public final class TailCommand implements Callable<Integer> {
     @Mixin
     private KafkaOptions options;
 
-    private record Source(Function<Topics, String> name, Class<? extends SpecificRecord> type) {}
+    /** For the shell's completion. */
+    static final class Labels implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(PublicTopic.values()).map(PublicTopic::label).iterator();
+        }
+    }
 
     @Override
     public Integer call() throws InterruptedException {
-        Source source = source();
-        if (maxRecords < 1) {
-            throw new BadInputException("--max-records must be at least 1, but is " + maxRecords);
-        }
-        if (noFollow && fromEnd) {
-            throw new BadInputException("--from-end with --no-follow would print nothing");
-        }
+        PublicTopic topic = topic();
+        Follower.Start start = start();
         Settings settings = options.load();
         Cluster cluster = settings.cluster();
         var lines = new JsonLines(
-                settings.codecs().reader(source.type()), spec.commandLine().getOut(), maxRecords);
+                new RecordJson(topic, settings.codecs(), accessPointId, sensorId),
+                spec.commandLine().getOut(),
+                maxRecords);
         cluster.checkReachable();
         try (StopSignal stop = StopSignal.listen();
-                Follower follower = new Follower(cluster, source.name().apply(settings.topics()), stop)) {
+                Follower follower = new Follower(cluster, topic.nameIn(settings.topics()), start, lines, stop)) {
             if (noFollow) {
-                follower.readToEnd(lines);
+                follower.readToEnd();
             } else {
-                follower.follow(fromEnd, lines);
+                follower.follow();
             }
         } catch (KafkaException e) {
             throw cluster.explain(e);
@@ -80,13 +108,34 @@ public final class TailCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private Source source() {
-        return switch (topic) {
-            case "decisions" -> new Source(Topics::decisions, AllocationDecision.class);
-            case "telemetry" -> new Source(Topics::telemetry, RewardTelemetry.class);
-            case "rejected" -> new Source(Topics::rejected, RejectedFeedback.class);
-            default ->
-                throw new BadInputException("TOPIC must be decisions, telemetry or rejected, but is '" + topic + "'");
-        };
+    private PublicTopic topic() {
+        PublicTopic topic = Stream.of(PublicTopic.values())
+                .filter(one -> one.label().equals(label))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("TOPIC must be " + TOPICS + ", but is '" + label + "'"));
+        if (accessPointId != null && !topic.namesAccessPoints()) {
+            throw new BadInputException(
+                    "--access-point does not apply to " + label + ", which belong to no access point");
+        }
+        if (sensorId != null && !topic.namesSensors()) {
+            throw new BadInputException("--sensor applies to feedback, decisions and rejected, not to " + label);
+        }
+        return topic;
+    }
+
+    private Follower.Start start() {
+        if (maxRecords < 1) {
+            throw new BadInputException("--max-records must be at least 1, but is " + maxRecords);
+        }
+        if (last != null && last < 1) {
+            throw new BadInputException("--last must be at least 1, but is " + last);
+        }
+        if (noFollow && fromEnd) {
+            throw new BadInputException("--from-end with --no-follow would print nothing");
+        }
+        if (fromEnd && (last != null || sinceMs > 0)) {
+            throw new BadInputException("--from-end skips what --last or --since would show; give one of them");
+        }
+        return new Follower.Start(sinceMs, fromEnd ? Integer.valueOf(0) : last);
     }
 }

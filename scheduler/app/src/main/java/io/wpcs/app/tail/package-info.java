@@ -1,6 +1,6 @@
 /**
- * The {@code tail} command, which prints an output topic as JSON lines.
- * It may use the settings, the schemas and a plain Kafka consumer.
+ * The {@code tail} command, which prints a public topic as JSON lines.
+ * Uses the settings, and the operations' view of records.
  */
 @NullMarked
 package io.wpcs.app.tail;

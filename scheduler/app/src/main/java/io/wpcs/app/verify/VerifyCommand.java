@@ -18,6 +18,7 @@ import picocli.CommandLine.Spec;
 /** {@code wpcs verify}. */
 @Command(
         name = "verify",
+        footer = "  wpcs verify -b localhost:9092",
         description = {
             "Audit the topics against the scheduler's promises.",
             "Checks that each round is decided once, within its constraints and as near its optimum as it claims, "

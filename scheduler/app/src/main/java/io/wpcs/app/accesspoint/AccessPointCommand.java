@@ -1,0 +1,229 @@
+package io.wpcs.app.accesspoint;
+
+import io.wpcs.app.command.BadInputException;
+import io.wpcs.app.command.Wording;
+import io.wpcs.app.files.Names;
+import io.wpcs.app.operator.OperatorCommand;
+import io.wpcs.app.operator.SettingArguments;
+import io.wpcs.app.settings.Settings;
+import io.wpcs.cluster.ClusterException;
+import io.wpcs.operations.Deployment;
+import io.wpcs.operations.accesspoints.Activity;
+import io.wpcs.operations.accesspoints.SettingsInForce;
+import io.wpcs.operations.accesspoints.StoredSettings;
+import io.wpcs.operations.history.SettingsChange;
+import io.wpcs.pipeline.settings.Ids;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.apache.kafka.common.KafkaException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Parameters;
+
+/** {@code wpcs access-point}. */
+@Command(
+        name = "access-point",
+        description = "Show and change the settings that access points have for themselves.",
+        footer = {
+            "  wpcs access-point list -b localhost:9092",
+            "  wpcs access-point set dock powerBudget=3 beams=1 -b localhost:9092"
+        },
+        subcommands = {
+            AccessPointCommand.ListAll.class,
+            AccessPointCommand.Get.class,
+            AccessPointCommand.SetKeys.class,
+            AccessPointCommand.UnsetKeys.class,
+            AccessPointCommand.Remove.class
+        })
+public final class AccessPointCommand {
+    private AccessPointCommand() {}
+
+    @Command(
+            name = "list",
+            description = "Show the access points that have settings or have reported.",
+            footer = "  wpcs access-point list -b localhost:9092")
+    static final class ListAll extends OperatorCommand {
+        @Override
+        protected int run(Settings settings, Deployment deployment) {
+            StoredSettings stored = new StoredSettings(deployment);
+            Activity activity = Activity.read(deployment);
+            stored.faults().values().forEach(fault -> note("a record is ignored: " + fault));
+            if (activity.searchedSinceMs() != null) {
+                note("rounds decided before " + Wording.time(activity.searchedSinceMs()) + " were not read");
+            }
+            new AccessPointOutput(out(), isJson()).printAll(stored, activity);
+            return ExitCode.OK;
+        }
+    }
+
+    /** What the subcommands on one access point share. */
+    private abstract static class OnOne extends OperatorCommand {
+        @Parameters(index = "0", paramLabel = "ID", description = "The access point.")
+        String id = "";
+
+        @Override
+        protected void check(Settings settings) {
+            if (id.isEmpty() || !Ids.isText(id)) {
+                throw new BadInputException("ID must be some text, with no NUL or broken Unicode");
+            }
+        }
+
+        StoredSettings read(Deployment deployment) {
+            StoredSettings stored = new StoredSettings(deployment);
+            if (stored.faults().containsKey(id)) {
+                note("its newest record is ignored, and any good one before it is in force: "
+                        + stored.faults().get(id));
+            }
+            return stored;
+        }
+
+        /** A slip in an id would otherwise go unnoticed. */
+        void warnIfSilent(Deployment deployment) {
+            Activity activity;
+            try {
+                activity = Activity.lookFor(deployment, id);
+            } catch (ClusterException | KafkaException e) {
+                note("cannot tell whether " + Names.quote(id) + " has reported: " + e.getMessage());
+                return;
+            }
+            if (!activity.reporting().contains(id)) {
+                Long since = activity.searchedSinceMs();
+                note("warning: " + Names.quote(id)
+                        + (since == null ? " has never reported" : " has not reported since " + Wording.time(since))
+                        + advice(activity.reporting()));
+            }
+        }
+
+        BadInputException hasNoSettings(StoredSettings stored) {
+            return new BadInputException(Names.quote(id) + " has no settings of its own" + advice(stored.ids()));
+        }
+
+        int change(StoredSettings stored, SettingsChange change) {
+            Map<String, Object> before = stored.own(id);
+            try {
+                stored.change(id, change);
+            } catch (IllegalArgumentException e) {
+                throw new BadInputException("nothing was written: " + e.getMessage(), e);
+            }
+            new AccessPointOutput(out(), isJson()).printChange(id, before, stored.own(id));
+            return ExitCode.OK;
+        }
+
+        private String advice(Collection<String> known) {
+            return Names.nearest(id, known)
+                    .filter(nearest -> Names.resembles(id, nearest))
+                    .map(nearest -> "; did you mean " + Names.quote(nearest) + "?")
+                    .orElse("");
+        }
+    }
+
+    @Command(
+            name = "get",
+            description = "Show each setting of an access point, and where its value comes from.",
+            footer = "  wpcs access-point get dock -b localhost:9092")
+    static final class Get extends OnOne {
+        @Override
+        protected int run(Settings settings, Deployment deployment) {
+            Map<String, Object> own = read(deployment).own(id);
+            SettingsInForce inForce = SettingsInForce.read(deployment, id);
+            if (inForce.schedulers().size() > 1) {
+                note("the schedulers' settings differ; see 'wpcs status'");
+            } else if (inForce.schedulers().isEmpty()) {
+                note("no running scheduler has told its settings, so this command's own stand in for them");
+            }
+            warnIfSilent(deployment);
+            new AccessPointOutput(out(), isJson()).printOne(id, own, inForce, settings);
+            return ExitCode.OK;
+        }
+    }
+
+    @Command(
+            name = "set",
+            description = {
+                "Change settings of an access point, and keep its others.",
+                "If any is wrong, nothing is written. They apply from the next round that opens."
+            },
+            footer = "  wpcs access-point set dock powerBudget=3 beams=1 -b localhost:9092")
+    static final class SetKeys extends OnOne {
+        @Parameters(
+                index = "1..*",
+                arity = "1..*",
+                paramLabel = "KEY=VALUE",
+                description = "'wpcs access-point get' lists the keys.")
+        private List<String> assignments = new ArrayList<>();
+
+        private SettingsChange change = SettingsChange.NONE;
+
+        @Override
+        protected void check(Settings settings) {
+            super.check(settings);
+            change = SettingArguments.change(assignments, "access-point set");
+        }
+
+        @Override
+        protected int run(Settings settings, Deployment deployment) {
+            if (!deployment.hasTopic(deployment.topics().accessPoints())) {
+                settings.topicSetup().ensure();
+                note("created the topics that start with "
+                        + Names.quote(deployment.topics().prefix()));
+            }
+            int exitCode = change(read(deployment), change);
+            warnIfSilent(deployment);
+            return exitCode;
+        }
+    }
+
+    @Command(
+            name = "unset",
+            description = "Give some keys of an access point the scheduler's values again.",
+            footer = "  wpcs access-point unset dock powerBudget -b localhost:9092")
+    static final class UnsetKeys extends OnOne {
+        @Parameters(index = "1..*", arity = "1..*", paramLabel = "KEY", description = "Such as powerBudget.")
+        private List<String> names = new ArrayList<>();
+
+        private Set<String> keys = Set.of();
+
+        @Override
+        protected void check(Settings settings) {
+            super.check(settings);
+            keys = names.stream().map(SettingArguments::key).collect(Collectors.toCollection(TreeSet::new));
+        }
+
+        @Override
+        protected int run(Settings settings, Deployment deployment) {
+            StoredSettings stored = read(deployment);
+            if (!stored.has(id)) {
+                throw hasNoSettings(stored);
+            }
+            keys.stream().filter(key -> !stored.own(id).containsKey(key)).forEach(key -> note(key + " was not set"));
+            return change(stored, new SettingsChange(Map.of(), keys));
+        }
+    }
+
+    @Command(
+            name = "remove",
+            description = "Give all keys of an access point the scheduler's values again.",
+            footer = "  wpcs access-point remove dock -b localhost:9092")
+    static final class Remove extends OnOne {
+        /** Any key that is in the topic can be removed, also one that is no id. */
+        @Override
+        protected void check(Settings settings) {}
+
+        @Override
+        protected int run(Settings settings, Deployment deployment) {
+            StoredSettings stored = new StoredSettings(deployment);
+            if (!stored.has(id)) {
+                throw hasNoSettings(stored);
+            }
+            Map<String, Object> before = stored.own(id);
+            stored.remove(id);
+            new AccessPointOutput(out(), isJson()).printChange(id, before, Map.of());
+            return ExitCode.OK;
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package io.wpcs.app.operator;
+
+import io.wpcs.app.command.BadInputException;
+import io.wpcs.app.files.Names;
+import io.wpcs.app.settings.Settings;
+import io.wpcs.operations.history.SettingValues;
+import io.wpcs.operations.history.SettingsChange;
+import io.wpcs.pipeline.settings.AppliedSettings;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Reads an access point's settings from a command's arguments, with the spelling and the checks of all settings. */
+public final class SettingArguments {
+    private SettingArguments() {}
+
+    /** The usual spelling of a key that an access point may have. */
+    public static String key(String name) {
+        List<String> keys = Settings.accessPointKeys();
+        String nearest = Names.nearest(name, keys).orElseThrow();
+        if (Names.fold(nearest).equals(Names.fold(name))) {
+            return nearest;
+        }
+        boolean close = Names.resembles(name, nearest)
+                || (name.length() > 2 && Names.fold(nearest).contains(Names.fold(name)));
+        throw new BadInputException("an access point has no setting " + Names.quote(name) + "; "
+                + (close ? "did you mean '" + nearest + "'?" : "it has " + String.join(", ", keys)));
+    }
+
+    /**
+     * The change that some {@code KEY=VALUE} make. An empty value unsets a key that has no default.
+     *
+     * @param source names the arguments in messages
+     */
+    public static SettingsChange change(List<String> assignments, String source) {
+        Settings settings = Settings.defaults();
+        Set<String> keys = new LinkedHashSet<>();
+        for (String assignment : assignments) {
+            String[] parts = assignment.split("=", 2);
+            if (parts.length < 2) {
+                throw new BadInputException(source + " needs KEY=VALUE, but no '=' follows " + Names.quote(assignment));
+            }
+            String key = key(parts[0]);
+            if (!keys.add(key)) {
+                throw new BadInputException(source + ": " + key + " is given twice");
+            }
+            settings = settings.with(key, parts[1], source);
+        }
+        return change(settings, keys);
+    }
+
+    /** The change that gives these keys the values that they have in the settings. */
+    public static SettingsChange change(Settings settings, Collection<String> keys) {
+        Map<String, Object> values = SettingValues.of(AppliedSettings.of(settings.roundRules()));
+        values.keySet().retainAll(keys);
+        return new SettingsChange(
+                values, keys.stream().filter(key -> !values.containsKey(key)).collect(Collectors.toSet()));
+    }
+}

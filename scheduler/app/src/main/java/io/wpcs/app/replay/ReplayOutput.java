@@ -1,0 +1,127 @@
+package io.wpcs.app.replay;
+
+import io.wpcs.app.command.Json;
+import io.wpcs.app.command.Terminal;
+import io.wpcs.app.command.Wording;
+import io.wpcs.app.files.Names;
+import io.wpcs.operations.replay.Replay;
+import io.wpcs.operations.replay.Totals;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Shows the recorded totals beside the replayed ones. */
+record ReplayOutput(Trials trials, Replay.Result result) {
+    private record Line(Map<String, @Nullable Object> set, Totals recorded, Totals replayed, long roundsLeftOut) {}
+
+    /** A line for each trial. */
+    void printJson(PrintWriter out) {
+        for (int i = 0; i < trials.changes().size(); i++) {
+            Json.print(
+                    out,
+                    new Line(
+                            Trials.named(trials.changes().get(i)),
+                            result.recorded(),
+                            result.replayed().get(i),
+                            result.withoutReports()));
+        }
+    }
+
+    void printTable(PrintWriter out) {
+        out.println(Terminal.printable(summary()));
+        out.println();
+        Terminal.printTable(
+                out, trials.sweptKey() == null ? comparison() : sweep(trials.sweptKey()), column -> column > 0);
+        out.println();
+        if (trials.sweptKey() == null) {
+            printWait(out, "recorded", result.recorded());
+            printWait(out, "replayed", result.replayed().get(0));
+        }
+        out.println(
+                result.recorded().plansChecked() == 0
+                                && result.replayed().stream().allMatch(totals -> totals.plansChecked() == 0)
+                        ? "No served sensor reported in the very next round, so no plan could be checked."
+                        : "A plan held if it would still have worked on the gain that its sensor reported one round later.");
+    }
+
+    /** What was replayed, in a sentence. */
+    String summary() {
+        Map<String, @Nullable Object> changed = Trials.named(trials.base());
+        String how = changed.isEmpty()
+                ? trials.sweptKey() == null ? " with no change" : ""
+                : " with " + Wording.assignments(changed);
+        return Wording.count(result.recorded().rounds(), "round") + " and "
+                + Wording.count(result.recorded().sensors(), "report") + ", solved again" + how + ".";
+    }
+
+    /** A row for the recorded totals, and one for each trial. Its cells are numbers, or words that wpcs chose. */
+    void writeCsv(Path file) throws IOException {
+        List<String> lines = new ArrayList<>();
+        String swept = trials.sweptKey();
+        lines.add("run," + (swept == null ? "" : swept + ",") + "rounds,"
+                + Stream.of(Figure.values()).map(figure -> figure.column).collect(Collectors.joining(",")));
+        lines.add("recorded," + (swept == null ? "" : ",") + csv(result.recorded()));
+        for (int i = 0; i < result.replayed().size(); i++) {
+            Object value = trials.sweptValue(i);
+            lines.add("replayed," + (swept == null ? "" : (value == null ? "" : Wording.value(value)) + ",")
+                    + csv(result.replayed().get(i)));
+        }
+        Files.write(file, lines);
+    }
+
+    private List<List<String>> comparison() {
+        Totals recorded = result.recorded();
+        Totals replayed = result.replayed().get(0);
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("", "RECORDED", "REPLAYED", "CHANGE"));
+        for (Figure figure : Figure.values()) {
+            rows.add(List.of(
+                    figure.label, figure.text(recorded), figure.text(replayed), figure.change(recorded, replayed)));
+        }
+        return rows;
+    }
+
+    private List<List<String>> sweep(String key) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(row(key, figure -> figure.label));
+        rows.add(row("recorded", figure -> figure.text(result.recorded())));
+        for (int i = 0; i < result.replayed().size(); i++) {
+            Totals totals = result.replayed().get(i);
+            rows.add(row(Wording.value(trials.sweptValue(i)), figure -> figure.text(totals)));
+        }
+        return rows;
+    }
+
+    private static List<String> row(String first, Function<Figure, String> cell) {
+        return Stream.concat(Stream.of(first), Stream.of(Figure.values()).map(cell))
+                .toList();
+    }
+
+    private static void printWait(PrintWriter out, String which, Totals totals) {
+        Totals.Wait wait = totals.longestUnserved();
+        if (wait != null) {
+            out.println(Terminal.printable("Longest unserved, as " + which + ": " + Names.quote(wait.sensorId())
+                    + " at " + Names.quote(wait.accessPointId()) + ", for " + Wording.count(wait.rounds(), "round")
+                    + "."));
+        }
+    }
+
+    private static String csv(Totals totals) {
+        return totals.rounds() + ","
+                + Stream.of(Figure.values())
+                        .map(figure -> figure.of(totals))
+                        .map(value -> value.isNaN()
+                                ? ""
+                                : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString())
+                        .collect(Collectors.joining(","));
+    }
+}
