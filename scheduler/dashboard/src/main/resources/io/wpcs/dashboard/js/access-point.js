@@ -26,7 +26,7 @@ const FACTS = {
   Solver: ({ details }) => `${details.warmStart ? "Warm" : "Cold"} start, ${plural(details.iterations, "iteration")}`,
   "Solve time": ({ details }) => si(details.solveMicros / 1e6, "s"),
   Latency: ({ round }) => millis(round.latencyMs),
-  "Gap to the optimum": ({ round }) => scientific(round.gap),
+  Gap: ({ round }) => scientific(round.gap),
 };
 
 export function accessPointPage(id, signal) {

@@ -4,7 +4,7 @@ import { cardHead, el, setChildren, setText } from "./dom.js";
 import { count, plural } from "./format.js";
 
 const COLUMNS = [
-  ["Instance", "", ({ id, host }) => el("span", { title: `${id} on ${host}` }, id, el("span.note", {}, host))],
+  ["Instance", "", ({ id, host }) => el("div", { title: id }, el("div", {}, id), el("div.note", {}, `on ${host}`))],
   ["Partitions", "", ({ partitions }) => el("span", { title: ranges(partitions) }, ranges(partitions))],
   ["Events/s", ".number", (row) => count(row.eventsPerSecond)],
   ["Lag", ".number", (row) => count(row.lag)],
@@ -14,7 +14,7 @@ export function instances() {
   const [body, remark] = [el("tbody"), el("p.note.remark")];
   const titles = COLUMNS.map(([title, kind]) => el(`th${kind}`, { scope: "col" }, title));
   const grid = el("table.brief", { "aria-label": "Instances" }, el("thead", {}, el("tr", {}, ...titles)), body);
-  const head = cardHead("Instances", el("span.note", {}, "lag is the feedback records that wait"));
+  const head = cardHead("Instances", el("span.note", {}, "lag: reports not yet read"));
   const element = el("section.card.padded.half.instances", { hidden: "" }, head, grid, remark);
 
   function show(view, now, { instances: update }) {

@@ -60,7 +60,7 @@ export function sensorPage(sensor, accessPoint, signal) {
 
 function summary(view, now) {
   const served = view.history.filter((round) => round.verdict === "SERVED").length;
-  return `Served in ${count(served)} of ${plural(view.history.length, "round")} · last ${ago(now - latest(view).time)}`;
+  return `Served in ${count(served)} of ${plural(view.history.length, "round")} · last seen ${ago(now - latest(view).time)}`;
 }
 
 function notFound(view) {
@@ -72,11 +72,13 @@ function notFound(view) {
 function lastOutcome(view) {
   const { verdict, priority, lambda, accessPoint, sensedBits } = latest(view);
   const outcome =
-    verdict === "SERVED" ? `Served, to collect ${si(sensedBits, "bit")}.` : VERDICTS[verdict].reason(priority, lambda);
+    verdict === "SERVED"
+      ? `Served, and collects ${si(sensedBits, "bit")}.`
+      : VERDICTS[verdict].reason(priority, lambda);
   const narrowed = view.searching
     ? ""
     : " The city is large, so only this access point is followed; reload to search again.";
-  return ["Its last round, at ", accessPointLink(accessPoint), `. ${outcome}${narrowed}`];
+  return ["In its last round, at ", accessPointLink(accessPoint), `: ${outcome}${narrowed}`];
 }
 
 function priorityTrend(placement) {

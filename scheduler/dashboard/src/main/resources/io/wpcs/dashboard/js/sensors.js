@@ -21,22 +21,22 @@ export const PRIORITY = {
   cell: (row) => padded(row.priority),
 };
 
-export const SLOTS = { title: "Charging slots", width: 22, sort: "charged", wide: true, cell: slots };
+export const SLOTS = { title: "Charging slots", width: 26, sort: "charged", wide: true, cell: slots };
 
 export const SENSED = { title: "Data", width: 9, sort: "bits", number: true, cell: (row) => si(row.sensedBits, "bit") };
 
 const COLUMNS = [
-  { title: "Sensor", width: 12, sort: "id", cell: ({ id }, { round }) => sensorLink(id, round.id) },
+  { title: "Sensor", width: 11, sort: "id", cell: ({ id }, { round }) => sensorLink(id, round.id) },
   PRIORITY,
   {
     title: "Beam power",
-    width: 22,
+    width: 26,
     sort: "power",
     when: ({ details }) => details.beams === 0,
     cell: (row, { decision }) => meter(si(row.beamPower, "W"), ["amber", row.beamPower / decision.strongestBeam]),
   },
   { ...SLOTS, when: ({ details }) => details.beams > 0 },
-  { title: "Time split (ms)", width: 24, wide: true, cell: timeSplit },
+  { title: "Time split (ms)", width: 21, wide: true, cell: timeSplit },
   SENSED,
   {
     title: "Compression",

@@ -7,7 +7,7 @@ export function rewardTrend(latestOf, placement) {
   return trend({
     ...placement,
     title: "Reward",
-    note: "data, less energy",
+    note: "worth of data, less cost of energy",
     help: "The worth of the data collected in a round, less the price of the energy beamed.",
     figure: (view) => [number(latestOf(view)?.reward), "per round"],
     series: [{ field: "reward", label: "Reward per round", tone: "blue", filled: true }],
@@ -35,7 +35,7 @@ export function energyTrend(latestOf, placement) {
   return trend({
     ...placement,
     title: "Energy per round",
-    help: "Energy beamed to sensors, against the power budget times the charging time.",
+    help: "Energy beamed to sensors, against the power budget times the charging time. With slots, the beams' time can run out before the energy does.",
     figure: (view) => {
       const { energySpent, energyBudget } = latestOf(view) ?? {};
       return [

@@ -8,6 +8,7 @@ import { amendRoute, currentRoute, linkTo } from "./route.js";
 const ZOOM = 4;
 const NARROWEST = 1e-9;
 const DRAG_PX = 6;
+const LETTER_PX = 7.5;
 const HINT = "Point at a slot for its details, and click it for the sensor's history. Drag across to zoom in.";
 
 export function timeline() {
@@ -40,7 +41,7 @@ export function timeline() {
     if (!page) {
       return;
     }
-    shown = { ...page, accessPoint: round.id, chargingTime: details.chargingTime };
+    shown = { ...page, accessPoint: round.id, chargingTime: details.chargingTime, pixels: ticks.clientWidth };
     const { from, to, firstBeam } = page.window;
     setText(note, describeRound(page, details));
     lanes.toggleAttribute("data-many", page.lanes.length > 4);
@@ -85,7 +86,7 @@ function lane({ beam, busy, blocks }, shown) {
   return el("div.lane", { "data-beam": beam }, label, track);
 }
 
-function block({ sensor, slots, start, end, power }, { window, chargingTime, strongest }, search) {
+function block({ sensor, slots, start, end, power }, { window, chargingTime, strongest, pixels }, search) {
   const place = (seconds) =>
     Math.min(1, Math.max(0, (seconds / chargingTime - window.from) / (window.to - window.from)));
   const width = place(end) - place(start);
@@ -94,7 +95,7 @@ function block({ sensor, slots, start, end, power }, { window, chargingTime, str
   element.style.left = `${100 * place(start)}%`;
   element.style.width = `${100 * width}%`;
   element.style.height = `${(100 * power) / strongest}%`;
-  if (slots === 1 && width > 0.015) {
+  if (slots === 1 && width * pixels > LETTER_PX * sensor.length) {
     element.append(el("span", {}, sensor));
   }
   return element;

@@ -62,7 +62,7 @@ export function trend({
   }
 
   return {
-    element: el(`section.card.padded.${width}`, {}, head, el("p.figure", {}, value, words), plot.element),
+    element: el(`section.card.padded.trend.${width}`, {}, head, el("p.figure", {}, value, words), plot.element),
     show,
   };
 }
