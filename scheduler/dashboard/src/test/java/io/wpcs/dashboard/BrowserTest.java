@@ -235,7 +235,7 @@ class BrowserTest {
         browser.find("#find").sendKeys("w/7", Keys.ENTER);
         browser.awaitTexts("td[data-title='Access point'] a", "dock", "hall");
         assertThat(browser.texts(".heading p")).singleElement().asString().startsWith("Served in 1 of 2 rounds");
-        assertThat(browser.texts(".banner")).singleElement().asString().contains("at dock: Outbid");
+        assertThat(browser.texts(".banner")).singleElement().asString().contains("at dock. Outbid");
 
         browser.find("#find").sendKeys("nobody", Keys.ENTER);
         browser.awaitTexts(".empty h2", "No recent round for this sensor");

@@ -54,7 +54,7 @@ export function accessPointPage(id, signal) {
       profiles(),
       troubles({
         title: "Rejected or ignored",
-        allWell: "No report was rejected lately, and no settings are ignored.",
+        allWell: "No settings are ignored, and no report was rejected",
         width: "half",
       }),
       sensorTable(signal),

@@ -86,7 +86,7 @@ export function cityPage(signal) {
       instances(),
       troubles({
         title: "Rejected or ignored, by access point",
-        allWell: "No report was rejected lately, and no settings or profiles are ignored.",
+        allWell: "No settings or profiles are ignored, and no report was rejected",
         byAccessPoint: true,
         width: "half",
       }),

@@ -43,7 +43,7 @@ export function sensorPage(sensor, accessPoint, signal) {
       priorityTrend(placement),
       powerTrend(placement),
       dataTrend(placement),
-      troubles({ title: "Rejected reports", allWell: "No report of this sensor was rejected lately.", width: "full" }),
+      troubles({ title: "Rejected reports", allWell: "No report of this sensor was rejected", width: "full" }),
       table({
         title: "Rounds",
         noun: "rounds",
@@ -72,13 +72,11 @@ function notFound(view) {
 function lastOutcome(view) {
   const { verdict, priority, lambda, accessPoint, sensedBits } = latest(view);
   const outcome =
-    verdict === "SERVED"
-      ? `Served, and collects ${si(sensedBits, "bit")}.`
-      : VERDICTS[verdict].reason(priority, lambda);
+    verdict === "SERVED" ? `Served: it collects ${si(sensedBits, "bit")}.` : VERDICTS[verdict].reason(priority, lambda);
   const narrowed = view.searching
     ? ""
     : " The city is large, so only this access point is followed; reload to search again.";
-  return ["In its last round, at ", accessPointLink(accessPoint), `: ${outcome}${narrowed}`];
+  return ["Its last round was at ", accessPointLink(accessPoint), `. ${outcome}${narrowed}`];
 }
 
 function priorityTrend(placement) {

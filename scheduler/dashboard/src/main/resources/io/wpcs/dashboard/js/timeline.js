@@ -92,6 +92,7 @@ function block({ sensor, slots, start, end, power }, { window, chargingTime, str
   const width = place(end) - place(start);
   const element = el(slots > 1 ? "span.slot.joined" : "span.slot");
   element.toggleAttribute("data-match", Boolean(search) && slots === 1 && sensor.toLowerCase().includes(search));
+  element.toggleAttribute("data-low", power < 0.55 * strongest);
   element.style.left = `${100 * place(start)}%`;
   element.style.width = `${100 * width}%`;
   element.style.height = `${(100 * power) / strongest}%`;

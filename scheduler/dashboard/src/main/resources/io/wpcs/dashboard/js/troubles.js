@@ -21,7 +21,7 @@ export function troubles({ title, allWell, byAccessPoint, width }) {
   return { element, show, always: true };
 }
 
-function describe({ complete, problems, rejections, rejectedTotal, ignored, ignoredTotal }, allWell) {
+function describe({ complete, problems, since, rejections, rejectedTotal, ignored, ignoredTotal }, allWell) {
   const moreRejected = rejectedTotal - rejections.reduce((sum, group) => sum + group.count, 0);
   const sentences = [
     ...problems,
@@ -32,7 +32,10 @@ function describe({ complete, problems, rejections, rejectedTotal, ignored, igno
   if (sentences.length > 0 || rejectedTotal + ignoredTotal > 0) {
     return sentences.join(" ");
   }
-  return complete ? allWell : "Reading…";
+  if (!complete) {
+    return "Reading…";
+  }
+  return since > 0 ? `${allWell} since ${moment(since)}.` : `${allWell}.`;
 }
 
 function item(tone, label, who, time, cause) {
