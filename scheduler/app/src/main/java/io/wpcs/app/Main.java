@@ -12,6 +12,7 @@ import io.wpcs.app.help.CompletionCommand;
 import io.wpcs.app.help.HelpCommand;
 import io.wpcs.app.load.LoadCommand;
 import io.wpcs.app.profile.ProfileCommand;
+import io.wpcs.app.repartition.RepartitionCommand;
 import io.wpcs.app.replay.ReplayCommand;
 import io.wpcs.app.run.DemoCommand;
 import io.wpcs.app.run.RunCommand;
@@ -65,6 +66,7 @@ import picocli.CommandLine.TypeConversionException;
             ReplayCommand.class,
             TailCommand.class,
             VerifyCommand.class,
+            RepartitionCommand.class,
             DashboardCommand.class,
             FiguresCommand.class,
             ConfigCommand.class,

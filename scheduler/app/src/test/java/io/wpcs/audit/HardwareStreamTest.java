@@ -1,6 +1,6 @@
 package io.wpcs.audit;
 
-import static io.wpcs.audit.Deployment.json;
+import static io.wpcs.audit.TestDeployment.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 /** The hardware reference rounds, sent to a real scheduler as profiles, settings and short reports. */
 class HardwareStreamTest {
     @AutoClose
-    private final Deployment deployment = new Deployment(2);
+    private final TestDeployment deployment = new TestDeployment(2);
 
     @Test
     void reachesEveryOptimumThroughAHandOverAndIsVerifiedAfterTheProfilesChange() throws IOException {

@@ -157,7 +157,7 @@ final class Stage implements AutoCloseable {
         try (Admin admin = kafka.admin()) {
             TestKafka.get(admin.incrementalAlterConfigs(Map.of(resource, List.of(policy)))
                     .all());
-            Deployment.until(
+            TestDeployment.until(
                     () -> TestKafka.get(admin.describeConfigs(List.of(resource)).all())
                             .get(resource)
                             .get("cleanup.policy")

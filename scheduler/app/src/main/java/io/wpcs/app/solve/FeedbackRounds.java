@@ -17,6 +17,7 @@ import io.wpcs.pipeline.settings.SettingsTable;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.ClosedRound;
 import io.wpcs.pipeline.window.HeapShare;
+import io.wpcs.pipeline.window.Hold;
 import io.wpcs.pipeline.window.Origin;
 import io.wpcs.pipeline.window.PartitionRounds;
 import io.wpcs.pipeline.window.RoundSummary;
@@ -71,7 +72,8 @@ final class FeedbackRounds {
                 new SettingsTable(rules, codecs),
                 profiles,
                 decoder,
-                new HeapShare(Runtime.getRuntime().maxMemory()));
+                new HeapShare(Runtime.getRuntime().maxMemory()),
+                Hold.none());
     }
 
     /** Whether the file's first JSON object is a report, and not a round. */

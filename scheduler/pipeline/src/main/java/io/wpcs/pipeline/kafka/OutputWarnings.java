@@ -31,7 +31,7 @@ final class OutputWarnings {
             warnings.warn(
                     "forwarded",
                     () -> "Forwarding feedback that arrived on the wrong partition. Key it by accessPointId, "
-                            + "and give librdkafka clients partitioner=murmur2_random");
+                            + "and give librdkafka clients partitioner=murmur2_random. After a repartition this lasts some minutes");
         }
     }
 

@@ -8,11 +8,13 @@ import io.wpcs.pipeline.settings.Ids;
 import io.wpcs.pipeline.settings.ProfileTable;
 import io.wpcs.pipeline.solve.Decision;
 import io.wpcs.pipeline.solve.RoundSolver;
+import io.wpcs.pipeline.state.GrowthMark;
 import io.wpcs.pipeline.state.Snapshot;
 import io.wpcs.pipeline.state.StateWriter;
 import io.wpcs.pipeline.state.StoredState;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.HeapShare;
+import io.wpcs.pipeline.window.Hold;
 import io.wpcs.pipeline.window.Origin;
 import io.wpcs.pipeline.window.PartitionRounds;
 import io.wpcs.pipeline.window.RoundSummary;
@@ -41,6 +43,9 @@ public final class PartitionOwner {
     private final int partBytes;
     private final ProfileTable profiles;
     private final Consumer<RegistryUnavailableException> beforeWritingAgain;
+    private final Hold hold;
+    private final String stateTopic;
+    private boolean holdIsStored;
     private Map<String, String> profilesToRecover;
 
     /**
@@ -54,15 +59,18 @@ public final class PartitionOwner {
             SharedStages stages, int partition, Origin origin, StoredState stored, long endOffset, HeapShare heap) {
         Snapshot snapshot = stored.snapshot(origin, endOffset);
         this.partition = partition;
+        this.hold = new Hold(partition, GrowthMark.countsToHoldFor(stored), stages.clock.millis());
+        this.holdIsStored = hold.isOn();
+        this.stateTopic = stages.topics.state();
         this.rounds = new PartitionRounds(
-                partition, snapshot.window(), stages.settings, stages.profiles, stages.lenientDecoder, heap);
+                partition, snapshot.window(), stages.settings, stages.profiles, stages.lenientDecoder, heap, hold);
         this.solver = new RoundSolver(stages.optimizer, stages.clock, snapshot.warmStarts());
         this.profiles = stages.profiles;
         this.profilesToRecover = snapshot.profiles();
         this.partBytes = stages.partBytes;
         this.encoder = stages.encoder;
         this.beforeWritingAgain = stages.beforeWritingAgain;
-        this.state = new StateWriter(stages.topics.state(), partition, snapshot);
+        this.state = new StateWriter(stateTopic, partition, snapshot);
     }
 
     /** Puts the partition's next record into its round. */
@@ -113,6 +121,10 @@ public final class PartitionOwner {
                 solver.forget(gone.accessPointId());
                 state.forget(gone.accessPointId(), records);
             }
+        }
+        if (holdIsStored && !hold.isOn() && !rounds.hasMoreSteps()) {
+            holdIsStored = false;
+            records.add(GrowthMark.endOfHold(stateTopic, partition));
         }
         state.saveRejectedOffsets(step, records);
         recoverProfiles();

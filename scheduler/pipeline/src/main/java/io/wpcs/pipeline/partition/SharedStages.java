@@ -28,7 +28,7 @@ public final class SharedStages {
         throw outage;
     };
 
-    /** With Confluent output, this registers the schemas. The clock only times the work for the telemetry. */
+    /** With Confluent output, this registers the schemas. The clock times the work, and a hold. */
     public SharedStages(RoundRules rules, Topics topics, Codecs codecs, Optimizer optimizer, InstantSource clock) {
 
         this.settings = new SettingsTable(rules, codecs);

@@ -25,6 +25,8 @@ import org.apache.avro.io.EncoderFactory;
  * id NUL part               sensors                 (part 1 and up)
  * NUL position              topicId, partitions, groupId, offset, handled, forgottenUntil
  * NUL rejected NUL last     count, then each offset less the one before it
+ * NUL grown                 the earlier numbers of partitions, likewise; see {@link GrowthMark}
+ * NUL hold                  a count of 0
  * NUL profile NUL name      the last good version, as JSON
  *
  * sensors                   count, then each one's id and R (a float: it is only a start)

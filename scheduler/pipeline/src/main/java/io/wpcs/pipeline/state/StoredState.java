@@ -97,7 +97,11 @@ public final class StoredState {
                 history.lastOffset() < validUntil ? history : history.withoutOffsets(), warmStart, head.parts());
     }
 
-    private <T> T decode(String key, Function<byte[], T> format) {
+    boolean has(String key) {
+        return latest.containsKey(key);
+    }
+
+    <T> T decode(String key, Function<byte[], T> format) {
         String record = "the state record '" + key.replace(StateFormat.SEPARATOR, '/') + "' ";
         byte[] value = latest.get(key);
         if (value == null) {

@@ -24,12 +24,23 @@ final class AccessPointRounds {
     Closing lastClosing;
 
     private final List<OpenRound> open = new ArrayList<>(2);
+    private final @Nullable Hold hold;
     private History history;
     private int lastSensorCount;
 
-    AccessPointRounds(String id, History history) {
+    AccessPointRounds(String id, History history, Hold hold) {
         this.id = id;
         this.history = history;
+        this.hold = hold.covers(id) ? hold : null;
+    }
+
+    boolean isHeld() {
+        return hold != null && hold.isOn();
+    }
+
+    /** None of its rounds closes by its own rule until log time is past this. */
+    long heldUntil() {
+        return hold == null ? Long.MIN_VALUE : hold.until();
     }
 
     History history() {

@@ -30,6 +30,11 @@ final class Admission {
         openSensors += change;
     }
 
+    /** Whether a {@link Hold} keeps rounds open that are overtaken. It lets them go well before a report finds no room. */
+    boolean mayWait(AccessPointRounds accessPoint) {
+        return accessPoint.isHeld() && openSensors < limits.maxOpenSensors() / 2 && !heap.isHalfFull();
+    }
+
     /**
      * For a report that would open a round.
      *
@@ -52,7 +57,7 @@ final class Admission {
                     "state past stateRetentionMs is gone, and held rounds until "
                             + Instant.ofEpochMilli(forgottenUntil));
         }
-        if (accessPoint.openCount() >= limits.maxOpenRounds()) {
+        if (accessPoint.openCount() >= limits.maxOpenRounds() && !accessPoint.isHeld()) {
             return overLimit(feedback, "the access point has maxOpenRounds", limits.maxOpenRounds());
         }
         if (others >= limits.maxAccessPoints()) {

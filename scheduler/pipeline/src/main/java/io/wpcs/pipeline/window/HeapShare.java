@@ -27,6 +27,10 @@ public final class HeapShare {
         used += bytes;
     }
 
+    boolean isHalfFull() {
+        return used >= capacity / 2;
+    }
+
     boolean isFull() {
         return used >= capacity;
     }

@@ -93,14 +93,14 @@ final class OpenRound {
      */
     long deadline() {
         if (isComplete()) {
-            return completeAt() - 1;
+            return Math.max(completeAt() - 1, owner.heldUntil());
         }
-        return openedAfterGrace ? latestArrival + idleTimeoutMs : graceEnd;
+        return Math.max(openedAfterGrace ? latestArrival + idleTimeoutMs : graceEnd, owner.heldUntil());
     }
 
     /** The log time at which its own rule is met. */
     long closableAt() {
-        return isComplete() ? completeAt() : deadline();
+        return isComplete() ? Math.max(completeAt(), owner.heldUntil()) : deadline();
     }
 
     /** How it closes if nothing overtakes it. */

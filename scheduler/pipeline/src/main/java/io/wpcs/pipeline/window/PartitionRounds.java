@@ -44,6 +44,7 @@ public final class PartitionRounds {
     private final PendingChanges changes;
     private final Admission admission;
     private final HeapShare heap;
+    private final Hold hold;
     private final long rebuildUntil;
 
     private long nextOffset;
@@ -56,7 +57,8 @@ public final class PartitionRounds {
             SettingsTable settings,
             ProfileTable profiles,
             FeedbackDecoder lenientDecoder,
-            HeapShare heap) {
+            HeapShare heap,
+            Hold hold) {
         Checkpoint checkpoint = state.checkpoint();
         this.partition = partition;
         this.origin = checkpoint.origin();
@@ -66,20 +68,22 @@ public final class PartitionRounds {
         this.lenientDecoder = lenientDecoder;
         this.rebuildUntil = checkpoint.position().handled();
         this.heap = heap;
+        this.hold = hold;
         this.changes = new PendingChanges(state, heap);
         this.admission = new Admission(rules.limits(), heap);
         this.nextOffset = checkpoint.position().offset();
         this.forgottenUntil = checkpoint.forgottenUntil();
-        state.histories().forEach((id, history) -> remember(new AccessPointRounds(id, history)));
+        state.histories().forEach((id, history) -> remember(new AccessPointRounds(id, history, hold)));
     }
 
     public void accept(Event event) {
         RawRecord source = event.source();
         nextOffset = source.offset();
+        hold.see(event);
         if (source.offset() < rebuildUntil) {
             rebuild(event);
         } else {
-            advanceTo(source.logTime());
+            closeDue(source.logTime());
             Refusal refusal = event instanceof Feedback feedback ? route(feedback) : (Refusal) event;
             if (refusal != null) {
                 reject(refusal);
@@ -90,6 +94,11 @@ public final class PartitionRounds {
 
     /** Closes what is due. The caller vouches that it has passed in every record appended before this time. */
     public void advanceTo(long logTime) {
+        hold.caughtUpWith(logTime);
+        closeDue(logTime);
+    }
+
+    private void closeDue(long logTime) {
         for (OpenRound due = open.firstDue(logTime); due != null; due = open.firstDue(logTime)) {
             closeThrough(due);
         }
@@ -150,7 +159,9 @@ public final class PartitionRounds {
             happen(new Step.Forwarded(feedback, origin.partitionOf(feedback.accessPointId())));
             return null;
         }
-        while (accessPoint.openCount() > 0 && accessPoint.oldest().isOvertakenBy(feedback)) {
+        while (accessPoint.openCount() > 0
+                && accessPoint.oldest().isOvertakenBy(feedback)
+                && !admission.mayWait(accessPoint)) {
             accessPoint.lastClosing = new Closing.Overtaken(feedback.report().sensorId(), feedback.timestamp());
             close(accessPoint.oldest(), ClosedBy.OVERTAKEN, feedback.source().logTime());
         }
@@ -205,7 +216,9 @@ public final class PartitionRounds {
     private @Nullable AccessPointRounds accessPointOf(Feedback feedback) {
         String id = feedback.accessPointId();
         AccessPointRounds known = accessPoints.get(id);
-        return known != null || origin.partitionOf(id) != partition ? known : new AccessPointRounds(id, History.NONE);
+        return known != null || origin.partitionOf(id) != partition
+                ? known
+                : new AccessPointRounds(id, History.NONE, hold);
     }
 
     private AppliedSettings settingsOf(AccessPointRounds accessPoint) {

@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.app.testing.Run;
+import io.wpcs.cluster.Instances;
 import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
@@ -18,21 +19,38 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Topics of their own on the shared broker, with real schedulers in this process and {@code verify} as the judge. */
-public final class Deployment implements AutoCloseable {
+public final class TestDeployment implements AutoCloseable {
     public final TestKafka kafka = TestKafka.shared();
     public final Topics topics = new Topics(TestKafka.uniquePrefix());
-    public final Settings settings;
+    private Settings settings;
     private final List<Pipeline> schedulers = new ArrayList<>();
 
-    public Deployment(int partitions) {
+    public TestDeployment(int partitions) {
         settings = Settings.defaults()
                 .with("bootstrapServers", kafka.bootstrapServers())
                 .with("topicPrefix", topics.prefix())
                 .with("partitions", partitions);
         settings.topicSetup().ensure();
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** For the schedulers that start from now on. */
+    public void set(String key, Object value) {
+        settings = settings.with(key, value);
+    }
+
+    public void awaitEmptyGroup() {
+        try (Admin admin = kafka.admin()) {
+            Instances instances = new Instances(settings.cluster(), admin, settings.groupId(), topics.feedback());
+            until(() -> instances.group().instances().isEmpty());
+        }
     }
 
     public Pipeline start() {

@@ -1,0 +1,115 @@
+package io.wpcs.operations.repartition;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wpcs.app.testing.Run;
+import io.wpcs.audit.TestDeployment;
+import io.wpcs.cluster.KeyPartition;
+import io.wpcs.pipeline.kafka.Pipeline;
+import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.testing.TestKafka;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** Access points whose rounds take two short reports each, and stay open until they have both. */
+final class Gateways {
+    static final int COUNT = 16;
+
+    private static final long PAST = 1_700_000_000_000L;
+    private static final double BUDGET = 0.025;
+    private static final String PROFILE = """
+            {"utilityWeight": 0.04, "sensingRate": 5e4, "sensingEnergyPerBit": 3e-12, "rewardEnergyPerBit": 4e-12,
+             "cpuFrequency": 5e8, "energyPerCycle": 6e-14}""";
+    private static final String REPORT = """
+            {"accessPointId": "%s", "sensorId": "s%d", "timestamp": %d, "profile": "band", "channelGainDb": -30,
+             "expectedSensors": 2}""";
+
+    private final TestDeployment deployment;
+    private final int[] partitionsKnown = new int[COUNT];
+    private int sent;
+
+    Gateways(TestDeployment deployment, int partitions) {
+        this.deployment = deployment;
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        records.add(TestDeployment.json(deployment.topics.profiles(), "band", PROFILE));
+        for (int i = 0; i < COUNT; i++) {
+            partitionsKnown[i] = partitions;
+            records.add(
+                    TestDeployment.json(deployment.topics.accessPoints(), id(i), "{\"powerBudget\": " + BUDGET + "}"));
+        }
+        deployment.kafka.send(records);
+    }
+
+    /** Every second gateway notices that there are this many partitions. The others never do. */
+    void halfNotice(int partitions) {
+        for (int i = 0; i < COUNT; i += 2) {
+            partitionsKnown[i] = partitions;
+        }
+    }
+
+    /** Each sends its next reports. */
+    void send(int reports) {
+        List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        for (int end = sent + reports; sent < end; sent++) {
+            for (int i = 0; i < COUNT; i++) {
+                byte[] value =
+                        REPORT.formatted(id(i), sent % 2, PAST + 1000L * sent).getBytes(UTF_8);
+                int partition = KeyPartition.of(id(i), partitionsKnown[i]);
+                records.add(TestKafka.record(deployment.topics.feedback(), partition, id(i), value));
+            }
+        }
+        deployment.kafka.send(records);
+    }
+
+    /** Runs a scheduler until it has decided every whole round, and holds the last one open if it is not whole. */
+    void schedule() {
+        try (Pipeline scheduler = deployment.start()) {
+            deployment.kafka.awaitRecords(deployment.topics.telemetry(), sent / 2 * COUNT);
+            assertThat(scheduler.live()).isTrue();
+        }
+        deployment.awaitEmptyGroup();
+    }
+
+    /** Every round is decided once, whole, in order, under its settings, and warm after the first. */
+    void assertAllDecided() {
+        send(sent % 2);
+        schedule();
+        List<RewardTelemetry> rounds = deployment.read(deployment.topics.telemetry(), RewardTelemetry.class, 0);
+        assertThat(rounds).hasSize(sent / 2 * COUNT).allSatisfy(round -> {
+            assertThat(round.getSensors()).isEqualTo(2);
+            assertThat(round.getSettings().getPowerBudget()).isEqualTo(BUDGET);
+            assertThat(round.getWarmStart()).isEqualTo(round.getRoundStart().toEpochMilli() > PAST);
+        });
+        Run verify = deployment.verified();
+        assertThat(verify.tally("used")).isEqualTo((long) sent * COUNT);
+        assertThat(verify.tally("Input records")).isEqualTo(verify.tally("used") + verify.tally("forwarded"));
+    }
+
+    /** A consumer sees them in order only if they share a partition. */
+    void assertDecisionsInOrder() {
+        String topic = deployment.topics.decisions();
+        assertThat(deployment.kafka.read(topic).stream()
+                        .collect(Collectors.groupingBy(
+                                record -> new String(record.key(), UTF_8),
+                                Collectors.mapping(ConsumerRecord::partition, Collectors.toSet())))
+                        .values())
+                .hasSize(COUNT)
+                .allMatch(partitions -> partitions.size() == 1);
+        List<AllocationDecision> decisions = deployment.read(topic, AllocationDecision.class, 0);
+        IntStream.range(0, COUNT)
+                .forEach(i -> assertThat(decisions.stream()
+                                .filter(decision -> decision.getAccessPointId().equals(id(i)))
+                                .map(AllocationDecision::getRoundStart))
+                        .isSorted());
+    }
+
+    static String id(int index) {
+        return "ap-" + index;
+    }
+}
