@@ -21,6 +21,7 @@
     <module>scheduler/audit</module>
     <module>scheduler/dashboard</module>
     <module>scheduler/operations</module>
+    <module>scheduler/bridge</module>
     <module>scheduler/app</module>
     <module>scheduler/benchmarks</module>
   </modules>
@@ -54,6 +55,14 @@
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
         <version>2.23.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <!-- The MQTT client asks for an older Netty than Reactor's. -->
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.2.20.Final</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -116,6 +125,11 @@
       </dependency>
       <dependency>
         <groupId>io.wpcs</groupId>
+        <artifactId>wpcs-bridge</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wpcs</groupId>
         <artifactId>wpcs-app</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -168,6 +182,16 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-text</artifactId>
         <version>1.15.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.hivemq</groupId>
+        <artifactId>hivemq-mqtt-client</artifactId>
+        <version>1.4.2</version>
+      </dependency>
+      <dependency>
+        <groupId>net.thisptr</groupId>
+        <artifactId>jackson-jq</artifactId>
+        <version>1.6.2</version>
       </dependency>
       <dependency>
         <groupId>org.yaml</groupId>

@@ -128,6 +128,26 @@
     <allow pkg="org.apache.kafka"/>
     <allow pkg="org.slf4j"/>
   </subpackage>
+  <subpackage name="bridge">
+    <allow pkg="io.wpcs.bridge"/>
+    <allow pkg="io.wpcs.cluster"/>
+    <allow pkg="io.wpcs.pipeline.settings"/>
+    <allow pkg="io.wpcs.schemas"/>
+    <allow pkg="com.fasterxml.jackson"/>
+    <allow pkg="io.micrometer.core"/>
+    <allow pkg="org.apache.kafka" local-only="true"/>
+    <allow pkg="org.slf4j"/>
+    <subpackage name="mapping">
+      <allow pkg="io.wpcs.pipeline.feedback"/>
+      <allow pkg="net.thisptr.jackson.jq"/>
+    </subpackage>
+    <subpackage name="mqtt">
+      <allow pkg="com.hivemq.client.mqtt"/>
+      <allow pkg="io.netty"/>
+      <allow pkg="io.reactivex"/>
+      <allow pkg="javax.net.ssl"/>
+    </subpackage>
+  </subpackage>
   <subpackage name="broker">
     <allow pkg="kafka"/>
     <allow pkg="org.apache.kafka"/>

@@ -61,6 +61,22 @@ services:
       scheduler-1:
         condition: service_healthy
 
+  mosquitto:
+    image: eclipse-mosquitto:2.0
+    volumes:
+      - ./mosquitto.conf:/mosquitto/config/mosquitto.conf:ro
+    ports:
+      - 127.0.0.1:1883:1883
+
+  bridge:
+    <<: *wpcs
+    command:
+      - bridge
+      - --mqtt=tcp://mosquitto:1883
+      - --subscribe=gateways/+/readings
+      - --map=/opt/wpcs/examples/mappings/readings.jq
+      - --publish=gateways/{accessPointId}/decision
+
   prometheus:
     image: prom/prometheus:v3.5.0
     volumes:

@@ -9,3 +9,6 @@ scrape_configs:
   - job_name: wpcs
     static_configs:
       - targets: ["scheduler-1:8080", "scheduler-2:8080"]
+  - job_name: wpcs-bridge
+    static_configs:
+      - targets: ["bridge:8080"]

@@ -43,6 +43,10 @@
     </dependency>
     <dependency>
       <groupId>io.wpcs</groupId>
+      <artifactId>wpcs-bridge</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.wpcs</groupId>
       <artifactId>wpcs-broker</artifactId>
     </dependency>
     <dependency>
@@ -170,4 +174,41 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- A profile, so that a build without the tarball does not even download the plug-in. -->
+    <profile>
+      <id>licences</id>
+      <activation>
+        <property>
+          <name>tarball.skip</name>
+          <value>!true</value>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/licences</outputDirectory>
+                  <includedScopes>compile,runtime</includedScopes>
+                  <excludedGroups>io\.wpcs</excludedGroups>
+                  <failOnMissing>true</failOnMissing>
+                  <force>true</force>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

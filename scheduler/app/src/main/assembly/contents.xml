@@ -14,6 +14,7 @@
         <include>docs/**</include>
         <include>examples/**</include>
         <include>docker/alerts.yml</include>
+        <include>docker/mosquitto.conf</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -3,6 +3,7 @@ package io.wpcs.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.app.accesspoint.AccessPointCommand;
+import io.wpcs.app.bridge.BridgeCommand;
 import io.wpcs.app.broker.BrokerCommand;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.dashboard.DashboardCommand;
@@ -57,6 +58,7 @@ import picocli.CommandLine.TypeConversionException;
             DemoCommand.class,
             RunCommand.class,
             BrokerCommand.class,
+            BridgeCommand.class,
             LoadCommand.class,
             SolveCommand.class,
             ProfileCommand.class,

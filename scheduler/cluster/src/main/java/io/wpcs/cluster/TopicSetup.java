@@ -107,6 +107,18 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
         return layout;
     }
 
+    /** Creates a further stream of one partition, with the feedback's replicas and retention, unless it exists. */
+    public void createStream(Admin admin, String topic) {
+        int replicas = describe(admin, topics.feedback())
+                .partitions()
+                .get(0)
+                .replicas()
+                .size();
+        TopicPlan plan = plan(topic, 1, replicas, Map.of(), options.ofStreams());
+        plan.finish(cluster, admin, plan.submit(admin));
+        awaitLeaders(admin, topic);
+    }
+
     public TopicRules rules() {
         return new TopicRules(cluster, topics);
     }

@@ -43,7 +43,7 @@ record Entry(String name, String text, String source) {
 
     /** The value with its secrets masked. */
     String shown() {
-        if (name.startsWith(KAFKA) && !KafkaKeys.isPublic(name)) {
+        if (name.startsWith(KAFKA) ? !KafkaKeys.isPublic(name) : name.endsWith("Password")) {
             return MASK;
         }
         if (!text.contains(":")) {

@@ -4,6 +4,7 @@ import static io.wpcs.app.settings.Parsers.intFrom;
 import static io.wpcs.app.settings.Parsers.oneOf;
 
 import io.wpcs.app.files.Names;
+import io.wpcs.bridge.mapping.Mapping;
 import io.wpcs.cluster.TopicOptions;
 import io.wpcs.cluster.TopicSetup;
 import io.wpcs.optimizer.AccessPointQuantity;
@@ -167,6 +168,31 @@ final class Keys {
             Limits.DEFAULT.maxAccessPoints(),
             intFrom(1, MANY),
             "Most access points in one partition");
+
+    static final Key<String> MQTT_USERNAME =
+            key("mqttUsername", null, Parsers::text, "The bridge's user at the MQTT broker");
+    static final Key<String> MQTT_PASSWORD = key("mqttPassword", null, Parsers::text, "That user's password");
+    static final Key<Path> MQTT_CA_FILE = key(
+            "mqttCaFile",
+            null,
+            Path::of,
+            "PEM file of the authorities that vouch for the MQTT broker; if unset, Java's own");
+    static final Key<Path> MQTT_KEY_STORE = key(
+            "mqttKeyStore",
+            null,
+            Path::of,
+            "PKCS #12 file with the bridge's certificate and key, if the MQTT broker asks for one");
+    static final Key<String> MQTT_KEY_STORE_PASSWORD =
+            key("mqttKeyStorePassword", null, Parsers::text, "That file's password");
+    static final Key<Integer> MAX_MESSAGE_BYTES = key(
+            "maxMessageBytes",
+            1_048_576,
+            intFrom(1, Mapping.LARGEST_MESSAGE_BYTES),
+            "Largest message that the bridge maps");
+    static final Key<Integer> MAX_REPORTS_PER_MESSAGE = key(
+            "maxReportsPerMessage", 10_000, intFrom(1, MANY), "Most reports that a mapping may make of one message");
+    static final Key<Integer> MAX_MAPPING_MS =
+            key("maxMappingMs", 2000, intFrom(1, MANY), "Most processor time that a mapping may spend on one message");
 
     private Keys() {}
 

@@ -1,10 +1,12 @@
 package io.wpcs.app.packaging;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.wpcs.app.bridge.Mosquitto;
 import io.wpcs.app.testing.ReferenceRound;
 import io.wpcs.testing.Child;
 import io.wpcs.testing.Processes;
@@ -18,10 +20,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import kafka.server.KafkaConfig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 import org.yaml.snakeyaml.Yaml;
 
 /** What can be checked of docker/ with no engine: its commands and variables, run as plain processes. */
@@ -39,6 +43,10 @@ class ComposeIT {
 
     /** Only the addresses and the topics differ from the container's. */
     private Child start(String name, int port) throws IOException {
+        return start(name, port, argument -> argument);
+    }
+
+    private Child start(String name, int port, UnaryOperator<String> relocate) throws IOException {
         JsonNode service = yaml("compose.yaml").get("services").get(name);
         Map<String, String> variables = new HashMap<>();
         Pattern.compile("(?m)^ENV (WPCS_\\w+|JAVA_OPTS)=(.*)")
@@ -53,7 +61,11 @@ class ComposeIT {
         variables.put("WPCS_TOPIC_PREFIX", prefix);
         return processes.wpcs(
                 variables,
-                service.get("command").valueStream().map(JsonNode::asText).toList());
+                service.get("command")
+                        .valueStream()
+                        .map(JsonNode::asText)
+                        .map(relocate)
+                        .toList());
     }
 
     private boolean isHealthy(int port) {
@@ -83,6 +95,38 @@ class ComposeIT {
             assertThat(scheduler.stop()).isZero();
             assertThat(ReferenceRound.parseLines(scheduler.err())).isNotEmpty().allMatch(line -> line.has("message"));
         }
+    }
+
+    @Test
+    void thePythonGatewayCarriesOutTheSlotsThatTheBridgeBringsIt(@TempDir Path folder) throws IOException {
+        String python = Programs.require("/usr/bin/python3").toString();
+        List<String> importPaho = List.of(python, "-c", "import paho.mqtt.client");
+        Programs.require(processes.start("python", Map.of(), importPaho).awaitExit() == 0, "python3-paho-mqtt");
+        Mosquitto mqtt = new Mosquitto(processes, folder);
+        int port = Processes.freePort();
+        start("scheduler-1", 0);
+        Child bridge = start(
+                "bridge",
+                port,
+                argument -> argument.replace("tcp://mosquitto:1883", mqtt.url()).replace("/opt/wpcs/", "../../"));
+        await().atMost(TestKafka.PATIENCE).pollInterval(Duration.ofMillis(500)).until(() -> isHealthy(port));
+        TestKafka.shared()
+                .send(prefix + "profiles", "band", Files.readAllBytes(Path.of("../../examples/profiles/band.json")));
+        TestKafka.shared()
+                .send(
+                        prefix + "access-points",
+                        "gateway-1",
+                        "{\"beams\": 1, \"powerBudget\": 3, \"noisePower\": 4e-16}".getBytes(UTF_8));
+
+        List<String> command =
+                List.of(python, "../../examples/mqtt_gateway.py", "127.0.0.1", "" + mqtt.port(), "--rounds", "1");
+        Child gateway = processes.start("gateway", Map.of(), command).awaitSuccess();
+
+        assertThat(gateway.out())
+                .containsPattern("watch: sense [1-9]")
+                .contains("tag: sense 0 bit", "beam 0 on watch", "beam 0 off")
+                .doesNotContain("on tag");
+        assertThat(bridge.stop()).as(bridge.toString()).isZero();
     }
 
     @Test

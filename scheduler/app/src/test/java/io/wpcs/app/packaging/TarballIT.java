@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -106,6 +107,32 @@ class TarballIT {
 
         assertThat(solve.awaitExit()).isEqualTo(3);
         assertThat(solve.err()).contains("OutOfMemoryError");
+    }
+
+    @Test
+    void hasTheLauncherThatItsReadmeNames() {
+        List<String> asInTheReadme = List.of("sh", "-c", "cd \"$0\" && ./wpcs --version", home.toString());
+
+        assertThat(processes
+                        .start("wpcs", Map.of(), asInTheReadme)
+                        .awaitSuccess()
+                        .out())
+                .startsWith("wpcs ");
+    }
+
+    @Test
+    void listsALicenceForEachJarOfOthers() throws IOException {
+        List<String> licensed = Pattern.compile("(?m)^ +\\((?!Unknown).+\\) .*\\([\\w.-]+:([\\w.-]+):(\\S+) - .*")
+                .matcher(Files.readString(home.resolve("THIRD-PARTY.txt")))
+                .results()
+                .map(line -> line.group(1) + "-" + line.group(2))
+                .toList();
+
+        try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+            assertThat(jars.map(jar -> jar.getFileName().toString()).filter(jar -> !jar.startsWith("wpcs-")))
+                    .isNotEmpty()
+                    .allSatisfy(jar -> assertThat(licensed).as(jar).anyMatch(jar::startsWith));
+        }
     }
 
     @Test

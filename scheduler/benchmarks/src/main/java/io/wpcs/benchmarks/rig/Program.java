@@ -1,6 +1,7 @@
 package io.wpcs.benchmarks.rig;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -51,6 +52,14 @@ public long pid() {
                 throw failure("did not " + goal + " in " + limit.toSeconds() + " s");
             }
             Thread.sleep(CHECK_MS);
+        }
+    }
+
+    public boolean hasLogged(String text) {
+        try {
+            return Files.readString(log).contains(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

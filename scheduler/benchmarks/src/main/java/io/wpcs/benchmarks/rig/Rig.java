@@ -51,6 +51,23 @@ public final class Rig implements AutoCloseable {
         return rig;
     }
 
+    /** Starts any program. */
+    public Program program(String name, List<String> command) throws IOException {
+        return launch(name, new ProcessBuilder(command));
+    }
+
+    /** Starts {@code wpcs bridge} on this broker, with one of the example mappings. */
+    public Program bridge(List<String> jvmOptions, String mqttUrl, String filter, String mapping) throws IOException {
+        return wpcs(
+                jvmOptions,
+                "bridge",
+                "--bootstrap-servers=" + cluster().bootstrapServers(),
+                "--mqtt=" + mqttUrl,
+                "--subscribe=" + filter,
+                "--map="
+                        + launcher.resolve("../../examples/mappings/" + mapping).normalize());
+    }
+
     public Program broker() {
         return Objects.requireNonNull(broker);
     }

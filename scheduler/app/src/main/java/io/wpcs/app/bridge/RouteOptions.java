@@ -1,0 +1,115 @@
+package io.wpcs.app.bridge;
+
+import io.wpcs.app.command.BadInputException;
+import io.wpcs.app.settings.BridgeSettings;
+import io.wpcs.app.settings.Settings;
+import io.wpcs.bridge.BridgeConfig;
+import io.wpcs.bridge.BridgeConfig.KafkaTopic;
+import io.wpcs.bridge.BridgeConfig.Outlet;
+import io.wpcs.bridge.BridgeConfig.Source;
+import io.wpcs.bridge.BridgeConfig.Subscription;
+import io.wpcs.bridge.mapping.Mapping;
+import io.wpcs.bridge.mqtt.MqttBroker;
+import io.wpcs.bridge.mqtt.MqttSubscriber;
+import io.wpcs.bridge.mqtt.TopicTemplate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a bridge's messages come from, and where its decisions go. */
+final class RouteOptions {
+    @Option(
+            names = "--mqtt",
+            paramLabel = "URL",
+            description = "The MQTT 5 broker: tcp://HOST:PORT, or ssl://HOST:PORT for TLS.")
+    private @Nullable String url;
+
+    @Option(
+            names = "--subscribe",
+            paramLabel = "FILTER",
+            description = "Take the MQTT messages of these topics, such as 'readers/+/tags'. May be repeated.")
+    private List<String> filters = new ArrayList<>();
+
+    @Option(
+            names = "--from-topic",
+            paramLabel = "TOPIC",
+            description = "Take the messages of this Kafka topic instead.")
+    private @Nullable String topic;
+
+    @Option(
+            names = "--publish",
+            paramLabel = "TEMPLATE",
+            description = "Send fresh decisions, as JSON, to MQTT topics such as 'decisions/{accessPointId}'.")
+    private @Nullable String template;
+
+    @Option(
+            names = "--name",
+            paramLabel = "NAME",
+            description = "Gives this bridge a session of its own. Needed only if another has the same source.")
+    private String name = "";
+
+    BridgeConfig config(Settings settings, Mapping mapping) {
+        if (!name.matches("[\\w.-]{0,32}")) {
+            throw new BadInputException("--name must be at most 32 letters, digits, dots, underscores and hyphens");
+        }
+        return new BridgeConfig(
+                source(settings),
+                mapping,
+                outlet(settings),
+                name,
+                settings.topicSetup(),
+                settings.roundRules(),
+                settings.codecs());
+    }
+
+    /** The source's topic, or its first filter. */
+    Optional<String> sourceName() {
+        return Optional.ofNullable(topic).or(() -> filters.stream().findFirst());
+    }
+
+    private Source source(Settings settings) {
+        if (filters.isEmpty() == (topic == null)) {
+            throw new BadInputException("give one source: --mqtt URL with --subscribe FILTER, or --from-topic TOPIC");
+        }
+        if (topic == null) {
+            filters.forEach(filter -> checked("--subscribe", () -> MqttSubscriber.checkedFilter(filter)));
+            return new Subscription(broker(settings, "--subscribe"), List.copyOf(filters));
+        }
+        if (!topic.matches("[\\w.-]{1,249}")) {
+            throw new BadInputException("--from-topic must be a Kafka topic's name, not '" + topic + "'");
+        }
+        if (topic.equals(settings.topics().feedback()) || topic.equals(BridgeConfig.deadLetters(settings.topics()))) {
+            throw new BadInputException("--from-topic cannot be " + topic + ": the bridge writes to it");
+        }
+        if (url != null && template == null) {
+            throw new BadInputException("beside --from-topic, --mqtt serves only --publish, which is missing");
+        }
+        return new KafkaTopic(topic);
+    }
+
+    private @Nullable Outlet outlet(Settings settings) {
+        String text = template;
+        return text == null
+                ? null
+                : new Outlet(broker(settings, "--publish"), checked("--publish", () -> new TopicTemplate(text)));
+    }
+
+    private MqttBroker broker(Settings settings, String neededBy) {
+        String text = url;
+        if (text == null) {
+            throw new BadInputException(neededBy + " needs --mqtt tcp://HOST:PORT");
+        }
+        return checked("--mqtt", () -> MqttBroker.parse(text, new BridgeSettings(settings).credentials()));
+    }
+
+    private static <T> T checked(String option, Supplier<T> value) {
+        try {
+            return value.get();
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(option + " " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package io.wpcs.app.bridge;
+
+import io.wpcs.app.command.BadInputException;
+import io.wpcs.app.files.TextFile;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** Reads a mapping or a sample, which are small, in one piece. */
+final class WholeFile {
+    private static final int MAX_MILLION_CHARS = 20;
+    private static final int CHUNK_CHARS = 8192;
+
+    private WholeFile() {}
+
+    /** Its lines end in a line feed, however they were saved. */
+    static String read(Path path) {
+        try (TextFile file = TextFile.open(path)) {
+            try {
+                return read(file);
+            } catch (IOException e) {
+                throw file.error(e);
+            }
+        }
+    }
+
+    private static String read(TextFile file) throws IOException {
+        StringBuilder text = new StringBuilder();
+        char[] chunk = new char[CHUNK_CHARS];
+        for (int count = file.reader().read(chunk);
+                count >= 0;
+                count = file.reader().read(chunk)) {
+            if (text.append(chunk, 0, count).length() > MAX_MILLION_CHARS * 1_000_000) {
+                throw new BadInputException(
+                        file.name() + ": has over " + MAX_MILLION_CHARS + " million characters; give a part of it");
+            }
+        }
+        return text.toString().replaceAll("\r\n?", "\n");
+    }
+}

@@ -1,0 +1,90 @@
+package io.wpcs.bridge.mapping;
+
+import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.node.DoubleNode;
+import com.fasterxml.jackson.databind.node.LongNode;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import net.thisptr.jackson.jq.BuiltinFunctionLoader;
+import net.thisptr.jackson.jq.Function;
+import net.thisptr.jackson.jq.JsonQuery;
+import net.thisptr.jackson.jq.Scope;
+import net.thisptr.jackson.jq.Versions;
+import net.thisptr.jackson.jq.exception.JsonQueryException;
+
+/** The functions that a mapping may call: jackson-jq's, and those of jq that it lacks and mappings need. */
+final class JqFunctions {
+    /** On one line, so that a program that follows it keeps its line numbers. */
+    static final String PRELUDE = String.join(
+            " ",
+            "def todate: todateiso8601;",
+            "def abs: if . < 0 then -(.) else . end;",
+            "def fabs: abs;",
+            "def trunc: if . < 0 then ceil else floor end;",
+            "def isempty(f): first((f | false), true);",
+            "def repeat(f): def again: ., (f | again); again;",
+            "def IN(f): . as $x | isempty(f | select(. == $x)) | not;");
+
+    private JqFunctions() {}
+
+    static Scope newScope() {
+        Scope scope = Scope.newEmptyScope();
+        BuiltinFunctionLoader.getInstance().loadFunctions(Versions.JQ_1_6, scope);
+        Function fromDate = (caller, arguments, in, path, output, version) -> output.emit(epochSeconds(in), null);
+        scope.addFunction("fromdate", 0, fromDate);
+        scope.addFunction("fromdateiso8601", 0, fromDate);
+        return scope;
+    }
+
+    /**
+     * A function that the program calls and nothing defines, as {@code name/arity}. The library would only notice at the
+     * call, and a typing mistake would then fail a whole backlog. It has no visitor, so this reads its tree's fields.
+     */
+    static Optional<String> undefinedIn(JsonQuery program, Scope scope) {
+        JsonNode tree = new ObjectMapper()
+                .setVisibility(PropertyAccessor.ALL, Visibility.NONE)
+                .setVisibility(PropertyAccessor.FIELD, Visibility.ANY)
+                .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
+                .valueToTree(program);
+        Set<String> defined = new HashSet<>();
+        Set<String> called = new HashSet<>();
+        collect(tree, defined, called);
+        return called.stream()
+                .filter(call ->
+                        !defined.contains(call) && !scope.getLocalFunctions().containsKey(call))
+                .sorted()
+                .findFirst();
+    }
+
+    private static void collect(JsonNode node, Set<String> defined, Set<String> called) {
+        JsonNode arguments = node.path("args");
+        if (node.has("fname")) {
+            defined.add(node.get("fname").asText() + "/" + arguments.size());
+            arguments.forEach(parameter -> defined.add(parameter.asText() + "/0"));
+        } else if (List.of("name", "args", "moduleName").stream().allMatch(node::has)) {
+            called.add(node.get("name").asText() + "/" + arguments.size());
+        }
+        node.forEach(child -> collect(child, defined, called));
+    }
+
+    /** Unlike jq's own, this takes any offset, and keeps the milliseconds. */
+    private static JsonNode epochSeconds(JsonNode text) throws JsonQueryException {
+        try {
+            Instant time = OffsetDateTime.parse(text.asText()).toInstant();
+            return time.getNano() == 0
+                    ? LongNode.valueOf(time.getEpochSecond())
+                    : DoubleNode.valueOf(time.toEpochMilli() / 1e3);
+        } catch (DateTimeParseException e) {
+            throw new JsonQueryException(text + " is not an ISO 8601 time with a zone", e);
+        }
+    }
+}

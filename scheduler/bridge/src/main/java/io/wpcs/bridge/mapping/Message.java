@@ -1,0 +1,26 @@
+package io.wpcs.bridge.mapping;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a gateway sent.
+ *
+ * @param key a Kafka record's key
+ * @param receivedAt a Kafka record's timestamp, or when the bridge got an MQTT message, in epoch ms
+ * @param place where a Kafka record lies
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared; copying the bytes would only cost time.
+public record Message(
+        String topic,
+        @Nullable String key,
+        long receivedAt,
+        byte[] payload,
+        @Nullable Place place) {
+    /** A Kafka record's place in its topic. */
+    public record Place(int partition, long offset) {}
+
+    /** About how much of the heap it takes. */
+    public int weight() {
+        return payload.length + topic.length() + (key == null ? 0 : key.length());
+    }
+}
