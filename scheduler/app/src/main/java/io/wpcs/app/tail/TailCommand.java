@@ -33,7 +33,8 @@ import picocli.CommandLine.Spec;
             "  wpcs tail decisions --sensor w7 --since 5m --no-follow -b localhost:9092"
         })
 public final class TailCommand implements Callable<Integer> {
-    private static final String TOPICS = "feedback, access-points, profiles, decisions, telemetry or rejected";
+    private static final String TOPICS =
+            "feedback, access-points, profiles, dead-letters, decisions, telemetry or rejected";
 
     @Spec
     private CommandSpec spec;

@@ -12,6 +12,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.wpcs.app.settings.BridgeSettings;
 import io.wpcs.app.settings.Settings;
+import io.wpcs.app.testing.Run;
 import io.wpcs.bridge.Bridge;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.v2.AllocationDecision;
@@ -119,9 +120,11 @@ class BridgeTest {
             assertThat(record.key()).asString(UTF_8).isEqualTo("dock");
             assertThat(json(record.value()).get("sensorId").asText()).isEqualTo("s0");
         });
-        List<JsonNode> letters = kafka.awaitRecords(prefix + "dead-letters", 4).stream()
-                .map(record -> json(record.value()))
-                .toList();
+        kafka.awaitRecords(prefix + "dead-letters", 4);
+        Run tail = Run.of(
+                "tail", "dead-letters", "--no-follow", "-b", kafka.bootstrapServers(), "--set=topicPrefix=" + prefix);
+        List<JsonNode> letters =
+                tail.result().lines().map(line -> json(line.getBytes(UTF_8))).toList();
         assertThat(letters)
                 .extracting(letter -> letter.get("reason").asText())
                 .containsExactly("NOT_JSON", "MAPPING_FAILED", "OVER_LIMIT", "BAD_REPORT");

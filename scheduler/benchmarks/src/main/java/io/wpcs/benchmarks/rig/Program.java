@@ -25,9 +25,11 @@ public final class Program {
         this.log = log;
     }
 
-    public String name() { return name; }
+    public String name() {
+        return name;
+    }
 
-public long pid() {
+    public long pid() {
         return process.pid();
     }
 

@@ -9,6 +9,7 @@ import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.schemas.v2.SensorFeedback;
 import java.util.Locale;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 
 /** The topics that outside programs may read. */
 public enum PublicTopic {
@@ -17,11 +18,13 @@ public enum PublicTopic {
     TELEMETRY(RewardTelemetry.class),
     REJECTED(RejectedFeedback.class),
     ACCESS_POINTS(AccessPointSettings.class),
-    PROFILES(DeviceProfile.class);
+    PROFILES(DeviceProfile.class),
+    DEAD_LETTERS(null);
 
-    final Class<? extends SpecificRecord> type;
+    /** Null for plain JSON that has no schema. */
+    final @Nullable Class<? extends SpecificRecord> type;
 
-    PublicTopic(Class<? extends SpecificRecord> type) {
+    PublicTopic(@Nullable Class<? extends SpecificRecord> type) {
         this.type = type;
     }
 
@@ -35,7 +38,7 @@ public enum PublicTopic {
     }
 
     public boolean namesAccessPoints() {
-        return this != PROFILES;
+        return this != PROFILES && this != DEAD_LETTERS;
     }
 
     public boolean namesSensors() {

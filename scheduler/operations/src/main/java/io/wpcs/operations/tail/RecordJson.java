@@ -18,7 +18,7 @@ public final class RecordJson {
     private final PublicTopic topic;
     private final @Nullable String accessPointId;
     private final @Nullable String sensorId;
-    private final RecordReader<? extends SpecificRecord> reader;
+    private final @Nullable RecordReader<? extends SpecificRecord> reader;
     private final RecordWriter<SpecificRecord> json = RecordWriter.json();
 
     /** A null id lets all through. */
@@ -26,7 +26,7 @@ public final class RecordJson {
         this.topic = topic;
         this.accessPointId = accessPointId;
         this.sensorId = sensorId;
-        this.reader = codecs.reader(topic.type);
+        this.reader = topic.type == null ? null : codecs.reader(topic.type);
     }
 
     /**
@@ -36,13 +36,16 @@ public final class RecordJson {
      * @throws UnreadableRecordException if it is unreadable, and may be one that is asked for
      */
     public Optional<String> of(ConsumerRecord<byte[], byte[]> record) {
+        if (reader == null) {
+            return Optional.ofNullable(record.value()).map(value -> new String(value, UTF_8));
+        }
         // Gateways may leave out the key of their feedback, so only its value can be trusted.
         boolean keyed = record.key() != null && topic != PublicTopic.FEEDBACK && topic != PublicTopic.REJECTED;
         if (keyed && differs(accessPointId, Records.key(record))) {
             return Optional.empty();
         }
         if (topic.isCompacted() && keyed) {
-            return Optional.of(withKey(record));
+            return Optional.of(withKey(record, reader));
         }
         try {
             SpecificRecord value = reader.read(record.value());
@@ -58,7 +61,7 @@ public final class RecordJson {
         }
     }
 
-    private String withKey(ConsumerRecord<byte[], byte[]> record) {
+    private String withKey(ConsumerRecord<byte[], byte[]> record, RecordReader<? extends SpecificRecord> reader) {
         boolean removed = record.value() == null;
         SpecificRecord value = reader.read(removed ? "{}".getBytes(UTF_8) : record.value());
         int field = value.getSchema().getField(topic.keyField()).pos();
