@@ -17,6 +17,12 @@ import java.util.concurrent.TimeUnit;
 final class Inbox implements MqttSubscriber.Receiver {
     private static final long MAX_BYTES = 48 << 20;
 
+    /**
+     * Mosquitto 2.0.11 sends a backlog without regard to the window, and the client hangs up on a broker that passes it.
+     * So reading stops well short of it.
+     */
+    private static final int MAX_MESSAGES = MqttSubscriber.WINDOW / 4;
+
     /** About what the MQTT client holds for a message, beside its own copy of the payload. */
     private static final int OVERHEAD_BYTES = 500;
 
@@ -44,7 +50,7 @@ final class Inbox implements MqttSubscriber.Receiver {
             notifyAll();
         }
         try {
-            while (bytes > MAX_BYTES && !closed) {
+            while ((bytes > MAX_BYTES || deliveries.size() > MAX_MESSAGES) && !closed) {
                 wait();
             }
         } catch (InterruptedException e) {

@@ -14,6 +14,7 @@ import io.wpcs.app.settings.BridgeSettings;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.app.testing.Run;
 import io.wpcs.bridge.Bridge;
+import io.wpcs.bridge.mqtt.MqttSubscriber;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.testing.Processes;
@@ -145,6 +146,24 @@ class BridgeTest {
         start(readings(), "--mqtt", mqtt.url(), "--subscribe", "a/+");
 
         assertThat(Readings.awaitSensors(kafka, prefix + "feedback", 2)).containsExactly("s1", "s0");
+    }
+
+    @Test
+    void takesABacklogThatIsLargerThanItsWindowWithNoMessageTwice() throws IOException {
+        int half = MqttSubscriber.WINDOW * 2 / 3;
+        Mosquitto mqtt = new Mosquitto(processes, folder, "autosave_interval 0");
+        start(readings(), "--mqtt", mqtt.url(), "--subscribe", "g/+").close();
+        // One run of mosquitto_pub cannot count past 65,535.
+        mqtt.publish("g/dock", Readings.messages(0, half));
+        mqtt.publish("g/dock", Readings.messages(half, 2 * half));
+
+        Bridge bridge = start(readings(), "--mqtt", mqtt.url(), "--subscribe", "g/+");
+        await().atMost(TestKafka.PATIENCE)
+                .until(() -> meters.counter("wpcs.bridge.reports").count() >= 2 * half);
+        bridge.close();
+
+        assertThat(Readings.awaitSensors(kafka, prefix + "feedback", 2 * half))
+                .isEqualTo(Readings.sensors(0, 2 * half));
     }
 
     @Test

@@ -4,6 +4,7 @@ import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5ConnAckException;
 import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5DisconnectException;
 import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5SubAckException;
 import com.hivemq.client.mqtt.mqtt5.message.connect.connack.Mqtt5ConnAckReasonCode;
+import com.hivemq.client.mqtt.mqtt5.message.disconnect.Mqtt5DisconnectReasonCode;
 import java.net.ConnectException;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
@@ -54,7 +55,9 @@ public final class MqttException extends RuntimeException {
         }
         String hint = "";
         if (wasConnected) {
-            hint = ". If the broker is up, another bridge may have the same source: give each its own --name";
+            hint = mayBeTakeover(root)
+                    ? ". If the broker is up, another bridge may have the same source: give each its own --name"
+                    : "";
         } else if (inTls) {
             hint = ". Does that port speak TLS, and does it want mqttKeyStore?";
         } else if (!(root instanceof ConnectException || root instanceof UnknownHostException)) {
@@ -70,6 +73,11 @@ public final class MqttException extends RuntimeException {
                 .replace('_', ' ')
                 .replaceAll("[\\[\\]]", "")
                 .toLowerCase(Locale.ROOT);
+    }
+
+    private static boolean mayBeTakeover(Throwable failure) {
+        return !(failure instanceof Mqtt5DisconnectException goodbye)
+                || goodbye.getMqttMessage().getReasonCode() == Mqtt5DisconnectReasonCode.SESSION_TAKEN_OVER;
     }
 
     private static String words(Throwable failure) {

@@ -18,8 +18,8 @@ import org.slf4j.LoggerFactory;
 
 /** Receives in a session that outlives the connection. The broker keeps each message until it is acknowledged. */
 public final class MqttSubscriber implements AutoCloseable {
-    /** The most messages that the broker may send ahead of their acknowledgements. */
-    public static final int WINDOW = 32_768;
+    /** The most messages that the broker may send ahead of their acknowledgements. One more would mean "unsaid". */
+    public static final int WINDOW = 65_534;
 
     private static final Logger LOG = LoggerFactory.getLogger(MqttSubscriber.class);
     private static final Duration SESSION_EXPIRY = Duration.ofDays(7);
