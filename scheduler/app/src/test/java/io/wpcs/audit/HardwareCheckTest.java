@@ -47,7 +47,7 @@ class HardwareCheckTest {
     }
 
     @ParameterizedTest
-    @MethodSource("faults")
+    @MethodSource({"faultsOfSlots", "faultsOfClaims"})
     void catchesASpoiltDecision(Violation kind, String words, Consumer<Solved> spoil) {
         Solved round = round();
         spoil.accept(round);
@@ -55,7 +55,7 @@ class HardwareCheckTest {
         assertThat(round.check().findings()).anyMatch(line -> line.startsWith(kind + ": ") && line.contains(words));
     }
 
-    static Stream<Arguments> faults() {
+    static Stream<Arguments> faultsOfSlots() {
         return Stream.of(
                 slot("a beam that is not there", BAD_SLOTS, "on beam 2", s -> s.setBeam(2)),
                 slot("a negative beam", BAD_SLOTS, "on beam -1", s -> s.setBeam(-1)),
@@ -84,7 +84,10 @@ class HardwareCheckTest {
                         r -> r.allocation(0)
                                 .setCharging(List.of(
                                         new ChargingSlot(0, 0.0, 0.1, 1.0), new ChargingSlot(1, 0.09, 0.1, 1.0)))),
-                fault("no slots", CONSTRAINT, "harvested", r -> r.allocation(0).setCharging(null)),
+                fault("no slots", CONSTRAINT, "harvested", r -> r.allocation(0).setCharging(null))); }
+
+static Stream<Arguments> faultsOfClaims() {
+return Stream.of(
                 settings("over the beam cap", BAD_SLOTS, "a beam gives", s -> s.setMaxBeamPower(1.0)),
                 settings("slots without beams", BAD_SLOTS, "there are 0 beams", s -> s.setBeams(null)),
                 settings("a curve without beams", WRONG_SENSORS, "no beams", s -> s.setBeams(null)),

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param read {@code handled}, moved past the transaction markers and aborted records that follow it
  * @param leaderEpoch of a leader whose log held all that was handled; negative if it is unknown
  * @param author the end of the member id of the instance that made the commit
- * @param settings {@link RoundSettings#changed} of that instance
+ * @param settings {@link InstanceSettings#changed} of that instance
  */
 public record CommitNote(long read, int leaderEpoch, String author, Map<String, String> settings) {
     private static final int AUTHOR_LENGTH = 8;

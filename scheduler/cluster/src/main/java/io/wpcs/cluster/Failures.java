@@ -78,6 +78,10 @@ public final class Failures {
         if (has(InvalidConfigurationException.class) || has(InvalidSessionTimeoutException.class)) {
             return lasting(kafka + " refuses the configuration: " + rootWords());
         }
+        return explainAbsence(kafka);
+    }
+
+    private ClusterException explainAbsence(String kafka) {
         if (has(ConfigException.class) || isConstructionFailure()) {
             return failure("cannot connect to " + kafka + ": " + rootWords(), isUnresolved());
         }

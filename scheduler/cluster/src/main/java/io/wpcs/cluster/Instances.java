@@ -32,7 +32,7 @@ public record Instances(Cluster cluster, Admin admin, String groupId, String fee
      *
      * @param id its {@code kafka.group.instance.id}, or else its client id
      * @param partitions in order; none during a rebalance
-     * @param settings {@link RoundSettings#changed}; empty until it has committed, and for version 0.1.0
+     * @param settings {@link InstanceSettings#changed}; empty until it has committed, and for version 0.1.0
      */
     public record Instance(String id, String host, List<Integer> partitions, Optional<Map<String, String>> settings) {}
 

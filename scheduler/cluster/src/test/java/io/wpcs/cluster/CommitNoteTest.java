@@ -19,8 +19,8 @@ class CommitNoteTest {
 
     @Test
     void longValuesAreCutAndStillDiffer() {
-        RoundSettings one = new RoundSettings(Map.of("defaultProfile", "語".repeat(255) + "a"), Map.of());
-        RoundSettings other = new RoundSettings(Map.of("defaultProfile", "語".repeat(255) + "b"), Map.of());
+        InstanceSettings one = new InstanceSettings(Map.of("defaultProfile", "語".repeat(255) + "a"), Map.of());
+        InstanceSettings other = new InstanceSettings(Map.of("defaultProfile", "語".repeat(255) + "b"), Map.of());
 
         assertThat(new CommitNote(42, 3, "9c1f02ab", one.changed()).metadata(POSITION))
                 .hasSizeLessThan(1024);

@@ -1,5 +1,7 @@
 package io.wpcs.app.load;
 
+import io.wpcs.app.command.Terminal;
+
 import io.wpcs.app.command.StopSignal;
 import io.wpcs.app.profile.StoredProfiles;
 import io.wpcs.app.settings.Settings;
@@ -29,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 record LiveRun(
         Settings settings, Feed feed, Pace pace, @Nullable String profile, Consumer<String> notes) {
     /** @param idPrefix null to have one chosen */
-    @SuppressWarnings("SystemConsoleNull") // It is null without a terminal on every JDK but 22 to 24.
     LoadReport send(@Nullable String idPrefix) {
         Target target = Targets.of(settings);
         settings.topicSetup().ensure();
@@ -42,7 +43,7 @@ record LiveRun(
         LoadGenerator generator = new LoadGenerator(
                 target, feed, pace, idPrefix == null ? freshPrefix(target) : idPrefix, accessPointSettings());
         try (StopSignal stop = StopSignal.listen();
-                Progress progress = System.console() == null
+                Progress progress = !Terminal.isInteractive()
                         ? null
                         : new Progress(
                                 generator, feed.durationMs(), target.timing().roundLengthMs())) {

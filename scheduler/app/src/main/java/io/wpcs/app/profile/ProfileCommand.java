@@ -63,7 +63,7 @@ public final class ProfileCommand {
         void noteFault(StoredProfiles stored, String name) {
             String fault = stored.faults().get(name);
             if (fault != null) {
-                note("the newest record is bad, and any good one before it is in force: " + fault);
+                note("the newest record is bad or lost, and any good one before it is in force: " + fault);
             }
         }
     }

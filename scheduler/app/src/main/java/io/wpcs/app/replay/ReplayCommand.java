@@ -1,5 +1,7 @@
 package io.wpcs.app.replay;
 
+import io.wpcs.app.command.Terminal;
+
 import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.FailureException;
 import io.wpcs.app.command.RangeOptions;
@@ -78,7 +80,7 @@ public final class ReplayCommand extends OperatorCommand {
     protected int run(Settings settings, Deployment deployment) {
         Trials trials = Trials.of(settings, sweep);
         Replay.Result result;
-        try (ProgressBar bar = System.console() == null ? null : progressBar()) {
+        try (ProgressBar bar = !Terminal.isInteractive() ? null : progressBar()) {
             result = new Replay(settings.optimizer(), trials.changes())
                     .run(deployment, accessPointId, time.range(), share -> {
                         if (bar != null) {

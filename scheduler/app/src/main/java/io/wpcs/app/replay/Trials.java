@@ -87,6 +87,6 @@ record Trials(SettingsChange base, @Nullable String sweptKey, List<SettingsChang
 
     private static BadInputException refusal(String key) {
         return new BadInputException(
-                new UnreplayableException(key, "it decides which reports make a round").getMessage());
+                String.valueOf(new UnreplayableException(key, "it decides which reports make a round").getMessage()));
     }
 }

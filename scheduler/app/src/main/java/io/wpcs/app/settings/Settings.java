@@ -2,7 +2,7 @@ package io.wpcs.app.settings;
 
 import io.wpcs.app.command.BadInputException;
 import io.wpcs.cluster.Cluster;
-import io.wpcs.cluster.RoundSettings;
+import io.wpcs.cluster.InstanceSettings;
 import io.wpcs.cluster.TopicOptions;
 import io.wpcs.cluster.TopicSetup;
 import io.wpcs.optimizer.AccessPoint;
@@ -100,7 +100,7 @@ public final class Settings {
                 roundRules(),
                 codecs(),
                 this::optimizer,
-                new RoundSettings(ofRounds(), defaults().ofRounds()),
+                new InstanceSettings(ofRounds(), defaults().ofRounds()),
                 new Capacity(get(Keys.WORKERS), Capacity.DEFAULT.heapBytes(), get(Keys.WARM_UP_MS)));
     }
 

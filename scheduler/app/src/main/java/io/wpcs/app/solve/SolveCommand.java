@@ -1,5 +1,6 @@
 package io.wpcs.app.solve;
 
+
 import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.OutputClosedException;
 import io.wpcs.app.command.Terminal;
@@ -118,9 +119,8 @@ public final class SolveCommand implements Runnable {
         spec.commandLine().getErr().println("wpcs: " + Terminal.printable(text));
     }
 
-    @SuppressWarnings("SystemConsoleNull") // It is null without a terminal on every JDK but 22 to 24.
     private Path input() {
-        if (path == null && System.console() != null) {
+        if (path == null && Terminal.isInteractive()) {
             throw new BadInputException("name a file to solve, such as examples/sensors.csv, or - to type one");
         }
         return path == null ? Path.of("-") : path;

@@ -24,6 +24,8 @@ sealed interface TraceClock permits NumberClock, DateClock {
     Times finish(Consumer<String> notes);
 
     /**
+     * The rows' times.
+     *
      * @param millis one for each row that was added
      * @param understood how they were read, to follow "times in"
      */

@@ -1,5 +1,7 @@
 package io.wpcs.app.run;
 
+import io.wpcs.app.testing.Run;
+
 import static io.wpcs.app.run.Site.PAST;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -64,7 +66,8 @@ class LostSettingsTest {
         site.warning("access-points was missing");
         site.warning("access-points has lost its record of 'dock'");
         site.warning("profiles has lost its record of 'band'");
-        site.kafka.send(site.topics.accessPoints(), "dock", null);
+        assertThat(profile("set", "band", "radioPower=0.001").result()).contains("sensingRate", "radioPower");
+site.kafka.send(site.topics.accessPoints(), "dock", null);
         assertThat(site.budgetOf("dock", 3)).isEqualTo(0.1);
     }
 
@@ -106,7 +109,13 @@ class LostSettingsTest {
                 .hasSize(1);
     }
 
-    private void sendProfile(double weight) {
+    private Run profile(String... arguments) {
+List<String> words = new ArrayList<>(List.of("profile"));
+words.addAll(List.of(arguments));
+words.addAll(List.of("-b", site.kafka.bootstrapServers(), "--set", "topicPrefix=" + site.topics.prefix()));
+return Run.of(words); }
+
+private void sendProfile(double weight) {
         site.kafka.send(site.topics.profiles(), "band", BAND.formatted(weight).getBytes(UTF_8));
     }
 

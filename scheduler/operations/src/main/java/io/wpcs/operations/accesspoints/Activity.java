@@ -11,7 +11,7 @@ import io.wpcs.schemas.v2.SensorFeedback;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Activity(
         Map<String, LastRound> lastRounds,
-        SortedSet<String> reporting,
+        NavigableSet<String> reporting,
         @Nullable Long searchedSinceMs) {
     private static final long MAX_TELEMETRY_BYTES = 96L << 20;
     private static final long MAX_FEEDBACK_BYTES = 24L << 20;
@@ -45,7 +45,7 @@ public record Activity(
 
     private static Activity read(Deployment deployment, Predicate<Set<String>> enough) {
         Map<String, LastRound> lastRounds = new HashMap<>();
-        SortedSet<String> reporting = new TreeSet<>();
+        NavigableSet<String> reporting = new TreeSet<>();
         RecordReader<RewardTelemetry> telemetry = deployment.codecs().reader(RewardTelemetry.class);
         RecordReader<SensorFeedback> feedback = deployment.codecs().reader(SensorFeedback.class);
         try (TopicReader reader = deployment.reader()) {

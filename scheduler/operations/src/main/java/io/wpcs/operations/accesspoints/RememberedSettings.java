@@ -1,11 +1,10 @@
 package io.wpcs.operations.accesspoints;
 
-import io.wpcs.cluster.ClusterException;
+import io.wpcs.operations.StatePartition;
+
 import io.wpcs.cluster.KeyPartition;
 import io.wpcs.cluster.TopicReader;
 import io.wpcs.operations.Deployment;
-import io.wpcs.pipeline.state.StateException;
-import io.wpcs.pipeline.state.StoredState;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -57,19 +56,11 @@ final class RememberedSettings {
         }
         try (TopicReader reader = deployment.reader()) {
             wanted.stream().filter(read::add).forEach(partition -> read(reader, partition));
-        } catch (StateException e) {
-            throw new ClusterException("cannot read " + deployment.topics().state() + ": " + e.getMessage());
         }
     }
 
     private void read(TopicReader reader, TopicPartition partition) {
-        StoredState state = new StoredState();
-        reader.readUntil(reader.committedEnds(List.of(partition)), record -> {
-            state.add(record.key(), record.value());
-            return true;
-        });
-        state.checkpoint()
-                .ifPresent(checkpoint -> state.snapshot(checkpoint.origin(), Long.MAX_VALUE)
+        StatePartition.read(reader, partition).ifPresent(snapshot -> snapshot
                         .window()
                         .histories()
                         .forEach((id, history) -> {

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ public final class StoredSettings {
     private final CompactedTopic topic;
     private final SettingsTable table;
     private final RecordReader<AccessPointSettings> reader;
-    private final SortedSet<String> ids = new TreeSet<>();
+    private final NavigableSet<String> ids = new TreeSet<>();
     private final SortedMap<String, String> faults = new TreeMap<>();
     private final Set<String> needRegistry = new HashSet<>();
     private final Set<String> removed = new HashSet<>();
@@ -47,7 +47,7 @@ public final class StoredSettings {
     }
 
     /** The access points that have a record, good or bad, or settings that the topic has lost. */
-    public SortedSet<String> ids() {
+    public NavigableSet<String> ids() {
         remembered.all().keySet().stream().filter(id -> !removed.contains(id)).forEach(ids::add);
         return ids;
     }

@@ -197,6 +197,7 @@ public final class SensorReport {
                 + (Integer.bitCount(missing) == 1 ? " is missing" : " are missing");
     }
 
+    @SuppressWarnings("EnumOrdinal") // As in Profile.given.
     private static int bit(SensorQuantity quantity) {
         return 1 << quantity.ordinal();
     }

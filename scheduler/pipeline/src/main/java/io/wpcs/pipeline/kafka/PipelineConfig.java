@@ -1,7 +1,7 @@
 package io.wpcs.pipeline.kafka;
 
 import io.wpcs.cluster.Cluster;
-import io.wpcs.cluster.RoundSettings;
+import io.wpcs.cluster.InstanceSettings;
 import io.wpcs.cluster.TopicSetup;
 import io.wpcs.optimizer.Optimizer;
 import io.wpcs.pipeline.settings.RoundRules;
@@ -22,7 +22,7 @@ public record PipelineConfig(
         RoundRules rules,
         Codecs codecs,
         Supplier<Optimizer> optimizer,
-        RoundSettings settings,
+        InstanceSettings settings,
         Capacity capacity) {
     /** The default settings. */
     public static PipelineConfig of(Cluster cluster, Topics topics) {
@@ -32,7 +32,7 @@ public record PipelineConfig(
                 RoundRules.DEFAULT,
                 Codecs.defaults(),
                 Optimizer::alternating,
-                RoundSettings.DEFAULT,
+                InstanceSettings.DEFAULT,
                 Capacity.DEFAULT);
     }
 

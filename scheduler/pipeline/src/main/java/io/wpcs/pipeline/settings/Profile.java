@@ -12,6 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The constants of one kind of device, checked. Immutable. */
+@SuppressWarnings("EnumOrdinal") // Indexes and bits for the hot path; none is stored.
 public final class Profile {
     private static final int MAX_NAME_LENGTH = 256;
     static final String NAME_RULE = "must be from 1 to " + MAX_NAME_LENGTH + " characters of text";

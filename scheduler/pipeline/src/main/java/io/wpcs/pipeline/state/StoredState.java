@@ -25,7 +25,8 @@ public final class StoredState {
     private final Map<String, byte[]> latest = new HashMap<>();
 
     private final long warmStartBytes;
-    private long bytes;
+    private final StateFormat format = new StateFormat();
+private long bytes;
 
     /** One that keeps all that it is given. */
     public StoredState() {
@@ -43,7 +44,7 @@ public final class StoredState {
         byte[] replaced = latest.remove(name);
         bytes -= replaced == null ? 0 : replaced.length;
         if (value != null) {
-            byte[] kept = bytes + value.length > warmStartBytes ? new StateFormat().withoutRatios(name, value) : value;
+            byte[] kept = bytes + value.length > warmStartBytes ? format.withoutRatios(name, value) : value;
             latest.put(name, kept);
             bytes += kept.length;
         }
@@ -101,14 +102,14 @@ public final class StoredState {
         return latest.containsKey(key);
     }
 
-    <T> T decode(String key, Function<byte[], T> format) {
+    <T> T decode(String key, Function<byte[], T> reader) {
         String record = "the state record '" + key.replace(StateFormat.SEPARATOR, '/') + "' ";
         byte[] value = latest.get(key);
         if (value == null) {
             throw new StateException(record + "is missing");
         }
         try {
-            return format.apply(value);
+            return reader.apply(value);
         } catch (StateException e) {
             throw new StateException(record + e.getMessage());
         }

@@ -12,8 +12,8 @@ import java.util.TreeSet;
  * @param values leaves out those that are unset
  * @param defaults the built-in ones, likewise
  */
-public record RoundSettings(Map<String, String> values, Map<String, String> defaults) {
-    public static final RoundSettings DEFAULT = new RoundSettings(Map.of(), Map.of());
+public record InstanceSettings(Map<String, String> values, Map<String, String> defaults) {
+    public static final InstanceSettings DEFAULT = new InstanceSettings(Map.of(), Map.of());
 
     /** Keeps a commit's metadata far below the brokers' limit of 4,096 bytes. */
     private static final int LONGEST_VALUE = 64;
