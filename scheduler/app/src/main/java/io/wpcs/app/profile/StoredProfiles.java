@@ -1,19 +1,17 @@
 package io.wpcs.app.profile;
 
-import io.wpcs.operations.StatePartition;
-import io.wpcs.cluster.TopicReader;
-import io.wpcs.cluster.ReadMode;
-import io.wpcs.pipeline.state.Snapshot;
-import org.apache.kafka.common.errors.AuthorizationException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.files.Names;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.cluster.CompactedTopic;
+import io.wpcs.cluster.ReadMode;
+import io.wpcs.cluster.TopicReader;
+import io.wpcs.operations.StatePartition;
 import io.wpcs.pipeline.settings.Profile;
 import io.wpcs.pipeline.settings.ProfileTable;
+import io.wpcs.pipeline.state.Snapshot;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.v2.DeviceProfile;
 import java.util.Map;
@@ -21,6 +19,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.AuthorizationException;
 
 /** The profiles topic as the scheduler sees it at one moment: each name's last good version. */
 public final class StoredProfiles {
@@ -38,19 +37,24 @@ public final class StoredProfiles {
         for (ConsumerRecord<byte[], byte[]> record : topic.records()) {
             String name = record.key() == null ? "" : new String(record.key(), UTF_8);
             faults.remove(name);
-            table.apply(record.key(), record.value()).ifPresent(fault -> faults.put(name, fault)); }
-table.recover(remembered(settings));
-table.takeMissing().forEach(name -> faults.put(name, "the topic has lost profile " + Names.quote(name)));
-}
+            table.apply(record.key(), record.value()).ifPresent(fault -> faults.put(name, fault));
+        }
+        table.recover(remembered(settings));
+        table.takeMissing().forEach(name -> faults.put(name, "the topic has lost profile " + Names.quote(name)));
+    }
 
-/** The schedulers' copies, which stay in force where the topic has lost a good record. Each partition has them all. */
-private static Map<String, String> remembered(Settings settings) {
-try (TopicReader reader = TopicReader.open(settings.cluster(), ReadMode.TO_THE_END)) {
-return reader.partitionsOf(settings.topics().state()).stream().findFirst()
-.flatMap(partition -> StatePartition.read(reader, partition)).map(Snapshot::profiles).orElse(Map.of());
-} catch (AuthorizationException notForThisUser) {
-return Map.of();
-} }
+    /** The schedulers' copies, which stay in force where the topic has lost a good record. Each partition has them all. */
+    private static Map<String, String> remembered(Settings settings) {
+        try (TopicReader reader = TopicReader.open(settings.cluster(), ReadMode.TO_THE_END)) {
+            return reader.partitionsOf(settings.topics().state()).stream()
+                    .findFirst()
+                    .flatMap(partition -> StatePartition.read(reader, partition))
+                    .map(Snapshot::profiles)
+                    .orElse(Map.of());
+        } catch (AuthorizationException notForThisUser) {
+            return Map.of();
+        }
+    }
 
     /** The profile of exactly this name. */
     public Optional<Profile> find(String name) {

@@ -1,11 +1,10 @@
 package io.wpcs.app.run;
 
-import io.wpcs.app.testing.Run;
-
 import static io.wpcs.app.run.Site.PAST;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wpcs.app.testing.Run;
 import io.wpcs.pipeline.kafka.Pipeline;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,7 +66,7 @@ class LostSettingsTest {
         site.warning("access-points has lost its record of 'dock'");
         site.warning("profiles has lost its record of 'band'");
         assertThat(profile("set", "band", "radioPower=0.001").result()).contains("sensingRate", "radioPower");
-site.kafka.send(site.topics.accessPoints(), "dock", null);
+        site.kafka.send(site.topics.accessPoints(), "dock", null);
         assertThat(site.budgetOf("dock", 3)).isEqualTo(0.1);
     }
 
@@ -110,12 +109,13 @@ site.kafka.send(site.topics.accessPoints(), "dock", null);
     }
 
     private Run profile(String... arguments) {
-List<String> words = new ArrayList<>(List.of("profile"));
-words.addAll(List.of(arguments));
-words.addAll(List.of("-b", site.kafka.bootstrapServers(), "--set", "topicPrefix=" + site.topics.prefix()));
-return Run.of(words); }
+        List<String> words = new ArrayList<>(List.of("profile"));
+        words.addAll(List.of(arguments));
+        words.addAll(List.of("-b", site.kafka.bootstrapServers(), "--set", "topicPrefix=" + site.topics.prefix()));
+        return Run.of(words);
+    }
 
-private void sendProfile(double weight) {
+    private void sendProfile(double weight) {
         site.kafka.send(site.topics.profiles(), "band", BAND.formatted(weight).getBytes(UTF_8));
     }
 

@@ -6,21 +6,22 @@ import io.wpcs.pipeline.settings.RoundRules;
 
 /** A size of city. Its access points are its own, whatever ran before. */
 record City(int accessPoints, int sensors, boolean announced, Reports reports) {
-static final long ROUND_LENGTH_MS = RoundRules.DEFAULT.roundLengthMs();
+    static final long ROUND_LENGTH_MS = RoundRules.DEFAULT.roundLengthMs();
 
     private static final int SENSORS = 100;
     private static final long SEED = 1;
 
     /** What the wearables send. */
-enum Reports {
-/** Every constant, under the paper's model. */
-FULL,
-/** A profile's name, under the paper's model. */
-SHORT,
-/** A profile's name, for real harvesters that are charged in slots. */
-SLOTS }
+    enum Reports {
+        /** Every constant, under the paper's model. */
+        FULL,
+        /** A profile's name, under the paper's model. */
+        SHORT,
+        /** A profile's name, for real harvesters that are charged in slots. */
+        SLOTS
+    }
 
-static City of(int wearables, boolean announced, Reports reports) {
+    static City of(int wearables, boolean announced, Reports reports) {
         return new City(Math.max(1, wearables / SENSORS), SENSORS, announced, reports);
     }
 
@@ -34,6 +35,7 @@ static City of(int wearables, boolean announced, Reports reports) {
 
     Feed feed(long rounds) {
         Scenario.Preset preset = reports == Reports.SLOTS ? Scenario.Preset.HARDWARE : Scenario.Preset.CITY;
-return new Scenario(preset, accessPoints, sensors, rounds, SEED, announced, reports != Reports.FULL).feed(ROUND_LENGTH_MS);
+        return new Scenario(preset, accessPoints, sensors, rounds, SEED, announced, reports != Reports.FULL)
+                .feed(ROUND_LENGTH_MS);
     }
 }

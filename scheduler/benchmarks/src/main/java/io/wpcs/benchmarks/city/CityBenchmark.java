@@ -1,8 +1,5 @@
 package io.wpcs.benchmarks.city;
 
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wpcs.benchmarks.rig.BenchmarkException;
@@ -10,12 +7,14 @@ import io.wpcs.benchmarks.rig.Harness;
 import io.wpcs.benchmarks.rig.Rig;
 import io.wpcs.benchmarks.rig.SchedulerOptions;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,18 +44,21 @@ public final class CityBenchmark implements Callable<Integer> {
     private boolean unannounced;
 
     @Option(names = "--reports", description = "What the wearables send: ${COMPLETION-CANDIDATES}.")
-private City.Reports reports = City.Reports.FULL;
+    private City.Reports reports = City.Reports.FULL;
 
-@Option(names = "--no-floor", description = "Leave out the floor, as --no-expected-sensors does too.")
-private boolean noFloor;
+    @Option(names = "--no-floor", description = "Leave out the floor, as --no-expected-sensors does too.")
+    private boolean noFloor;
 
-@Option(names = "--floor-interval", description = "The least time between the floor's transactions, in ms.")
-private int floorIntervalMs = 10;
+    @Option(names = "--floor-interval", description = "The least time between the floor's transactions, in ms.")
+    private int floorIntervalMs = 10;
 
-@Option(names = "--beside", paramLabel = "LAUNCHER", description = "Also measure the full city on another build's bin/wpcs.")
-private @Nullable Path otherBuild;
+    @Option(
+            names = "--beside",
+            paramLabel = "LAUNCHER",
+            description = "Also measure the full city on another build's bin/wpcs.")
+    private @Nullable Path otherBuild;
 
-@Mixin
+    @Mixin
     private SchedulerOptions scheduler;
 
     private final List<Trial> trials = new ArrayList<>();
@@ -108,33 +110,46 @@ private @Nullable Path otherBuild;
                 .put("p99Ms", Harness.rounded(full.p99Ms()))
                 .put("rejected", full.report().outcome().rejected())
                 .put("unanswered", full.report().unanswered())
-                .put("keepsUp", full.keepsUp()).put("holds", full.holds());
-if (!noFloor && !unannounced) {
-figures.put("vsFloor", Harness.rounded(rival(Deployment.floor(rig, deployment, floorIntervalMs)).p99Ms() / full.p99Ms()));
-}
-if (otherBuild != null) {
-Trial other = rival(Deployment.other(rig, otherBuild));
-figures.put("vsOtherP99", Harness.rounded(other.p99Ms() / full.p99Ms())).put("vsOtherCpu", Harness.rounded(other.sharedCores() / full.sharedCores()));
-}
+                .put("keepsUp", full.keepsUp())
+                .put("holds", full.holds());
+        if (!noFloor && !unannounced) {
+            figures.put(
+                    "vsFloor",
+                    Harness.rounded(rival(Deployment.floor(rig, deployment, floorIntervalMs))
+                                    .p99Ms()
+                            / full.p99Ms()));
+        }
+        if (otherBuild != null) {
+            Trial other = rival(Deployment.other(rig, otherBuild));
+            figures.put("vsOtherP99", Harness.rounded(other.p99Ms() / full.p99Ms()))
+                    .put("vsOtherCpu", Harness.rounded(other.sharedCores() / full.sharedCores()));
+        }
         if (parts.contains(Part.SEARCH)) {
             search(deployment, full);
         }
     }
 
     /** Warms it up as ours was, measures it under the same load, and stops it. */
-private Trial rival(Deployment rival) throws IOException, InterruptedException {
-try (rival) {
-rival.compile(city(wearables / 10));
-if (parts.contains(Part.TENTH)) { rival.run(city(wearables / 10), extraSeconds); }
-Trial trial = rival.run(city(wearables), seconds);
-if (trial.report().outcome().decisions() == 0) { throw new BenchmarkException(trial.program() + " answered no round"); }
-trials.add(trial);
-return trial;
-} }
+    private Trial rival(Deployment rival) throws IOException, InterruptedException {
+        try (rival) {
+            rival.compile(city(wearables / 10));
+            if (parts.contains(Part.TENTH)) {
+                rival.run(city(wearables / 10), extraSeconds);
+            }
+            Trial trial = rival.run(city(wearables), seconds);
+            if (trial.report().outcome().decisions() == 0) {
+                throw new BenchmarkException(trial.program() + " answered no round");
+            }
+            trials.add(trial);
+            return trial;
+        }
+    }
 
-private City city(int size) { return City.of(size, !unannounced, reports); }
+    private City city(int size) {
+        return City.of(size, !unannounced, reports);
+    }
 
-private void measureQuiet(Deployment deployment) throws IOException, InterruptedException {
+    private void measureQuiet(Deployment deployment) throws IOException, InterruptedException {
         Trial quiet = deployment.run(new City(10, 10, !unannounced, reports), extraSeconds);
         trials.add(quiet);
         double idlePercent = 100 * deployment.idleCores(IDLE);

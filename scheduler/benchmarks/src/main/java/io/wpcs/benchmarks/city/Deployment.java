@@ -1,8 +1,5 @@
 package io.wpcs.benchmarks.city;
 
-import java.util.stream.Stream;
-import java.nio.file.Path;
-
 import io.wpcs.app.load.Targets;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.benchmarks.rig.GroupProbe;
@@ -15,11 +12,13 @@ import io.wpcs.load.LoadReport;
 import io.wpcs.load.Pace;
 import io.wpcs.load.Target;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 
 /** One program that answers a city, on topics of its own. This process is the load generator, and the consumer of the decisions. */
 final class Deployment implements AutoCloseable {
@@ -27,85 +26,101 @@ final class Deployment implements AutoCloseable {
     private static final int COMPILING_ROUNDS = 150;
     private static final long SAMPLE_MS = 500;
 
-/** A transaction marker at the end of each partition looks like lag. */
-private static final long MARKERS_AT_REST = 50;
+    /** A transaction marker at the end of each partition looks like lag. */
+    private static final long MARKERS_AT_REST = 50;
 
     private final Rig rig;
     private final Target target;
     private final Heap heap;
     private final Starter starter;
-private Program scheduler;
+    private Program scheduler;
     private final GroupProbe group;
 
     /** Starts the program with these JVM options. */
-private interface Starter {
-Program start(List<String> jvmOptions) throws IOException;
-}
+    private interface Starter {
+        Program start(List<String> jvmOptions) throws IOException;
+    }
 
-private Deployment(Rig rig, Settings settings, Starter starter) throws IOException, InterruptedException {
-this.rig = rig;
-this.starter = starter;
-settings.topicSetup().ensure();
-target = Targets.of(settings);
-heap = new Heap(rig.directory().resolve(settings.groupId() + "-gc.log"));
-group = new GroupProbe(rig.cluster(), settings.groupId(), settings.topics().feedback());
-scheduler = starter.start(heap.jvmOptions());
-scheduler.await("join its group", Rig.START_LIMIT, group::joined);
-}
+    private Deployment(Rig rig, Settings settings, Starter starter) throws IOException, InterruptedException {
+        this.rig = rig;
+        this.starter = starter;
+        settings.topicSetup().ensure();
+        target = Targets.of(settings);
+        heap = new Heap(rig.directory().resolve(settings.groupId() + "-gc.log"));
+        group = new GroupProbe(
+                rig.cluster(), settings.groupId(), settings.topics().feedback());
+        scheduler = starter.start(heap.jvmOptions());
+        scheduler.await("join its group", Rig.START_LIMIT, group::joined);
+    }
 
-/** This build's scheduler. */
-static Deployment ours(Rig rig, SchedulerOptions options) throws IOException, InterruptedException {
-Settings settings = rig.settings();
-for (String setting : options.settings()) {
-// The topics are made here, so they must follow what the scheduler is told.
-String[] keyAndValue = setting.split("=", 2);
-settings = settings.with(keyAndValue[0], keyAndValue[keyAndValue.length - 1]);
-}
-return new Deployment(rig, settings, jvm -> rig.scheduler(Stream.concat(jvm.stream(), options.jvmOptions().stream()).toList(), options.settings()));
-}
+    /** This build's scheduler. */
+    static Deployment ours(Rig rig, SchedulerOptions options) throws IOException, InterruptedException {
+        Settings settings = rig.settings();
+        for (String setting : options.settings()) {
+            // The topics are made here, so they must follow what the scheduler is told.
+            String[] keyAndValue = setting.split("=", 2);
+            settings = settings.with(keyAndValue[0], keyAndValue[keyAndValue.length - 1]);
+        }
+        return new Deployment(
+                rig,
+                settings,
+                jvm -> rig.scheduler(
+                        Stream.concat(jvm.stream(), options.jvmOptions().stream())
+                                .toList(),
+                        options.settings()));
+    }
 
-/** Another build's scheduler, with its default settings. */
-static Deployment other(Rig rig, Path launcher) throws IOException, InterruptedException {
-return new Deployment(rig, rig.settings().with("topicPrefix", "other."), jvm -> rig.scheduler(launcher, jvm, List.of("topicPrefix=other.")));
-}
+    /** Another build's scheduler, with its default settings. */
+    static Deployment other(Rig rig, Path launcher) throws IOException, InterruptedException {
+        return new Deployment(
+                rig,
+                rig.settings().with("topicPrefix", "other."),
+                jvm -> rig.scheduler(launcher, jvm, List.of("topicPrefix=other.")));
+    }
 
-/** The {@link FloorRelay}, with the JVM options that the launcher gave {@code ours}. */
-static Deployment floor(Rig rig, Deployment ours, int intervalMs) throws IOException, InterruptedException {
-Settings settings = rig.settings().with("topicPrefix", "floor.");
-List<String> arguments = List.of(rig.cluster().bootstrapServers(), "floor.", settings.groupId(), String.valueOf(intervalMs));
-Stream<String> launchers = ours.scheduler.jvmOptions().stream().takeWhile(option -> !ours.heap.jvmOptions().contains(option));
-return new Deployment(rig, settings, jvm -> rig.java("the floor", Stream.concat(launchers, jvm.stream()).toList(), FloorRelay.class, arguments));
-}
+    /** The {@link FloorRelay}, with the JVM options that the launcher gave {@code ours}. */
+    static Deployment floor(Rig rig, Deployment ours, int intervalMs) throws IOException, InterruptedException {
+        Settings settings = rig.settings().with("topicPrefix", "floor.");
+        List<String> arguments =
+                List.of(rig.cluster().bootstrapServers(), "floor.", settings.groupId(), String.valueOf(intervalMs));
+        Stream<String> launchers = ours.scheduler.jvmOptions().stream()
+                .takeWhile(option -> !ours.heap.jvmOptions().contains(option));
+        return new Deployment(
+                rig,
+                settings,
+                jvm -> rig.java(
+                        "the floor", Stream.concat(launchers, jvm.stream()).toList(), FloorRelay.class, arguments));
+    }
 
-/** A new instance joins under load, and after {@code overlap} the old one gets SIGTERM. */
-LoadReport rollOver(City city, int seconds, Duration overlap) throws IOException, InterruptedException {
-Harness.progress("a rolling restart under %,d wearables, for %d s".formatted(city.wearables(), seconds));
-warmUp(city);
-LoadGenerator generator = generator(city, seconds * 1000L / City.ROUND_LENGTH_MS, Pace.REAL_TIME);
-CompletableFuture<LoadReport> report = start(generator);
-long joinAtMs = (seconds * 1000L - overlap.toMillis()) / 5;
-awaitPosition(generator, report, joinAtMs);
-Program old = scheduler;
-scheduler = starter.start(heap.jvmOptions());
-awaitPosition(generator, report, joinAtMs + overlap.toMillis());
-old.stop();
-return finish(report);
-}
+    /** A new instance joins under load, and after {@code overlap} the old one gets SIGTERM. */
+    LoadReport rollOver(City city, int seconds, Duration overlap) throws IOException, InterruptedException {
+        Harness.progress("a rolling restart under %,d wearables, for %d s".formatted(city.wearables(), seconds));
+        warmUp(city);
+        LoadGenerator generator = generator(city, seconds * 1000L / City.ROUND_LENGTH_MS, Pace.REAL_TIME);
+        CompletableFuture<LoadReport> report = start(generator);
+        long joinAtMs = (seconds * 1000L - overlap.toMillis()) / 5;
+        awaitPosition(generator, report, joinAtMs);
+        Program old = scheduler;
+        scheduler = starter.start(heap.jvmOptions());
+        awaitPosition(generator, report, joinAtMs + overlap.toMillis());
+        old.stop();
+        return finish(report);
+    }
 
-/** The scheduler is replaced while there is no input, and meets the whole city as soon as it has joined. */
-LoadReport startCold(City city, int seconds) throws IOException, InterruptedException {
-Harness.progress("a cold start under %,d wearables, for %d s".formatted(city.wearables(), seconds));
-scheduler.stop();
-scheduler = starter.start(heap.jvmOptions());
-scheduler.await("join its group", Rig.START_LIMIT, group::joined);
-return finish(start(generator(city, seconds * 1000L / City.ROUND_LENGTH_MS, Pace.REAL_TIME)));
-}
+    /** The scheduler is replaced while there is no input, and meets the whole city as soon as it has joined. */
+    LoadReport startCold(City city, int seconds) throws IOException, InterruptedException {
+        Harness.progress("a cold start under %,d wearables, for %d s".formatted(city.wearables(), seconds));
+        scheduler.stop();
+        scheduler = starter.start(heap.jvmOptions());
+        scheduler.await("join its group", Rig.START_LIMIT, group::joined);
+        return finish(start(generator(city, seconds * 1000L / City.ROUND_LENGTH_MS, Pace.REAL_TIME)));
+    }
 
-private LoadReport finish(CompletableFuture<LoadReport> running) throws IOException {
-LoadReport report = running.join();
-scheduler.requireAlive();
-return report;
-}
+    private LoadReport finish(CompletableFuture<LoadReport> running) throws IOException {
+        LoadReport report = running.join();
+        scheduler.requireAlive();
+        return report;
+    }
 
     /** Gets the JIT compilers of all three processes going, as hours of service would, with a backlog of this city. */
     void compile(City city) throws IOException {
@@ -131,8 +146,15 @@ return report;
             lags.add(group.lag(group.ends()));
             Thread.sleep(SAMPLE_MS);
         }
-        Trial trial =
-                new Trial(scheduler.name(), city, rounds, report.join(), lags, liveMib, heap.takeCollections(), cpu().since(before));
+        Trial trial = new Trial(
+                scheduler.name(),
+                city,
+                rounds,
+                report.join(),
+                lags,
+                liveMib,
+                heap.takeCollections(),
+                cpu().since(before));
         scheduler.requireAlive();
         Harness.progress("  p99 %.1f ms".formatted(trial.p99Ms()));
         return trial;
@@ -173,9 +195,11 @@ return report;
     }
 
     /** The floor writes no telemetry, so the generator would otherwise wait for that in vain. */
-private boolean isWorking() { return group.joined() && group.lag(group.ends()) > MARKERS_AT_REST; }
+    private boolean isWorking() {
+        return group.joined() && group.lag(group.ends()) > MARKERS_AT_REST;
+    }
 
-private Trial.Cpu cpu() {
+    private Trial.Cpu cpu() {
         Duration own = ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
         return new Trial.Cpu(scheduler.cpu(), rig.broker().cpu(), own);
     }

@@ -35,8 +35,8 @@ import org.apache.kafka.common.TopicPartition;
  */
 public final class FloorRelay {
     private static final Duration IDLE_POLL = Duration.ofMillis(250);
-    private static final Map<String, Object> CONSUMER = Map.of(
-            ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 50_000, ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 250);
+    private static final Map<String, Object> CONSUMER =
+            Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 50_000, ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 250);
     private static final Map<String, Object> PRODUCER = Map.of(
             ProducerConfig.LINGER_MS_CONFIG, 1,
             ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 2,
@@ -111,8 +111,15 @@ public final class FloorRelay {
             long time = event.getTimestamp().toEpochMilli();
             long start = time - Math.floorMod(time - roundOffsets.getOrDefault(id, 0L), City.ROUND_LENGTH_MS);
             AllocationDecision answer = new AllocationDecision(
-                    id, Instant.ofEpochMilli(start), Instant.ofEpochMilli(start + City.ROUND_LENGTH_MS), 0, 1, 0.0, List.of());
-            producer.send(new ProducerRecord<>(topics.decisions(), id.getBytes(StandardCharsets.UTF_8), decisions.write(answer)));
+                    id,
+                    Instant.ofEpochMilli(start),
+                    Instant.ofEpochMilli(start + City.ROUND_LENGTH_MS),
+                    0,
+                    1,
+                    0.0,
+                    List.of());
+            producer.send(new ProducerRecord<>(
+                    topics.decisions(), id.getBytes(StandardCharsets.UTF_8), decisions.write(answer)));
         }
         producer.sendOffsetsToTransaction(offsets, consumer.groupMetadata());
         producer.commitTransaction();

@@ -49,7 +49,8 @@ public final class RestartBenchmark implements Callable<Integer> {
         LoadReport cold;
         LoadReport rolling;
         try (Rig rig = Rig.start();
-                Deployment deployment = otherBuild == null ? Deployment.ours(rig, scheduler) : Deployment.other(rig, otherBuild)) {
+                Deployment deployment =
+                        otherBuild == null ? Deployment.ours(rig, scheduler) : Deployment.other(rig, otherBuild)) {
             deployment.compile(City.of(wearables / 10, true, City.Reports.FULL));
             deployment.warmUp(city);
             cold = deployment.startCold(city, COLD_SECONDS);

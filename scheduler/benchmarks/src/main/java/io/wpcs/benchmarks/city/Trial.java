@@ -9,13 +9,23 @@ import java.util.List;
  *
  * @param lags records not yet committed, sampled while every access point was sending
  */
-record Trial(String program, City city, long rounds, LoadReport report, List<Long> lags, double liveMib, Heap.Collections gc, Cpu cpu) {
+record Trial(
+        String program,
+        City city,
+        long rounds,
+        LoadReport report,
+        List<Long> lags,
+        double liveMib,
+        Heap.Collections gc,
+        Cpu cpu) {
     static final double TARGET_P99_MS = 100;
 
     /** Wearables walk, so now and then an access point has none. */
-private static final double ANSWERED_SHARE = 0.999;
+    private static final double ANSWERED_SHARE = 0.999;
 
-static final List<String> HEADER = List.of("", "wearables",
+    static final List<String> HEADER = List.of(
+            "",
+            "wearables",
             "s",
             "events/s",
             "p50 ms",
@@ -49,21 +59,26 @@ static final List<String> HEADER = List.of("", "wearables",
     }
 
     /** The cores that the program and the broker used together. */
-double sharedCores() { return cpu.scheduler().plus(cpu.broker()).toMillis() / 1000.0 / seconds(); }
+    double sharedCores() {
+        return cpu.scheduler().plus(cpu.broker()).toMillis() / 1000.0 / seconds();
+    }
 
-/** Every round was answered, and the lag grew by no more than the target's worth of events. */
-boolean keepsUp() {
-return report.outcome().decisions() >= ANSWERED_SHARE * rounds * city.accessPoints() && lastLag() - firstLag() <= Math.max(eventsPerSecond() * TARGET_P99_MS / 1000, city.sensors() * 10); }
+    /** Every round was answered, and the lag grew by no more than the target's worth of events. */
+    boolean keepsUp() {
+        return report.outcome().decisions() >= ANSWERED_SHARE * rounds * city.accessPoints()
+                && lastLag() - firstLag() <= Math.max(eventsPerSecond() * TARGET_P99_MS / 1000, city.sensors() * 10);
+    }
 
-/** Every event is in a decision, in time, and it keeps up. */
+    /** Every event is in a decision, in time, and it keeps up. */
     boolean holds() {
-        return report.outcome().used() == report.sent().events()
-                && p99Ms() <= TARGET_P99_MS && keepsUp();
+        return report.outcome().used() == report.sent().events() && p99Ms() <= TARGET_P99_MS && keepsUp();
     }
 
     List<String> row() {
         LoadReport.Outcome outcome = report.outcome();
-        return List.of(program, "%,d".formatted(city.wearables()),
+        return List.of(
+                program,
+                "%,d".formatted(city.wearables()),
                 "%.0f".formatted(seconds()),
                 "%,.0f".formatted(eventsPerSecond()),
                 "%.1f".formatted(outcome.latencyMs(50)),

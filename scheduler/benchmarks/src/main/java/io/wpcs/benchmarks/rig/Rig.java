@@ -87,10 +87,12 @@ public final class Rig implements AutoCloseable {
     }
 
     /** Starts {@code wpcs run} as a user would, with the default settings and any {@code key=value} given. */
-    public Program scheduler(List<String> jvmOptions, List<String> settings) throws IOException { return scheduler(launcher, jvmOptions, settings); }
+    public Program scheduler(List<String> jvmOptions, List<String> settings) throws IOException {
+        return scheduler(launcher, jvmOptions, settings);
+    }
 
-/** The same, from any build's launcher. */
-public Program scheduler(Path build, List<String> jvmOptions, List<String> settings) throws IOException {
+    /** The same, from any build's launcher. */
+    public Program scheduler(Path build, List<String> jvmOptions, List<String> settings) throws IOException {
         Stream<String> run = Stream.of("run", "--bootstrap-servers", cluster().bootstrapServers());
         Stream<String> changes = settings.stream().flatMap(setting -> Stream.of("--set", setting));
         return wpcs(build, jvmOptions, Stream.concat(run, changes).toArray(String[]::new));
@@ -112,11 +114,13 @@ public Program scheduler(Path build, List<String> jvmOptions, List<String> setti
         return Path.of(System.getProperty("java.home"), "bin", name).toString();
     }
 
-    private Program wpcs(List<String> jvmOptions, String... arguments) throws IOException { return wpcs(launcher, jvmOptions, arguments); }
+    private Program wpcs(List<String> jvmOptions, String... arguments) throws IOException {
+        return wpcs(launcher, jvmOptions, arguments);
+    }
 
-private Program wpcs(Path build, List<String> jvmOptions, String... arguments) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(build.toString()), Stream.of(arguments))
-                .toList());
+    private Program wpcs(Path build, List<String> jvmOptions, String... arguments) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(
+                Stream.concat(Stream.of(build.toString()), Stream.of(arguments)).toList());
         builder.environment().keySet().removeIf(variable -> variable.startsWith("WPCS_"));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().put("JAVA_OPTS", String.join(" ", jvmOptions));

@@ -1,10 +1,9 @@
 package io.wpcs.operations.accesspoints;
 
-import io.wpcs.operations.StatePartition;
-
 import io.wpcs.cluster.KeyPartition;
 import io.wpcs.cluster.TopicReader;
 import io.wpcs.operations.Deployment;
+import io.wpcs.operations.StatePartition;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -60,13 +59,11 @@ final class RememberedSettings {
     }
 
     private void read(TopicReader reader, TopicPartition partition) {
-        StatePartition.read(reader, partition).ifPresent(snapshot -> snapshot
-                        .window()
-                        .histories()
-                        .forEach((id, history) -> {
-                            if (!history.overridesJson().isEmpty()) {
-                                found.put(id, history.overridesJson());
-                            }
-                        }));
+        StatePartition.read(reader, partition)
+                .ifPresent(snapshot -> snapshot.window().histories().forEach((id, history) -> {
+                    if (!history.overridesJson().isEmpty()) {
+                        found.put(id, history.overridesJson());
+                    }
+                }));
     }
 }

@@ -26,7 +26,7 @@ public final class StoredState {
 
     private final long warmStartBytes;
     private final StateFormat format = new StateFormat();
-private long bytes;
+    private long bytes;
 
     /** One that keeps all that it is given. */
     public StoredState() {
