@@ -84,10 +84,11 @@ class HardwareCheckTest {
                         r -> r.allocation(0)
                                 .setCharging(List.of(
                                         new ChargingSlot(0, 0.0, 0.1, 1.0), new ChargingSlot(1, 0.09, 0.1, 1.0)))),
-                fault("no slots", CONSTRAINT, "harvested", r -> r.allocation(0).setCharging(null))); }
+                fault("no slots", CONSTRAINT, "harvested", r -> r.allocation(0).setCharging(null)));
+    }
 
-static Stream<Arguments> faultsOfClaims() {
-return Stream.of(
+    static Stream<Arguments> faultsOfClaims() {
+        return Stream.of(
                 settings("over the beam cap", BAD_SLOTS, "a beam gives", s -> s.setMaxBeamPower(1.0)),
                 settings("slots without beams", BAD_SLOTS, "there are 0 beams", s -> s.setBeams(null)),
                 settings("a curve without beams", WRONG_SENSORS, "no beams", s -> s.setBeams(null)),

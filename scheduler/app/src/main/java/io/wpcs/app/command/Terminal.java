@@ -16,10 +16,12 @@ public final class Terminal {
     private Terminal() {}
 
     /** Whether a person types the input and reads the output. */
-@SuppressWarnings("SystemConsoleNull") // It is null without a terminal on every JDK but 22 to 24.
-public static boolean isInteractive() { return System.console() != null; }
+    @SuppressWarnings("SystemConsoleNull") // It is null without a terminal on every JDK but 22 to 24.
+    public static boolean isInteractive() {
+        return System.console() != null;
+    }
 
-/** Escapes what could start a new line, move the cursor or reverse the text, so that users' text stays text. */
+    /** Escapes what could start a new line, move the cursor or reverse the text, so that users' text stays text. */
     public static String printable(String text) {
         StringBuilder shown = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); i++) {

@@ -1,8 +1,7 @@
 package io.wpcs.app.load;
 
-import io.wpcs.app.command.Terminal;
-
 import io.wpcs.app.command.StopSignal;
+import io.wpcs.app.command.Terminal;
 import io.wpcs.app.profile.StoredProfiles;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.cluster.Cluster;

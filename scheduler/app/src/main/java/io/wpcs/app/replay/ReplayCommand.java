@@ -1,10 +1,9 @@
 package io.wpcs.app.replay;
 
-import io.wpcs.app.command.Terminal;
-
 import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.FailureException;
 import io.wpcs.app.command.RangeOptions;
+import io.wpcs.app.command.Terminal;
 import io.wpcs.app.command.Wording;
 import io.wpcs.app.files.Names;
 import io.wpcs.app.operator.OperatorCommand;

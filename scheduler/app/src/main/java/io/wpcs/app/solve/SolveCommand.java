@@ -1,6 +1,5 @@
 package io.wpcs.app.solve;
 
-
 import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.OutputClosedException;
 import io.wpcs.app.command.Terminal;

@@ -37,7 +37,7 @@ final class MqttSite {
     private final Mqtt5BlockingClient publisher;
 
     MqttSite(Rig rig) throws IOException, InterruptedException {
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getAllByName(HOST)[0])) {
             port = free.getLocalPort();
         }
         Path config = Files.write(

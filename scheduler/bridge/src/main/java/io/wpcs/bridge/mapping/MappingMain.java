@@ -105,7 +105,6 @@ final class MappingMain {
                 watched = message;
             } catch (OutOfMemoryError heapIsFull) {
                 // The main thread is about to fail for the same reason, which frees the heap.
-                continue;
             }
         }
     }

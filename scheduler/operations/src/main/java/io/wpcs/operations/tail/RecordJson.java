@@ -53,12 +53,17 @@ public final class RecordJson {
                     ? Optional.of(write(value))
                     : Optional.empty();
         } catch (UnreadableRecordException e) {
-            String owner = e.accessPointId().orElse(record.key() == null ? null : Records.key(record));
-            if (differs(accessPointId, owner) || differs(sensorId, e.sensorId().orElse(null))) {
-                return Optional.empty();
+            if (mayBeAskedFor(record, e)) {
+                throw e;
             }
-            throw e;
+            return Optional.empty();
         }
+    }
+
+    private boolean mayBeAskedFor(ConsumerRecord<byte[], byte[]> record, UnreadableRecordException fault) {
+        String owner = fault.accessPointId().orElse(record.key() == null ? null : Records.key(record));
+        return !differs(accessPointId, owner)
+                && !differs(sensorId, fault.sensorId().orElse(null));
     }
 
     private String withKey(ConsumerRecord<byte[], byte[]> record, RecordReader<? extends SpecificRecord> reader) {
