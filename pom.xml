@@ -29,7 +29,9 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <argLine>-Xmx1g -XX:+ExitOnOutOfMemoryError</argLine>
+    <!-- Tests end before the optimizing compiler would pay off. -->
+    <test.jvm>-Xmx1g -XX:+ExitOnOutOfMemoryError -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
+    <argLine>${test.jvm}</argLine>
     <avro.version>1.12.2</avro.version>
     <jmh.version>1.37</jmh.version>
     <kafka.version>4.4.0</kafka.version>
@@ -436,7 +438,7 @@
     <profile>
       <id>containers</id>
       <properties>
-        <argLine>-Xmx1g -XX:+ExitOnOutOfMemoryError -Dwpcs.containers=true</argLine>
+        <argLine>${test.jvm} -Dwpcs.containers=true</argLine>
       </properties>
     </profile>
   </profiles>

@@ -14,6 +14,8 @@
   <description>The wpcs command.</description>
 
   <properties>
+    <!-- These tests mostly wait for Kafka, so two classes run at a time. -->
+    <forkCount>2</forkCount>
     <!-- Failsafe no longer heeds -DskipTests by itself. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
@@ -158,6 +160,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- These start many JVMs, which fill the cores. -->
+          <forkCount>1</forkCount>
           <systemPropertyVariables>
             <wpcs.launcher>${project.build.directory}/wpcs/bin/wpcs</wpcs.launcher>
             <wpcs.tarball>${project.build.directory}/wpcs-${project.version}.tar.gz</wpcs.tarball>

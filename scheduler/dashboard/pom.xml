@@ -13,6 +13,11 @@
   <artifactId>wpcs-dashboard</artifactId>
   <description>The live dashboard, and the HTTP server for it, health checks and metrics.</description>
 
+  <properties>
+    <!-- These tests mostly wait for Kafka, so two classes run at a time. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.wpcs</groupId>

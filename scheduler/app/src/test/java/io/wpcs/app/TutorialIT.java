@@ -17,7 +17,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the tutorial's commands in order. Only the launcher, the port and the data directory are replaced. */
 class TutorialIT {
-    private static final Map<String, String> QUICK_JVM = Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
 
     @RegisterExtension
     final Processes processes = new Processes();
@@ -49,6 +48,6 @@ class TutorialIT {
     }
 
     private Child shell(String script) {
-        return processes.start("tutorial", QUICK_JVM, List.of("sh", "-ec", "cd ../..\n" + script));
+        return processes.start("tutorial", Map.of(), List.of("sh", "-ec", "cd ../..\n" + script));
     }
 }

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  */
 public final class Processes implements BeforeEachCallback, AfterEachCallback, AutoCloseable {
     private static final Path LOGS = Path.of("target", "process-logs");
+    private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
     static {
         // An interrupted build must not leave brokers behind.
@@ -83,6 +84,7 @@ public final class Processes implements BeforeEachCallback, AfterEachCallback, A
                     new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
             builder.environment().keySet().removeIf(variable -> variable.startsWith("WPCS_"));
             builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+            builder.environment().put("JAVA_OPTS", QUICK_START);
             builder.environment().putAll(environment);
             var child = new Child(name, builder.start(), out, err);
             children.add(child);

@@ -78,7 +78,7 @@ final class Campaign implements Callable<Integer> {
         Path directory = Files.createTempDirectory("wpcs-faults-");
         System.err.println("Kafka's data is in " + directory + ", and stays there if the run fails");
         try (Processes processes = new Processes("campaign-" + seed + "-" + brokers);
-                Rig rig = new Rig(processes, directory, brokers, recovery ? Map.of() : Rig.FRUGAL)) {
+                Rig rig = new Rig(processes, directory, brokers, recovery ? Map.of("JAVA_OPTS", "") : Rig.FRUGAL)) {
             if (earlierBuild != null) {
                 upgrade(rig, random);
             }
