@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wpcs.testing.Child;
 import io.wpcs.testing.Processes;
 import io.wpcs.testing.Programs;
+import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +38,11 @@ class TutorialIT {
         assertThat(shell(blocks.get(0)).awaitSuccess().out()).contains("Dashboard: http://127.0.0.1:");
         shell("exec " + blocks.get(1)).awaitOutput("Kafka is ready");
         shell("exec " + blocks.get(2)).awaitOutput("Scheduling partitions");
-        Child rest = shell(String.join("", blocks.subList(3, blocks.size()))).awaitSuccess();
+        Child rest = shell(String.join("", blocks.subList(3, blocks.size())));
+        // One script, which starts six commands.
+        assertThat(rest.awaitExit(TestKafka.PATIENCE.multipliedBy(6)))
+                .as("%s", rest)
+                .isZero();
 
         assertThat(rest.err() + rest.out()).contains("never reported");
         assertThat(rest.out())
