@@ -65,9 +65,14 @@ final class AccessPointRounds {
         return open.get(0);
     }
 
-    /** The room that a new round starts with. Only a lone open round, or its successor, gets the last one's size. */
-    int likelySensors() {
-        return open.size() > 1 ? FEWEST_ROWS : Math.max(FEWEST_ROWS, Math.min(lastSensorCount, MOST_ROWS_AHEAD));
+    /**
+     * The room that a new round starts with. Only a lone open round, or its successor, gets the last one's size, and
+     * only while the heap has plenty: empty room must not cost another report its place.
+     */
+    int likelySensors(HeapShare heap) {
+        return open.size() > 1 || heap.isHalfFull()
+                ? FEWEST_ROWS
+                : Math.max(FEWEST_ROWS, Math.min(lastSensorCount, MOST_ROWS_AHEAD));
     }
 
     @Nullable

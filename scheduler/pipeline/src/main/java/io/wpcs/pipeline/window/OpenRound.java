@@ -40,14 +40,15 @@ final class OpenRound {
             AppliedSettings settings,
             RoundProfiles profiles,
             RoundRules rules,
-            RawRecord first) {
+            RawRecord first,
+            HeapShare heap) {
         this.profiles = profiles;
         this.owner = owner;
         this.start = window.start();
         this.end = window.end();
         this.settings = settings;
         this.firstOffset = first.offset();
-        this.sensors = new SensorTable(owner.likelySensors());
+        this.sensors = new SensorTable(owner.likelySensors(heap));
         this.graceEnd = end + rules.graceMs();
         this.idleTimeoutMs = rules.idleTimeoutMs();
         this.openedAfterGrace = first.logTime() > graceEnd;

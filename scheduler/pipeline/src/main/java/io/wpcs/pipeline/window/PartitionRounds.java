@@ -228,7 +228,7 @@ public final class PartitionRounds {
     private OpenRound openRound(
             AccessPointRounds accessPoint, AppliedSettings applied, RoundProfiles ofRound, Feedback first) {
         Window window = accessPoint.windowAt(first.timestamp(), applied.grid(), forgottenUntil);
-        OpenRound round = new OpenRound(accessPoint, window, applied, ofRound, rules, first.source());
+        OpenRound round = new OpenRound(accessPoint, window, applied, ofRound, rules, first.source(), heap);
         remember(accessPoint);
         heap.take(OpenRound.heapBytes(round.sensors));
         accessPoint.insert(round);

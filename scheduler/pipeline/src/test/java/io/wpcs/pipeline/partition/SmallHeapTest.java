@@ -45,6 +45,20 @@ class SmallHeapTest {
     }
 
     @Test
+    void roundsThatHaveOnlyBegunTakeLittleRoom() {
+        partition.heapBytes = 3 * SMALL;
+        partition.restart();
+        sendRound(0);
+        sendRound(10_000);
+        for (int accessPoint = 0; accessPoint < ACCESS_POINTS; accessPoint++) {
+            partition.report("ap" + accessPoint, "s0", 12_000, 12_000, null);
+        }
+
+        assertThat(partition.openRounds()).isEqualTo(2 * ACCESS_POINTS);
+        assertThat(partition.rejected).isEmpty();
+    }
+
+    @Test
     void aRoundGrowsNoLargerThanTheHeapCanSolve() {
         partition.heapBytes = SMALL;
         partition.restart();
