@@ -14,6 +14,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over the committed records of one partition, up to a snapshot's end. It holds one fetch in memory. */
@@ -100,6 +101,9 @@ final class Scan implements AutoCloseable {
             }
         } catch (OffsetOutOfRangeException e) {
             throw changed();
+        } catch (TopicAuthorizationException e) {
+            throw new ClusterException(
+                    "Kafka at " + cluster + " denies Read on the topic " + partition.topic() + "; check the ACLs");
         }
     }
 

@@ -60,7 +60,7 @@ class SecuredKafkaIT {
         broker.superuser.createTopic(Topics.DEFAULT.rejected(), 1, Map.of());
         abandonATransaction();
         Child scheduler = start("run --set logLevel=trace", "scheduler", PASSWORD);
-        Child dashboard = start("dashboard --set logLevel=trace", "viewer", PASSWORD);
+        Child dashboard = start("dashboard --set logLevel=trace", "dashboard", PASSWORD);
         scheduler.awaitOutput("Aborted the transaction");
         scheduler.awaitOutput("Scheduling partitions");
 
