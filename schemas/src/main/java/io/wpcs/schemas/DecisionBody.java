@@ -2,6 +2,7 @@ package io.wpcs.schemas;
 
 import static io.wpcs.schemas.FeedbackBody.writePresence;
 
+import io.wpcs.schemas.internal.BodyCursor;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.ChargingSlot;
 import io.wpcs.schemas.v2.SensorAllocation;

@@ -1,5 +1,6 @@
 package io.wpcs.schemas;
 
+import io.wpcs.schemas.internal.BodyCursor;
 import io.wpcs.schemas.v2.SensorFeedback;
 import java.io.IOException;
 import java.time.Instant;

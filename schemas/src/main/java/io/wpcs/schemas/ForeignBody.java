@@ -1,6 +1,7 @@
 package io.wpcs.schemas;
 
 import com.fasterxml.jackson.databind.util.TokenBuffer;
+import io.wpcs.schemas.internal.BodyCursor;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.wpcs.schemas.internal.BodyCursor;
 import io.wpcs.schemas.v2.SensorFeedback;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -7,6 +7,7 @@ import io.wpcs.optimizer.Sensor;
 import io.wpcs.pipeline.feedback.SensorReport;
 import io.wpcs.pipeline.settings.AppliedSettings;
 import io.wpcs.pipeline.settings.Profile;
+import io.wpcs.schemas.internal.FeedbackFields;
 import io.wpcs.schemas.v2.SensorFeedback;
 import java.util.Map;
 
@@ -62,7 +63,7 @@ final class SensorDraft {
         }
         Sensor sensor;
         try {
-            SensorReport report = new SensorReport(feedback);
+            SensorReport report = new SensorReport(new FeedbackFields().copy(feedback));
             String name = report.profileName(settings);
             Profile profile = name == null ? null : profiles.get(name);
             String fault = report.fault(profile, settings, true);

@@ -40,7 +40,7 @@ public final class Surface {
         for (Class<?> member : List.of(io.wpcs.optimizer.Optimizer.class, io.wpcs.schemas.Codecs.class)) {
             for (String name : classesBeside(member)) {
                 Class<?> type = Class.forName(name, false, member.getClassLoader());
-                if (isVisible(type)) {
+                if (isVisible(type) && !type.getPackageName().endsWith(".internal")) {
                     signaturesOf(type).forEach(line -> lines.add(line.replaceAll("\\bjava\\.lang\\.", "")));
                 }
             }

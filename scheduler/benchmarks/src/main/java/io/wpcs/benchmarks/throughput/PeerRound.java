@@ -6,7 +6,7 @@ import io.wpcs.pipeline.settings.AppliedSettings;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.window.RoundSummary;
 import io.wpcs.schemas.ClosedBy;
-import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.schemas.internal.FeedbackFields;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,12 +30,9 @@ final class PeerRound {
     /** A valid event. */
     record Heard(Sensor sensor, long timestamp, int expectedSensors) {
         /** Throws {@link IllegalArgumentException} if a quantity is impossible. */
-        static Heard of(SensorFeedback feedback) {
+        static Heard of(FeedbackFields feedback) {
             Sensor sensor = new SensorReport(feedback).toSensor(SETTINGS, Map.of());
-            return new Heard(
-                    sensor,
-                    feedback.getTimestamp().toEpochMilli(),
-                    Objects.requireNonNullElse(feedback.getExpectedSensors(), 0));
+            return new Heard(sensor, feedback.timestamp(), Objects.requireNonNullElse(feedback.expectedSensors(), 0));
         }
     }
 

@@ -4,21 +4,21 @@ import io.wpcs.benchmarks.throughput.PeerRound.Heard;
 import io.wpcs.optimizer.InvalidQuantityException;
 import io.wpcs.optimizer.Optimizer;
 import io.wpcs.optimizer.Solution;
+import io.wpcs.pipeline.feedback.FeedbackReader;
 import io.wpcs.pipeline.output.OutputRecords;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.window.RoundSummary;
 import io.wpcs.schemas.ClosedBy;
 import io.wpcs.schemas.Codecs;
-import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.UnreadableRecordException;
+import io.wpcs.schemas.internal.FeedbackFields;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.schemas.v2.SensorAllocation;
-import io.wpcs.schemas.v2.SensorFeedback;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
@@ -51,7 +51,7 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
 
     private final Topics topics;
     private final Optimizer optimizer = Optimizer.alternating();
-    private final RecordReader<SensorFeedback> reader = Codecs.defaults().reader(SensorFeedback.class);
+    private final FeedbackReader reader = new FeedbackReader(Codecs.defaults());
     private final RecordWriter<AllocationDecision> decisions;
     private final RecordWriter<RewardTelemetry> telemetry;
     private final RecordWriter<RejectedFeedback> rejections;
@@ -80,9 +80,9 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
     @Override
     public void process(Record<byte[], byte[]> record) {
         try {
-            SensorFeedback feedback = reader.read(record.value());
+            FeedbackFields feedback = reader.read(record.value());
             Heard heard = Heard.of(feedback);
-            PeerAccessPoint accessPoint = accessPoint(feedback.getAccessPointId());
+            PeerAccessPoint accessPoint = accessPoint(feedback.accessPointId());
             if (heard.timestamp() > record.timestamp() + RULES.maxClockSkewMs()) {
                 reject(record, RejectionReason.BAD_TIMESTAMP, "timestamp is ahead of log time");
             } else if (heard.timestamp() < accessPoint.decidedUntil) {
@@ -127,8 +127,8 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
         accessPoints.clear();
         try (KeyValueIterator<Windowed<Long>, byte[]> stored = events.all()) {
             stored.forEachRemaining(event -> {
-                SensorFeedback feedback = reader.read(event.value);
-                PeerAccessPoint accessPoint = accessPoint(feedback.getAccessPointId());
+                FeedbackFields feedback = reader.read(event.value);
+                PeerAccessPoint accessPoint = accessPoint(feedback.accessPointId());
                 if (event.key.window().start() >= accessPoint.decidedUntil) {
                     add(accessPoint, Heard.of(feedback), event.key.key(), context.currentSystemTimeMs());
                 }

@@ -10,17 +10,16 @@ import io.wpcs.pipeline.settings.Ids;
 import io.wpcs.pipeline.settings.Limits;
 import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.schemas.Codecs;
-import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.UnreadableRecordException;
-import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.schemas.internal.FeedbackFields;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Makes every check that needs nothing but the record itself. For one thread. */
 public final class FeedbackDecoder {
 
-    private final RecordReader<SensorFeedback> reader;
+    private final FeedbackReader reader;
     private final Limits limits;
     private final long maxClockSkewMs;
 
@@ -35,7 +34,7 @@ public final class FeedbackDecoder {
     }
 
     private FeedbackDecoder(Limits limits, long maxClockSkewMs, Codecs codecs) {
-        this.reader = codecs.reader(SensorFeedback.class);
+        this.reader = new FeedbackReader(codecs);
         this.limits = limits;
         this.maxClockSkewMs = maxClockSkewMs;
     }
@@ -66,15 +65,15 @@ public final class FeedbackDecoder {
         }
     }
 
-    private Event validate(RawRecord record, SensorFeedback feedback) {
-        Refusal badId = checkId(record, feedback, "accessPointId", feedback.getAccessPointId());
+    private Event validate(RawRecord record, FeedbackFields feedback) {
+        Refusal badId = checkId(record, feedback, "accessPointId", feedback.accessPointId());
         if (badId == null) {
-            badId = checkId(record, feedback, "sensorId", feedback.getSensorId());
+            badId = checkId(record, feedback, "sensorId", feedback.sensorId());
         }
         if (badId != null) {
             return badId;
         }
-        Integer expected = feedback.getExpectedSensors();
+        Integer expected = feedback.expectedSensors();
         if (expected != null && expected < 1) {
             return refuse(record, feedback, INVALID, "expectedSensors must be at least 1, but is " + expected);
         }
@@ -84,14 +83,14 @@ public final class FeedbackDecoder {
         } catch (IllegalArgumentException e) {
             return refuse(record, feedback, INVALID, String.valueOf(e.getMessage()));
         }
-        long timestamp = feedback.getTimestamp().toEpochMilli();
+        long timestamp = feedback.timestamp();
         String badTime = TimestampCheck.fault(timestamp, record.logTime(), maxClockSkewMs);
         return badTime == null
-                ? new Feedback(record, feedback.getAccessPointId(), timestamp, report, expected == null ? 0 : expected)
+                ? new Feedback(record, feedback.accessPointId(), timestamp, report, expected == null ? 0 : expected)
                 : refuse(record, feedback, BAD_TIMESTAMP, badTime);
     }
 
-    private @Nullable Refusal checkId(RawRecord record, SensorFeedback feedback, String field, String id) {
+    private @Nullable Refusal checkId(RawRecord record, FeedbackFields feedback, String field, String id) {
         if (id.length() > limits.maxIdLength()) {
             String detail = field + " has " + id.length() + " characters; maxIdLength is " + limits.maxIdLength();
             return refuse(record, feedback, OVER_LIMIT, detail);
@@ -102,9 +101,8 @@ public final class FeedbackDecoder {
         return Ids.isText(id) ? null : refuse(record, feedback, INVALID, field + " holds NUL or broken Unicode");
     }
 
-    private Refusal refuse(RawRecord record, SensorFeedback feedback, RejectionReason reason, String detail) {
-        return new Refusal(
-                record, ifUsable(feedback.getAccessPointId()), ifUsable(feedback.getSensorId()), reason, detail);
+    private Refusal refuse(RawRecord record, FeedbackFields feedback, RejectionReason reason, String detail) {
+        return new Refusal(record, ifUsable(feedback.accessPointId()), ifUsable(feedback.sensorId()), reason, detail);
     }
 
     private Refusal unreadable(

@@ -9,7 +9,7 @@ import io.wpcs.optimizer.SensorQuantity;
 import io.wpcs.pipeline.settings.AppliedSettings;
 import io.wpcs.pipeline.settings.Ids;
 import io.wpcs.pipeline.settings.Profile;
-import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.schemas.internal.FeedbackFields;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -24,9 +24,10 @@ public final class SensorReport {
 
     private static final SensorQuantity[] IN_ORDER = CONSTANTS.toArray(SensorQuantity[]::new);
     private static final int[] FIELDS = CONSTANTS.stream()
-            .mapToInt(quantity ->
-                    SensorFeedback.getClassSchema().getField(quantity.key()).pos())
+            .mapToInt(quantity -> FeedbackFields.placeOf(quantity.key()))
             .toArray();
+    private static final int GAIN = FeedbackFields.placeOf("channelGain");
+    private static final int GAIN_DB = FeedbackFields.placeOf("channelGainDb");
     private static final double[] DEFAULTS = CONSTANTS.stream()
             .mapToDouble(quantity -> quantity.defaultValue().orElse(Double.POSITIVE_INFINITY))
             .toArray();
@@ -50,18 +51,18 @@ public final class SensorReport {
      *
      * @throws IllegalArgumentException naming the field
      */
-    public SensorReport(SensorFeedback feedback) {
+    public SensorReport(FeedbackFields feedback) {
         double[] values = NO_CONSTANTS;
         int bits = 0;
         for (int i = 0; i < FIELDS.length; i++) {
-            if (feedback.get(FIELDS[i]) instanceof Double value) {
+            if (feedback.has(FIELDS[i])) {
                 values = bits == 0 ? NO_CONSTANTS.clone() : values;
-                values[i] = IN_ORDER[i].check(value);
+                values[i] = IN_ORDER[i].check(feedback.number(FIELDS[i]));
                 bits |= bit(IN_ORDER[i]);
             }
         }
-        this.sensorId = feedback.getSensorId();
-        this.profile = feedback.getProfile();
+        this.sensorId = feedback.sensorId();
+        this.profile = feedback.profile();
         this.constants = values;
         this.given = bits;
         this.channelGain = gainOf(feedback, isFull());
@@ -168,18 +169,18 @@ public final class SensorReport {
     }
 
     /** Beside a full report's {@code channelGain}, a {@code channelGainDb} is the sender's own field. */
-    private static double gainOf(SensorFeedback feedback, boolean full) {
-        Double gain = feedback.getChannelGain();
-        Double decibels = feedback.getChannelGainDb();
-        if (gain != null) {
+    private static double gainOf(FeedbackFields feedback, boolean full) {
+        double decibels = feedback.number(GAIN_DB);
+        if (feedback.has(GAIN)) {
+            double gain = feedback.number(GAIN);
             CHANNEL_GAIN.check(gain);
-            if (!full && decibels != null && !(Math.abs(10 * Math.log10(gain) - decibels) <= GAINS_AGREE_DB)) {
+            if (!full && feedback.has(GAIN_DB) && !(Math.abs(10 * Math.log10(gain) - decibels) <= GAINS_AGREE_DB)) {
                 throw new IllegalArgumentException(
                         "channelGain is " + gain + " and channelGainDb is " + decibels + ", which differ; give one");
             }
             return gain;
         }
-        if (decibels == null) {
+        if (!feedback.has(GAIN_DB)) {
             throw new IllegalArgumentException("channelGain is missing; give it, or channelGainDb");
         }
         if (!(decibels <= 0)) {

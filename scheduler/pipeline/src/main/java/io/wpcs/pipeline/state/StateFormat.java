@@ -4,17 +4,14 @@ import io.wpcs.cluster.Position;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.History;
 import io.wpcs.pipeline.window.Origin;
+import io.wpcs.schemas.internal.BodyBuffer;
 import io.wpcs.schemas.v2.SensorAllocation;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.AvroRuntimeException;
-import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.Decoder;
 import org.apache.avro.io.DecoderFactory;
-import org.apache.avro.io.EncoderFactory;
 
 /**
  * The records of the state topic. A value is a version byte, then these fields as Avro primitives. For one thread.
@@ -40,17 +37,12 @@ public final class StateFormat {
     static final String PROFILE_KEY_PREFIX = SEPARATOR + "profile" + SEPARATOR;
     private static final byte VERSION = 1;
 
-    private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
-    private final BinaryEncoder out = EncoderFactory.get().binaryEncoder(buffer, null);
+    private final BodyBuffer out = new BodyBuffer();
 
     /** The first record of an access point's state. */
     record Head(History history, double lambda, int parts, List<Ratio> ratios) {}
 
     record Ratio(String sensorId, double ratio) {}
-
-    private interface Writing {
-        void run() throws IOException;
-    }
 
     private interface Reading<T> {
         T from(Decoder in) throws IOException;
@@ -150,7 +142,7 @@ public final class StateFormat {
         return read(value, Decoder::readString);
     }
 
-    private void writeRatios(List<SensorAllocation> sensors) throws IOException {
+    private void writeRatios(List<SensorAllocation> sensors) {
         out.writeInt(sensors.size());
         for (SensorAllocation sensor : sensors) {
             out.writeString(sensor.getSensorId());
@@ -166,16 +158,11 @@ public final class StateFormat {
         return ratios;
     }
 
-    private byte[] write(Writing fields) {
-        buffer.reset();
-        buffer.write(VERSION);
-        try {
-            fields.run();
-            out.flush();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return buffer.toByteArray();
+    private byte[] write(Runnable fields) {
+        out.reset();
+        out.writeByte(VERSION);
+        fields.run();
+        return out.toByteArray();
     }
 
     private static <T> T read(byte[] value, Reading<T> fields) {

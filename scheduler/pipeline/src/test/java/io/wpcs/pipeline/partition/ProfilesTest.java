@@ -16,6 +16,7 @@ import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.WireFormat;
+import io.wpcs.schemas.internal.FeedbackFields;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.DeviceProfile;
 import io.wpcs.schemas.v2.SensorFeedback;
@@ -64,7 +65,7 @@ class ProfilesTest {
         feedback.setChannelGain(0.5);
         feedback.put(own.key(), 99.0);
 
-        Sensor sensor = new SensorReport(feedback)
+        Sensor sensor = new SensorReport(new FeedbackFields().copy(feedback))
                 .toSensor(AppliedSettings.of(RoundRules.DEFAULT), Map.of("band", Profile.of("band", record)));
 
         assertThat(Profile.CONSTANTS)

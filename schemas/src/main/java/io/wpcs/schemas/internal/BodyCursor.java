@@ -1,4 +1,4 @@
-package io.wpcs.schemas;
+package io.wpcs.schemas.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,7 +13,7 @@ import java.util.Arrays;
  * Reads Avro primitives straight from an array. For a record as small as feedback, setting up Avro's own decoder takes
  * longer than decoding, and it copies each string twice.
  */
-final class BodyCursor {
+public final class BodyCursor {
     private static final int MAX_INT_BYTES = 5;
     private static final VarHandle DOUBLES =
             MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
@@ -23,18 +23,18 @@ final class BodyCursor {
     private final byte[] bytes;
     private int position;
 
-    BodyCursor(byte[] bytes, int start) {
+    public BodyCursor(byte[] bytes, int start) {
         this.bytes = bytes;
         this.position = start;
     }
 
-    void requireEnd() throws IOException {
+    public void requireEnd() throws IOException {
         if (position != bytes.length) {
             throw new IOException("bytes follow the end of the record");
         }
     }
 
-    boolean readBoolean() throws IOException {
+    public boolean readBoolean() throws IOException {
         byte value = bytes[take(1)];
         if (value != 0 && value != 1) {
             throw new IOException("a boolean is " + value);
@@ -43,12 +43,16 @@ final class BodyCursor {
     }
 
     /** Whether an optional field, a union of null and one type, has a value. */
-    boolean readPresence() throws IOException {
+    public boolean readPresence() throws IOException {
+        // Nearly every writer takes one byte for it.
+        if (position < bytes.length && (bytes[position] & ~2) == 0) {
+            return bytes[position++] != 0;
+        }
         return readIndex(2) == 1;
     }
 
     /** The branch of a union or the symbol of an enum. */
-    int readIndex(int choices) throws IOException {
+    public int readIndex(int choices) throws IOException {
         int index = readInt();
         if (index < 0 || index >= choices) {
             throw new IOException("a union or enum of " + choices + " has the index " + index);
@@ -57,7 +61,7 @@ final class BodyCursor {
     }
 
     /** The number of items in the next block of an array or map, or 0 at its end. */
-    int readBlockCount() throws IOException {
+    public int readBlockCount() throws IOException {
         int count = readInt();
         if (count >= 0) {
             return count;
@@ -70,25 +74,25 @@ final class BodyCursor {
         return -count;
     }
 
-    byte[] readFixed(int length) throws EOFException {
+    public byte[] readFixed(int length) throws EOFException {
         int start = take(length);
         return Arrays.copyOfRange(bytes, start, start + length);
     }
 
-    float readFloat() throws EOFException {
+    public float readFloat() throws EOFException {
         return (float) FLOATS.get(bytes, take(Float.BYTES));
     }
 
-    double readDouble() throws EOFException {
+    public double readDouble() throws EOFException {
         return (double) DOUBLES.get(bytes, take(Double.BYTES));
     }
 
-    String readString() throws IOException {
+    public String readString() throws IOException {
         int length = readInt();
         return new String(bytes, take(length), length, UTF_8);
     }
 
-    int readInt() throws IOException {
+    public int readInt() throws IOException {
         int start = position;
         long value = readLong();
         if (value != (int) value || position - start > MAX_INT_BYTES) {
@@ -98,7 +102,7 @@ final class BodyCursor {
     }
 
     /** Seven bits in each byte, lowest first, and then zigzag. */
-    long readLong() throws IOException {
+    public long readLong() throws IOException {
         long zigzag = 0;
         for (int shift = 0; shift < Long.SIZE; shift += 7) {
             byte next = bytes[take(1)];
