@@ -5,7 +5,11 @@ import io.wpcs.optimizer.Optimizer;
 import io.wpcs.optimizer.Sensor;
 import io.wpcs.optimizer.Solution;
 import io.wpcs.pipeline.output.OutputRecords;
+import io.wpcs.pipeline.settings.AppliedSettings;
+import io.wpcs.pipeline.settings.ReportRules;
+import io.wpcs.pipeline.settings.RoundGrid;
 import io.wpcs.pipeline.window.RoundSummary;
+import io.wpcs.schemas.ClosedBy;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.DeviceProfile;
 import io.wpcs.schemas.v2.HarvesterPoint;
@@ -30,7 +34,22 @@ record Solved(List<SensorFeedback> feedback, AllocationDecision decision, Reward
 
     static Solved of(String id, long start, AccessPoint accessPoint, List<Sensor> sensors, Optimizer optimizer) {
         Solution solution = optimizer.solve(accessPoint, sensors);
-        RoundSummary summary = RoundSummary.standalone(id, accessPoint, start, LENGTH_MS);
+        RoundSummary summary = new RoundSummary(
+                id,
+                start,
+                start + LENGTH_MS,
+                new AppliedSettings(
+                        accessPoint,
+                        new RoundGrid(LENGTH_MS, Math.floorMod(start, LENGTH_MS)),
+                        ReportRules.DEFAULT,
+                        ""),
+                List.of(),
+                0,
+                ClosedBy.COMPLETE,
+                start,
+                -1,
+                -1,
+                -1);
         List<SensorFeedback> reports = new ArrayList<>();
         List<DeviceProfile> profiles = new ArrayList<>();
         for (Sensor sensor : sensors) {

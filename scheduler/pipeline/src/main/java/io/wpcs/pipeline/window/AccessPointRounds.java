@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 final class AccessPointRounds {
     private static final int FEWEST_ROWS = 2;
 
-    /** Caps what one record can make us allocate. */
-    private static final int MOST_ROWS_AHEAD = 1024;
+    /** A round starts with room for one more in this many than the last one had. */
+    private static final int SLACK = 10;
 
     private static final int OWN_BYTES = 500;
     private static final int WARM_START_BYTES = 24;
@@ -72,7 +72,8 @@ final class AccessPointRounds {
     int likelySensors(HeapShare heap) {
         return open.size() > 1 || heap.isHalfFull()
                 ? FEWEST_ROWS
-                : Math.max(FEWEST_ROWS, Math.min(lastSensorCount, MOST_ROWS_AHEAD));
+                : Math.max(
+                        FEWEST_ROWS, Math.min(lastSensorCount + lastSensorCount / SLACK, SensorTable.MOST_ROWS_AHEAD));
     }
 
     @Nullable

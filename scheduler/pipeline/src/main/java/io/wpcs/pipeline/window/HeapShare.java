@@ -11,8 +11,12 @@ public final class HeapShare {
     /** While a round is solved and encoded. */
     private static final int BYTES_PER_SOLVED_SENSOR = 900;
 
+    /** Spare tables may take one part in this many, on top of the share. */
+    private static final int SHARE_FOR_SPARES = 16;
+
     private final long capacity;
     private final long largestRound;
+    private final SpareTables spareTables;
     private long used;
 
     /** For a worker that has this much of the heap to itself. */
@@ -20,11 +24,16 @@ public final class HeapShare {
         long beyondBuffers = (heapBytes - BUFFER_BYTES) / 5 * 4;
         this.capacity = Math.min(heapBytes / 5 * 3, Math.max(heapBytes / 5, beyondBuffers));
         this.largestRound = heapBytes / 4 / BYTES_PER_SOLVED_SENSOR;
+        this.spareTables = new SpareTables(capacity / SHARE_FOR_SPARES);
     }
 
     /** Takes bytes, or gives them back if the number is negative. */
     void take(long bytes) {
         used += bytes;
+    }
+
+    SpareTables spareTables() {
+        return spareTables;
     }
 
     boolean isHalfFull() {

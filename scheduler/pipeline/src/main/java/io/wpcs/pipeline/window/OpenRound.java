@@ -48,7 +48,7 @@ final class OpenRound {
         this.end = window.end();
         this.settings = settings;
         this.firstOffset = first.offset();
-        this.sensors = new SensorTable(owner.likelySensors(heap));
+        this.sensors = heap.spareTables().take(owner.likelySensors(heap));
         this.graceEnd = end + rules.graceMs();
         this.idleTimeoutMs = rules.idleTimeoutMs();
         this.openedAfterGrace = first.logTime() > graceEnd;
@@ -111,7 +111,7 @@ final class OpenRound {
                 : new Closing.Deadline(openedAfterGrace);
     }
 
-    ClosedRound close(int partition, ClosedBy rule, long logTime) {
+    ClosedRound close(int partition, ClosedBy rule, long logTime, SpareTables spares) {
         RoundSummary summary = new RoundSummary(
                 owner.id,
                 start,
@@ -124,7 +124,8 @@ final class OpenRound {
                 partition,
                 firstOffset,
                 lastOffset);
-        return new ClosedRound(summary, sensors, profiles, owner.recordClosed(this, logTime, lastOffset, settings));
+        return new ClosedRound(
+                summary, sensors, profiles, owner.recordClosed(this, logTime, lastOffset, settings), spares);
     }
 
     private long completeAt() {

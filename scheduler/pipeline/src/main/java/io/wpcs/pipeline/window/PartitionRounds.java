@@ -264,7 +264,7 @@ public final class PartitionRounds {
         long remembered = round.owner.heapBytes();
         // Noted while it is still among the open rounds, which is what it stays to a new owner until its step is
         // committed.
-        happen(new Step.Closed(round.close(partition, rule, logTime)));
+        happen(new Step.Closed(round.close(partition, rule, logTime, heap.spareTables())));
         open.remove(round);
         admission.countOpenSensors(-round.sensors.size());
         heap.take(round.owner.heapBytes() - remembered);

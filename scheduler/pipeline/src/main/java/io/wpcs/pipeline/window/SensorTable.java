@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * they are packed into a few arrays: about 110 bytes a sensor, or 40 if a profile has all its constants, plus its id.
  */
 final class SensorTable {
+    /** The most room that a round starts with. It caps what one record can make us allocate. */
+    static final int MOST_ROWS_AHEAD = 1024;
+
     // A row holds the gain's bits, the timestamp, and where its id ends above its profile's number.
     private static final int GAIN = 0;
     private static final int TIMESTAMP = 1;
@@ -28,6 +31,8 @@ final class SensorTable {
     private static final int ROW_BITS = (1 << 24) - 1;
 
     private static final int TYPICAL_ID_LENGTH = 8;
+    private static final int LONGEST_USUAL_ID = 40;
+    private static final int STEPS = 8;
 
     /** Unknown to senders, so that they cannot choose ids that collide. It affects no result. */
     private static final long SEED = ThreadLocalRandom.current().nextLong();
@@ -49,15 +54,36 @@ final class SensorTable {
     private int capacity;
     private int size;
 
-    SensorTable(int capacity) {
-        this.capacity = capacity;
+    SensorTable(int sensors) {
+        capacity = capacityFor(sensors);
         ids = new StringBuilder(capacity * TYPICAL_ID_LENGTH);
         rows = new long[capacity * ROW];
         slots = slotsFor(capacity);
     }
 
+    /** Capacities come in eight steps to each doubling, so that one round's table often fits another. */
+    static int capacityFor(int sensors) {
+        int step = Math.max(1, Integer.highestOneBit(sensors) / STEPS);
+        return (sensors + step - 1) / step * step;
+    }
+
     int size() {
         return size;
+    }
+
+    int capacity() {
+        return capacity;
+    }
+
+    /** Not if it is larger than any round starts with, or if long ids have grown a buffer that an empty one does not count. */
+    boolean isWorthKeeping() {
+        return capacity <= MOST_ROWS_AHEAD && ids.capacity() <= LONGEST_USUAL_ID * capacity;
+    }
+
+    void clear() {
+        ids.setLength(0);
+        Arrays.fill(slots, 0);
+        size = 0;
     }
 
     /** An id's character can take two bytes, in a buffer that is half empty; most take one. */
@@ -138,7 +164,7 @@ final class SensorTable {
     }
 
     private void grow() {
-        capacity = size + size / 2 + 4;
+        capacity = capacityFor(size + size / 2 + 4);
         rows = Arrays.copyOf(rows, capacity * ROW);
         constants = constants == null ? null : Arrays.copyOf(constants, capacity * CONSTANTS);
         slots = slotsFor(capacity);
