@@ -162,6 +162,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("broker.heartbeat.interval.ms", 500);
         config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", 1000);
 
+        // A transaction that begins while the last one's markers are being written would otherwise wait 20 ms.
+        config.put("add.partitions.to.txn.retry.backoff.ms", 2);
+
         // The cleaner's default buffer alone would take 128 MiB of a heap that the scheduler may share.
         config.put("log.cleaner.dedupe.buffer.size", 16 * MIB);
         config.put("log.cleaner.backoff.ms", 5000);

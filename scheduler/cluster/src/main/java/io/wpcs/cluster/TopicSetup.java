@@ -50,7 +50,7 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
             MESSAGE_TIMESTAMP_TYPE_CONFIG,
             TopicRules.LOG_APPEND_TIME,
             SEGMENT_BYTES_CONFIG,
-            String.valueOf(8 << 20),
+            String.valueOf(2 << 20),
             DELETE_RETENTION_MS_CONFIG,
             String.valueOf(Duration.ofMinutes(30).toMillis()));
 

@@ -148,7 +148,7 @@ final class Keys {
             "warmUpMs",
             Capacity.DEFAULT.warmUpMs(),
             intFrom(0, MANY),
-            "The longest that an instance warms up before it joins a busy deployment; 0 for not at all");
+            "The longest that a new instance warms up its code for a large load; 0 for not at all");
 
     static final Key<Integer> MAX_RECORD_BYTES =
             key("maxRecordBytes", Limits.DEFAULT.maxRecordBytes(), intFrom(1, MANY), "Largest input record");

@@ -36,7 +36,7 @@ class CapacityTest {
     /** The rounds close at one instant, which takes many steps; and they are enough for the second to rehearse on. */
     @Test
     void anInstanceThatWarmsUpOnABusyDeploymentWritesNothingOfIt() {
-        site.set("partitions", 1).set("warmUpMs", 3000).createTopics();
+        site.set("partitions", 1).set("warmUpMs", 30_000).createTopics();
         site.kafka.send(IntStream.range(0, 60_000)
                 .mapToObj(report -> site.report("ap" + report % 600, "s" + report / 600, Site.PAST, null))
                 .toList());
@@ -46,6 +46,7 @@ class CapacityTest {
         first.close();
         Site.until(second::ready);
 
+        assertThat(site.notes()).anyMatch(line -> line.matches("Warmed up on [1-9]\\d* rounds"));
         assertThat(site.telemetry(600)).hasSize(600).allMatch(round -> round.getSensors() == 100);
         site.assertVerifyAccepts();
     }

@@ -62,12 +62,11 @@ final class Site implements BeforeEachCallback, AfterEachCallback {
     private final List<Pipeline> pipelines = new ArrayList<>();
     private final Logger logger = (Logger) LoggerFactory.getLogger("io.wpcs");
     private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
+    private final Queue<String> notes = new ConcurrentLinkedQueue<>();
     private final AppenderBase<ILoggingEvent> listener = new AppenderBase<>() {
         @Override
         protected void append(ILoggingEvent event) {
-            if (event.getLevel() == Level.WARN) {
-                warnings.add(event.getFormattedMessage());
-            }
+            (event.getLevel() == Level.WARN ? warnings : notes).add(event.getFormattedMessage());
         }
     };
     private Settings settings;
@@ -91,6 +90,11 @@ final class Site implements BeforeEachCallback, AfterEachCallback {
     /** What wpcs has logged as warnings in this test. */
     List<String> warnings() {
         return List.copyOf(warnings);
+    }
+
+    /** What else it has logged. */
+    List<String> notes() {
+        return List.copyOf(notes);
     }
 
     /** Waits for a warning with these words, and returns it. */

@@ -43,7 +43,7 @@ class TopicCreationTest {
         site.start();
 
         assertThat(site.budgetOf("ap", 0)).isEqualTo(0.1);
-        assertThat(site.warning("Created " + site.topics.state())).contains("without {segment.bytes=8388608}");
+        assertThat(site.warning("Created " + site.topics.state())).contains("without {segment.bytes=2097152}");
         assertThat(site.warning("Created " + site.topics.feedback())).contains("without {segment.ms=");
         assertThat(site.config(site.topics.state(), "message.timestamp.type")).isEqualTo("LogAppendTime");
         for (String stream : List.of(site.topics.feedback(), site.topics.decisions(), site.topics.rejected())) {

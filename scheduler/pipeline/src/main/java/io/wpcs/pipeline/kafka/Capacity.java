@@ -5,7 +5,7 @@ package io.wpcs.pipeline.kafka;
  *
  * @param workers each is a member of the group, with its own partitions, threads and transactions
  * @param heapBytes shared equally among them
- * @param warmUpMs the longest that it rehearses before it joins a large deployment
+ * @param warmUpMs the longest that its {@link Rehearsal} takes
  */
 public record Capacity(int workers, long heapBytes, long warmUpMs) {
     /** One worker, with all of this JVM's heap. */

@@ -1,5 +1,6 @@
 package io.wpcs.pipeline.kafka;
 
+import io.wpcs.pipeline.feedback.FeedbackDecoder;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -18,7 +19,6 @@ import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.consumer.RangeAssignor;
 import org.apache.kafka.common.KafkaException;
@@ -56,6 +56,8 @@ final class FeedbackReceiver {
             ConsumerConfig.METADATA_MAX_AGE_CONFIG, 10_000);
 
     private final Restorer restorer;
+    private final Cadence cadence;
+    private final FeedbackDecoder decoder;
     private final ReceiverOptions<byte[], byte[]> options;
     private final Queue<Poll> polls = new ConcurrentLinkedQueue<>();
     private final AtomicReference<@Nullable Tenure> tenure = new AtomicReference<>();
@@ -64,8 +66,10 @@ final class FeedbackReceiver {
     private volatile long lastPollNanos = System.nanoTime();
     private volatile boolean restoring;
 
-    FeedbackReceiver(PipelineConfig config, String memberName, Restorer restorer) {
+    FeedbackReceiver(PipelineConfig config, String memberName, Restorer restorer, Cadence cadence) {
         this.restorer = restorer;
+        this.cadence = cadence;
+        this.decoder = new FeedbackDecoder(config.rules(), config.codecs());
         this.options = ReceiverOptions.<byte[], byte[]>create(config.cluster().consumerConfig(TUNING))
                 .consumerProperty(ConsumerConfig.GROUP_ID_CONFIG, config.groupId())
                 .consumerProperty(ConsumerConfig.CLIENT_ID_CONFIG, memberName)
@@ -182,24 +186,20 @@ final class FeedbackReceiver {
             current.partition(partition.partition()).polled(afterLast, next);
         });
         if (!records.isEmpty()) {
-            polls.add(new Poll(current, records, lag > BACKLOG_RECORDS));
+            polls.add(Poll.of(current, records, lag > BACKLOG_RECORDS, decoder));
         }
         return records;
     }
 
-    private final class WatchedConsumer extends KafkaConsumer<byte[], byte[]> {
+    private final class WatchedConsumer extends PacedConsumer {
         WatchedConsumer(Map<String, Object> properties) {
-            super(properties);
+            super(properties, cadence, tenure::get);
         }
 
         @Override
         public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
             ConsumerRecords<byte[], byte[]> records = super.poll(timeout);
-            long lag = 0;
-            for (TopicPartition partition : assignment()) {
-                lag += currentLag(partition).orElse(0);
-            }
-            return observe(records, lag);
+            return observe(records, lag());
         }
 
         @Override

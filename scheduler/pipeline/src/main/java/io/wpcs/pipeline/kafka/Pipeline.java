@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A running scheduler: a {@link Rehearsal}, and then its {@link Worker}s. If one of them ends, all do. Thread-safe. */
+/** A running scheduler: its {@link Worker}s, and a {@link Rehearsal} at the start. If one of them ends, all do. Thread-safe. */
 public final class Pipeline implements AutoCloseable {
     private static final Duration GRACEFUL_STOP = Duration.ofSeconds(3);
     private static final Executor OWN_THREAD = task -> {
@@ -45,7 +45,7 @@ public final class Pipeline implements AutoCloseable {
         pipeline.workers = IntStream.range(0, config.capacity().workers())
                 .mapToObj(number -> new Worker(config.forWorker(number), metrics, warnings))
                 .toList();
-        OWN_THREAD.execute(pipeline::run);
+        OWN_THREAD.execute(() -> pipeline.run(metrics));
         return pipeline;
     }
 
@@ -74,14 +74,15 @@ public final class Pipeline implements AutoCloseable {
                 .join();
     }
 
-    private void run() {
+    private void run(PipelineMetrics metrics) {
         try {
-            rehearsal.run();
-            CompletableFuture.allOf(workers.stream()
-                            .map(worker -> CompletableFuture.runAsync(worker::run, OWN_THREAD)
-                                    .whenComplete((done, failure) -> stopIfFailed(failure)))
-                            .toArray(CompletableFuture<?>[]::new))
-                    .join();
+            boolean busy = rehearsal.onRecentFeedback();
+            CompletableFuture<?> working = CompletableFuture.allOf(workers.stream()
+                    .map(worker -> CompletableFuture.runAsync(() -> worker.run(busy), OWN_THREAD)
+                            .whenComplete((done, failure) -> stopIfFailed(failure)))
+                    .toArray(CompletableFuture<?>[]::new));
+            rehearsal.onMadeUpFeedback(() -> !working.isDone() && !metrics.hasRead());
+            working.join();
             ended.complete(null);
         } catch (RuntimeException | Error e) {
             ended.completeExceptionally(config.cluster().explain(e));

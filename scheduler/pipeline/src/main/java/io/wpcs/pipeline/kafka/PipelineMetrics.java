@@ -87,6 +87,10 @@ final class PipelineMetrics {
         }
     }
 
+    boolean hasRead() {
+        return events.count() > 0;
+    }
+
     void committed(Transaction transaction, long logTime) {
         commits.increment();
         for (Output output : transaction.outputs()) {

@@ -12,14 +12,36 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.record.TimestampType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The records of one poll, with the tenure under which they were fetched.
  *
  * @param backlog whether so many more are waiting that throughput matters more than latency
+ * @param decoded null if that is still to do
  */
-record Poll(Tenure tenure, ConsumerRecords<byte[], byte[]> records, boolean backlog) {
+record Poll(
+        Tenure tenure,
+        ConsumerRecords<byte[], byte[]> records,
+        boolean backlog,
+        @Nullable Input decoded) {
+    /**
+     * Decodes them at once, unless the registry is away. An operator would do it on whichever thread asks for more, and
+     * in a backlog that is the worker, which has the most to do.
+     */
+    static Poll of(Tenure tenure, ConsumerRecords<byte[], byte[]> records, boolean backlog, FeedbackDecoder decoder) {
+        Poll raw = new Poll(tenure, records, backlog, null);
+        try {
+            return new Poll(tenure, ConsumerRecords.empty(), backlog, raw.decode(decoder));
+        } catch (RegistryWait.HeldRecord away) {
+            return raw;
+        }
+    }
+
     Input decode(FeedbackDecoder decoder) {
+        if (decoded != null) {
+            return decoded;
+        }
         Map<Integer, List<Event>> byPartition = new HashMap<>();
         long newest = Long.MIN_VALUE;
         for (TopicPartition partition : records.partitions()) {

@@ -5,11 +5,11 @@ import io.wpcs.cluster.ReadMode;
 import io.wpcs.cluster.TopicReader;
 import io.wpcs.pipeline.feedback.FeedbackDecoder;
 import io.wpcs.pipeline.feedback.RawRecord;
-import io.wpcs.pipeline.partition.PartitionOwner;
+import io.wpcs.pipeline.partition.DryRun;
+import io.wpcs.pipeline.partition.MadeUpFeedback;
 import io.wpcs.pipeline.partition.SharedStages;
-import io.wpcs.pipeline.state.StoredState;
-import io.wpcs.pipeline.window.HeapShare;
-import io.wpcs.pipeline.window.Origin;
+import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.schemas.Codecs;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
@@ -18,19 +18,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Warms the JIT compiler before an instance joins a large deployment, since cold code falls seconds behind a city. It
- * decides one partition's recent feedback again and again, and throws the output away. Real records, settings and
- * profiles take the paths that the live ones will.
- *
- * <p>A small deployment gets none, and neither does one whose feedback is waiting with nobody to decide it.
+ * Warms the JIT compiler with {@link DryRun}s, since cold code falls seconds behind a city. It never fails: whatever is
+ * wrong, the workers meet it too, and say so. For one thread, except {@link #cancel}.
  */
 final class Rehearsal {
     private static final Logger LOG = LoggerFactory.getLogger(Rehearsal.class);
@@ -40,7 +38,6 @@ final class Rehearsal {
 
     private static final Duration RECENT = Duration.ofMinutes(1);
     private static final long WAITING_RECORDS = 10_000;
-    private static final int RECORDS_IN_A_STEP = 500;
 
     /** Leaves the cores to the compiler, and to an instance that is serving from the same machine. */
     private static final Duration PAUSE_AFTER_A_STEP = Duration.ofMillis(2);
@@ -49,7 +46,9 @@ final class Rehearsal {
     private static final int CALM = 4;
 
     private final PipelineConfig config;
+    private final @Nullable CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
     private final long endNanos;
+    private boolean rehearsed;
     private volatile boolean cancelled;
     private volatile @Nullable TopicReader reading;
 
@@ -59,11 +58,14 @@ final class Rehearsal {
                 + Duration.ofMillis(config.capacity().warmUpMs()).toNanos();
     }
 
-    /** Never fails: whatever is wrong, the workers meet it next, and say so. */
-    void run() {
-        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-        if (!goesOn() || compiler == null || !compiler.isCompilationTimeMonitoringSupported()) {
-            return;
+    /**
+     * For before joining: rehearses one partition's recent feedback, so that real records, settings and profiles take
+     * the paths that the live ones will. A small deployment gets none of it, and neither does one whose feedback is
+     * waiting with nobody to decide it. Returns whether it rehearsed.
+     */
+    boolean onRecentFeedback() {
+        if (!goesOn()) {
+            return false;
         }
         try (Admin admin = config.cluster().connect()) {
             Instances instances = new Instances(
@@ -79,9 +81,34 @@ final class Rehearsal {
                 rehearse(
                         new TopicPartition(config.topics().feedback(), largest.partition()),
                         largest.endOffset(),
-                        partitions.size(),
-                        compiler);
+                        partitions.size());
             }
+        } catch (RuntimeException e) {
+            LOG.debug("The warm-up was cut short", e);
+        }
+        return rehearsed;
+    }
+
+    /** For after joining, since an instance that has had no feedback cannot know how much will come. */
+    void onMadeUpFeedback(BooleanSupplier stillIdle) {
+        // A JVM without the optimizing compiler has little to gain, and says so in this word.
+        if (rehearsed || !goesOn() || System.getProperty("java.vm.info", "").contains("emulated-client")) {
+            return;
+        }
+        try {
+            SharedStages stages = stages(RoundRules.DEFAULT, Codecs.defaults());
+            FeedbackDecoder decoder = new FeedbackDecoder(RoundRules.DEFAULT, Codecs.defaults());
+            List<RawRecord> records = MadeUpFeedback.on(stages);
+            long rounds = untilCalm(stillIdle, () -> {
+                DryRun run = new DryRun(stages, decoder, 0, 1, config.capacity().heapBytes());
+                for (RawRecord record : records) {
+                    if (run.play(record) && !(pause() && stillIdle.getAsBoolean())) {
+                        break;
+                    }
+                }
+                return run.decided();
+            });
+            LOG.debug("Warmed up on {} made-up rounds", rounds);
         } catch (RuntimeException e) {
             LOG.debug("The warm-up was cut short", e);
         }
@@ -96,7 +123,7 @@ final class Rehearsal {
         }
     }
 
-    private void rehearse(TopicPartition partition, long end, int partitions, CompilationMXBean compiler) {
+    private void rehearse(TopicPartition partition, long end, int partitions) {
         try (TopicReader reader = TopicReader.open(config.cluster(), ReadMode.TO_THE_END)) {
             reading = reader;
             long recent = reader.offsetsSince(List.of(partition), System.currentTimeMillis() - RECENT.toMillis())
@@ -107,33 +134,51 @@ final class Rehearsal {
             LOG.info(
                     "Warming up on recent feedback, for at most {} ms",
                     config.capacity().warmUpMs());
-            SharedStages stages = stages(reader);
+            rehearsed = true;
+            SharedStages stages = stagesWithSettings(reader);
             FeedbackDecoder decoder = new FeedbackDecoder(config.rules(), config.codecs());
-            Origin origin = new Origin("", partitions, config.groupId());
-            boolean calm = false;
-            while (!calm && goesOn()) {
-                long began = System.nanoTime();
-                long compiledMs = compiler.getTotalCompilationTime();
-                HeapShare heap = new HeapShare(config.capacity().heapBytes());
-                PartitionOwner owner =
-                        new PartitionOwner(stages, partition.partition(), origin, new StoredState(), end, heap);
+            long rounds = untilCalm(() -> true, () -> {
+                DryRun run = new DryRun(
+                        stages,
+                        decoder,
+                        partition.partition(),
+                        partitions,
+                        config.capacity().heapBytes());
                 reader.followFrom(Map.of(partition, end - RECORDS));
-                reader.readUntil(Map.of(partition, end), record -> play(record, decoder, owner));
-                calm = CALM * (compiler.getTotalCompilationTime() - compiledMs)
-                        < Duration.ofNanos(System.nanoTime() - began).toMillis();
-            }
+                reader.readUntil(
+                        Map.of(partition, end),
+                        record -> !run.play(new RawRecord(
+                                        record.offset(), record.timestamp(), record.key(), record.value()))
+                                || pause());
+                return run.decided();
+            });
+            LOG.info("Warmed up on {} rounds", rounds);
         } finally {
             reading = null;
         }
     }
 
-    private SharedStages stages(TopicReader reader) {
-        SharedStages stages = new SharedStages(
-                config.rules(),
-                config.topics(),
-                config.codecs(),
-                config.optimizer().get(),
-                InstantSource.system());
+    /** Repeats a pass, and adds up what it returns. */
+    private long untilCalm(BooleanSupplier wanted, LongSupplier pass) {
+        long sum = 0;
+        boolean calm = false;
+        while (!calm && goesOn() && wanted.getAsBoolean()) {
+            long began = System.nanoTime();
+            long compiledMs = compiledMs();
+            sum += pass.getAsLong();
+            calm = CALM * (compiledMs() - compiledMs)
+                    < Duration.ofNanos(System.nanoTime() - began).toMillis();
+        }
+        return sum;
+    }
+
+    private SharedStages stages(RoundRules rules, Codecs codecs) {
+        return new SharedStages(
+                rules, config.topics(), codecs, config.optimizer().get(), InstantSource.system());
+    }
+
+    private SharedStages stagesWithSettings(TopicReader reader) {
+        SharedStages stages = stages(config.rules(), config.codecs());
         reader.readAll(config.topics().accessPoints(), record -> {
             stages.settings().apply(record.key(), record.value());
             return true;
@@ -147,14 +192,14 @@ final class Rehearsal {
         return stages;
     }
 
-    private boolean play(ConsumerRecord<byte[], byte[]> record, FeedbackDecoder decoder, PartitionOwner owner) {
-        owner.accept(decoder.decode(new RawRecord(record.offset(), record.timestamp(), record.key(), record.value())));
-        if (record.offset() % RECORDS_IN_A_STEP != 0) {
-            return true;
-        }
-        do {
-            owner.takeOutput(RECORDS_IN_A_STEP);
-        } while (owner.hasMoreOutput());
+    private long compiledMs() {
+        return compiler != null && compiler.isCompilationTimeMonitoringSupported()
+                ? compiler.getTotalCompilationTime()
+                : 0;
+    }
+
+    /** Returns whether to go on. */
+    private boolean pause() {
         LockSupport.parkNanos(PAUSE_AFTER_A_STEP.toNanos());
         return goesOn();
     }

@@ -80,6 +80,15 @@ final class Restorer {
         }
     }
 
+    /** Restores a partition and drops it, so that the first real restore, for which rounds wait, finds its code loaded. */
+    void practise() {
+        try {
+            restore(Set.of(0));
+        } catch (RuntimeException e) {
+            LOG.debug("The real restore will meet this too, or it has passed", e);
+        }
+    }
+
     /** From any thread. */
     void cancel() {
         cancelled = true;

@@ -30,6 +30,7 @@ final class Session implements AutoCloseable {
 
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final Sinks.Empty<Void> ended = Sinks.empty();
+    private final Cadence cadence = new Cadence(System.nanoTime());
     private final Outbox outbox;
     private final ClusterWatch watch;
     private final PipelineMetrics metrics;
@@ -41,8 +42,17 @@ final class Session implements AutoCloseable {
     private final FeedbackReceiver receiver;
     private final LogEndProbe probe;
 
-    /** Blocks until the clients have reached Kafka. */
-    Session(PipelineConfig config, TransactionSize size, PipelineMetrics metrics, ThrottledLog warnings) {
+    /**
+     * Blocks until the clients have reached Kafka.
+     *
+     * @param practise whether to spend a moment before joining, to be quicker after it
+     */
+    Session(
+            PipelineConfig config,
+            TransactionSize size,
+            PipelineMetrics metrics,
+            ThrottledLog warnings,
+            boolean practise) {
         this.metrics = metrics;
         this.outbox = new Outbox(size::bytes);
         try {
@@ -70,8 +80,11 @@ final class Session implements AutoCloseable {
             closers.push(() -> settings.closeOn(worker));
             sender = new TransactionSender(config, transactions, size, watch.largestBatch(), clock, metrics, warnings);
             closers.push(sender::close);
-            receiver = new FeedbackReceiver(
-                    config, transactions.ownId(), new Restorer(config, admin, transactions, origin, stages));
+            Restorer restorer = new Restorer(config, admin, transactions, origin, stages);
+            if (practise) {
+                restorer.practise();
+            }
+            receiver = new FeedbackReceiver(config, transactions.ownId(), restorer, cadence);
             closers.push(receiver::close);
             probe = new LogEndProbe(config, admin, receiver::tenure, this::isHeldUp, clock, warnings);
         } catch (RuntimeException e) {
@@ -116,7 +129,10 @@ final class Session implements AutoCloseable {
     }
 
     private Flux<Void> commit() {
-        return outbox.next().flatMap(sender::commit).repeat();
+        return outbox.next()
+                .doOnNext(due -> cadence.committed(System.nanoTime()))
+                .flatMap(sender::commit)
+                .repeat();
     }
 
     boolean ready() {

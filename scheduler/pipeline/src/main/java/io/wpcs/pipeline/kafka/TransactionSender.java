@@ -7,9 +7,10 @@ import io.wpcs.cluster.ThrottledLog;
 import io.wpcs.pipeline.output.Outgoing;
 import io.wpcs.pipeline.partition.Output;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -28,11 +29,20 @@ import reactor.kafka.sender.internals.ProducerFactory;
 /** Commits records, state and offsets together. A failed transaction is never retried here: it ends the session. */
 final class TransactionSender {
     /** A transaction costs the brokers the same whatever it holds, so under load they start no closer than this. */
-    private static final Duration MIN_INTERVAL = Duration.ofMillis(20);
+    private static final Duration MIN_INTERVAL = Duration.ofMillis(10);
+
+    /**
+     * After a transaction the next waits half as long as that one took, up to this. Its markers are still being written,
+     * and a broker makes a transaction that meets them wait longer. On a busy machine, fewer and larger ones also cost less.
+     */
+    private static final Duration LONGEST_REST = Duration.ofMillis(20);
 
     private static final Duration STALL = Duration.ofSeconds(5);
     private static final int MAX_IN_FLIGHT = 8192;
     private static final int MOST_BATCH_BYTES = 256 << 10;
+    /** A transaction's last record flushes the rest. Each request that it took would be one more for its coordinator. */
+    private static final int LINGER_MS = 10;
+
     private static final int MAX_BLOCK_MS = 15_000;
     private static final int TRANSACTION_TIMEOUT_MS = 30_000;
 
@@ -45,7 +55,7 @@ final class TransactionSender {
     private final BrokerClock clock;
     private final PipelineMetrics metrics;
     private final ThrottledLog warnings;
-    private final Producer<byte[], byte[]> producer;
+    private final TransactionProducer producer;
     private final KafkaSender<byte[], byte[]> sender;
 
     /** When the transaction that is open began; null between transactions. */
@@ -69,7 +79,7 @@ final class TransactionSender {
         this.warnings = warnings;
         Map<String, Object> properties = properties(config, size.patience(), largestBatch);
         properties.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, transactions.ownId());
-        this.producer = new InitializedProducer(properties);
+        this.producer = new TransactionProducer(properties);
         this.throttleTime = producer.metrics().values().stream()
                 .filter(metric -> metric.metricName().name().equals("produce-throttle-time-max"))
                 .findAny();
@@ -92,7 +102,7 @@ final class TransactionSender {
                         ProducerConfig.COMPRESSION_TYPE_CONFIG,
                         config.setup().options().compression(),
                         ProducerConfig.LINGER_MS_CONFIG,
-                        1,
+                        LINGER_MS,
                         ProducerConfig.RETRY_BACKOFF_MS_CONFIG,
                         2,
                         ProducerConfig.RETRY_BACKOFF_MAX_MS_CONFIG,
@@ -128,7 +138,13 @@ final class TransactionSender {
                 .then(manager.commit())
                 .doOnSuccess(done -> committed(transaction, began))
                 .doOnTerminate(tenure::endCommit)
-                .and(Mono.delay(MIN_INTERVAL));
+                .then(Mono.defer(() -> Mono.delay(restAfter(Duration.ofNanos(System.nanoTime() - began)))))
+                .then();
+    }
+
+    static Duration restAfter(Duration took) {
+        Duration forMarkers = Collections.min(List.of(took.dividedBy(2), LONGEST_REST));
+        return Collections.max(List.of(forMarkers, MIN_INTERVAL.minus(took)));
     }
 
     boolean isStalled() {
@@ -152,7 +168,9 @@ final class TransactionSender {
 
     private Mono<Void> send(Transaction transaction) {
         long sentAt = System.currentTimeMillis();
-        return sender.send(Flux.fromIterable(transaction.records()).map(TransactionSender::toKafka))
+        List<Outgoing> records = transaction.records();
+        producer.flushAfter(records.size());
+        return sender.send(Flux.fromIterable(records).map(TransactionSender::toKafka))
                 .map(SenderResult::recordMetadata)
                 .filter(written -> written.topic().equals(stateTopic))
                 .map(RecordMetadata::timestamp)
@@ -197,23 +215,5 @@ final class TransactionSender {
                     .add(Outgoing.FORWARDED_FROM_HEADER, out.forwardedFrom().getBytes(UTF_8));
         }
         return SenderRecord.create(record, null);
-    }
-
-    /** Reactor Kafka would leak a producer that fails to initialize, and only log why. This one throws at once. */
-    private static final class InitializedProducer extends KafkaProducer<byte[], byte[]> {
-        InitializedProducer(Map<String, Object> properties) {
-            super(properties);
-            try {
-                super.initTransactions();
-            } catch (RuntimeException e) {
-                close(Duration.ZERO);
-                throw e;
-            }
-        }
-
-        @Override
-        public void initTransactions() {
-            // Done in the constructor.
-        }
     }
 }

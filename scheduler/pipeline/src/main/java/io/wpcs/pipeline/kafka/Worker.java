@@ -38,12 +38,16 @@ final class Worker {
         this.warnings = warnings;
     }
 
-    /** Returns after {@link #stop}, or throws what it could not recover from. */
-    void run() {
+    /**
+     * Returns after {@link #stop}, or throws what it could not recover from.
+     *
+     * @param busy whether it is about to join a busy deployment
+     */
+    void run(boolean busy) {
         thread = Thread.currentThread();
         try {
-            while (stop.getCount() > 0) {
-                runSession();
+            for (boolean practise = busy; stop.getCount() > 0; practise = false) {
+                runSession(practise);
                 if (stop.await(RESTART_PAUSE.toMillis(), TimeUnit.MILLISECONDS)) {
                     return;
                 }
@@ -76,9 +80,9 @@ final class Worker {
         }
     }
 
-    private void runSession() {
+    private void runSession(boolean practise) {
         long began = System.nanoTime();
-        try (Session opened = new Session(config, transactionSize, metrics, warnings)) {
+        try (Session opened = new Session(config, transactionSize, metrics, warnings, practise)) {
             session = opened;
             if (stop.getCount() > 0) {
                 opened.run();

@@ -1,0 +1,89 @@
+package io.wpcs.pipeline.partition;
+
+import io.wpcs.pipeline.feedback.FeedbackDecoder;
+import io.wpcs.pipeline.feedback.RawRecord;
+import io.wpcs.pipeline.output.Outgoing;
+import io.wpcs.pipeline.state.StoredState;
+import io.wpcs.pipeline.window.HeapShare;
+import io.wpcs.pipeline.window.Origin;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * Decides one partition's records from no state, and throws the output away. Now and then it hands over to a new owner,
+ * or the first real hand-over would take branches that the compiled code lacks. For one thread.
+ */
+public final class DryRun {
+    private static final int RECORDS_IN_A_STEP = 500;
+    private static final int RECORDS_FOR_AN_OWNER = 30 * RECORDS_IN_A_STEP;
+
+    private final SharedStages stages;
+    private final FeedbackDecoder decoder;
+    private final int partition;
+    private final Origin origin;
+    private final long heapBytes;
+    private final StoredState state = new StoredState();
+
+    /** Those that a new owner would read again. */
+    private final Deque<RawRecord> uncommitted = new ArrayDeque<>();
+
+    private PartitionOwner owner;
+    private long played;
+    private long decided;
+    private long rejected;
+
+    public DryRun(SharedStages stages, FeedbackDecoder decoder, int partition, int partitions, long heapBytes) {
+        this.stages = stages;
+        this.decoder = decoder;
+        this.partition = partition;
+        this.origin = new Origin("", partitions, "");
+        this.heapBytes = heapBytes;
+        this.owner = newOwner();
+    }
+
+    /** Takes the next record, and returns whether that finished a step. */
+    public boolean play(RawRecord record) {
+        uncommitted.add(record);
+        owner.accept(decoder.decode(record));
+        if (++played % RECORDS_IN_A_STEP != 0) {
+            return false;
+        }
+        do {
+            commit(owner.takeOutput(RECORDS_IN_A_STEP));
+        } while (owner.hasMoreOutput());
+        if (played % RECORDS_FOR_AN_OWNER == 0) {
+            owner = newOwner();
+            uncommitted.forEach(again -> owner.accept(decoder.decode(again)));
+        }
+        return true;
+    }
+
+    /** The rounds so far. */
+    public long decided() {
+        return decided;
+    }
+
+    /** The records so far. */
+    public long rejected() {
+        return rejected;
+    }
+
+    private PartitionOwner newOwner() {
+        return new PartitionOwner(stages, partition, origin, state, Long.MAX_VALUE, new HeapShare(heapBytes));
+    }
+
+    private void commit(Output output) {
+        for (Outgoing record : output.records()) {
+            if (record.topic().equals(output.checkpoint().topic())) {
+                state.add(record.key(), record.value());
+            }
+        }
+        state.add(output.checkpoint().key(), output.checkpoint().value());
+        while (!uncommitted.isEmpty()
+                && uncommitted.element().offset() < output.position().offset()) {
+            uncommitted.remove();
+        }
+        decided += output.decided().size();
+        rejected += output.rejected().size();
+    }
+}
