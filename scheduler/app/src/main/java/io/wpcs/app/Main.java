@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.wpcs.app.accesspoint.AccessPointCommand;
 import io.wpcs.app.bridge.BridgeCommand;
 import io.wpcs.app.broker.BrokerCommand;
+import io.wpcs.app.command.CompilerDirectives;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.dashboard.DashboardCommand;
 import io.wpcs.app.explain.ExplainCommand;
@@ -83,6 +84,7 @@ public final class Main {
     public static void main(String[] args) {
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+        CompilerDirectives.apply();
         int exitCode = run(out, new PrintWriter(System.err, true, UTF_8), args);
         // A reader that has left, as head does, wants no more. Any other failure has lost results.
         if (exitCode == ExitCode.OK && out.checkError() && !Terminal.outputIsPiped()) {
