@@ -9,8 +9,11 @@ import java.util.stream.Stream;
  * order; so where delays or skewed clocks mix two of its rounds, they come in pieces.
  */
 public final class WholeRounds {
-    /** Bounds the memory. Beyond it, rounds come in pieces. */
-    private static final int MOST_HELD = 1_000_000;
+    /** With its id, and its place in a list. */
+    private static final int BYTES_OF_A_REPORT = 130;
+
+    /** As many as fit a third of the heap. Beyond that, rounds come in pieces. */
+    private static final long MOST_HELD = Runtime.getRuntime().maxMemory() / 3 / BYTES_OF_A_REPORT;
 
     private final Feed feed;
     private final List<Site> sites;

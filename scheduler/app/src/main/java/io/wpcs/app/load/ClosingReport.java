@@ -74,26 +74,34 @@ final class ClosingReport {
         if (!answered(outcome) && report.sent().events() > 0) {
             advice.add("No scheduler answered. The events wait in Kafka for 'wpcs run'.");
         }
-        if (report.sent().worstSlip().toMillis() > NOTABLE_SLIP_MS) {
+        boolean slipped = report.sent().worstSlip().toMillis() > NOTABLE_SLIP_MS;
+        if (slipped) {
             advice.add("The generator or the broker could not keep up with the schedule; the latency includes that.");
         }
         LoadReport.Rejections late = outcome.rejections().get(RejectionReason.LATE);
-        if (late != null && late.firstDetail().contains("idleTimeoutMs")) {
-            advice.add(
-                    "LATE events came after a silence had closed a replayed round. Raise the scheduler's idleTimeoutMs, or"
-                            + " use --speed max, which sends each round whole. If an earlier load used these ids, give this one its"
-                            + " own --id-prefix.");
-        } else if (late != null) {
-            advice.add(
-                    "LATE events came after their round was decided. If you asked for no imperfections: give load the"
-                            + " scheduler's roundLengthMs and roundOffsetMs, and give each load that overlaps another its own"
-                            + " --id-prefix.");
+        if (late != null) {
+            advice.add(causeOfLate(late.firstDetail(), slipped));
         }
         if (outcome.used() > 0 && outcome.served() == 0) {
             advice.add(
                     "No sensor was served: the channels are too weak for the noise (see --noise-power), or for a harvester to turn on.");
         }
         return advice;
+    }
+
+    private static String causeOfLate(String detail, boolean slipped) {
+        if (detail.contains("idleTimeoutMs")) {
+            return "LATE events came after a silence had closed a replayed round. Raise the scheduler's idleTimeoutMs, or"
+                    + " use --speed max, which sends each round whole if it fits a batch and load's heap. If an earlier load used"
+                    + " these ids, give this one its own --id-prefix.";
+        }
+        if (slipped && !detail.contains("COMPLETE")) {
+            return "LATE events were sent after their round's deadline, because the load was behind its schedule. Send a"
+                    + " smaller load, or raise the scheduler's graceMs.";
+        }
+        return "LATE events came after their round was decided. If you asked for no imperfections: give load the"
+                + " scheduler's roundLengthMs and roundOffsetMs, and give each load that overlaps another its own"
+                + " --id-prefix.";
     }
 
     private static boolean answered(LoadReport.Outcome outcome) {
