@@ -55,7 +55,7 @@ public final class CityBenchmark implements Callable<Integer> {
     @Option(
             names = "--beside",
             paramLabel = "LAUNCHER",
-            description = "Also measure the full city on another build's bin/wpcs.")
+            description = "Also measure the full city on another build's bin/wpcs, with its own broker.")
     private @Nullable Path otherBuild;
 
     @Mixin
@@ -85,8 +85,18 @@ public final class CityBenchmark implements Callable<Integer> {
             throw new BenchmarkException("a run needs at least 100 wearables and " + SHORTEST_SECONDS + " seconds");
         }
         try (Rig rig = Rig.start();
-                Deployment deployment = Deployment.ours(rig, scheduler)) {
-            measure(rig, deployment);
+                Deployment deployment = Deployment.scheduler(rig, scheduler)) {
+            if (parts.contains(Part.QUIET)) {
+                measureQuiet(deployment);
+            }
+            prepare(deployment);
+            Trial full = measureFull(rig, deployment);
+            if (otherBuild != null) {
+                measureBeside(otherBuild, full);
+            }
+            if (parts.contains(Part.SEARCH)) {
+                search(deployment, full);
+            }
         }
         List<List<String>> table = new ArrayList<>(List.of(Trial.HEADER));
         trials.forEach(trial -> table.add(trial.row()));
@@ -95,54 +105,57 @@ public final class CityBenchmark implements Callable<Integer> {
     }
 
     /** From small to large, so that what earlier cities left on the heap is the lesser part. */
-    private void measure(Rig rig, Deployment deployment) throws IOException, InterruptedException {
-        if (parts.contains(Part.QUIET)) {
-            measureQuiet(deployment);
-        }
+    private void prepare(Deployment deployment) throws IOException, InterruptedException {
         City tenth = city(wearables / 10);
         deployment.compile(tenth);
         if (parts.contains(Part.TENTH)) {
             trials.add(deployment.run(tenth, extraSeconds));
         }
-        Trial full = deployment.run(city(wearables), seconds);
-        trials.add(full);
+    }
+
+    /** Both meet the full city once before either is measured, so that neither has a warmer broker or generator. */
+    private Trial measureFull(Rig rig, Deployment deployment) throws IOException, InterruptedException {
+        if (noFloor || unannounced) {
+            return measureOurs(deployment);
+        }
+        try (Deployment floor = Deployment.floor(rig, deployment, floorIntervalMs)) {
+            prepare(floor);
+            deployment.warmUp(city(wearables));
+            floor.warmUp(city(wearables));
+            Trial full = measureOurs(deployment);
+            figures.put("vsFloor", Harness.rounded(measure(floor).p99Ms() / full.p99Ms()));
+            return full;
+        }
+    }
+
+    private Trial measureOurs(Deployment deployment) throws IOException, InterruptedException {
+        Trial full = measure(deployment);
         figures.put("wearables", full.city().wearables())
                 .put("p99Ms", Harness.rounded(full.p99Ms()))
                 .put("rejected", full.report().outcome().rejected())
                 .put("unanswered", full.report().unanswered())
                 .put("keepsUp", full.keepsUp())
                 .put("holds", full.holds());
-        if (!noFloor && !unannounced) {
-            figures.put(
-                    "vsFloor",
-                    Harness.rounded(rival(Deployment.floor(rig, deployment, floorIntervalMs))
-                                    .p99Ms()
-                            / full.p99Ms()));
-        }
-        if (otherBuild != null) {
-            Trial other = rival(Deployment.other(rig, otherBuild));
-            figures.put("vsOtherP99", Harness.rounded(other.p99Ms() / full.p99Ms()))
-                    .put("vsOtherCpu", Harness.rounded(other.sharedCores() / full.sharedCores()));
-        }
-        if (parts.contains(Part.SEARCH)) {
-            search(deployment, full);
+        return full;
+    }
+
+    private void measureBeside(Path launcher, Trial ours) throws IOException, InterruptedException {
+        try (Rig rig = Rig.start(launcher);
+                Deployment deployment = Deployment.scheduler(rig, new SchedulerOptions())) {
+            prepare(deployment);
+            Trial other = measure(deployment);
+            figures.put("vsOtherP99", Harness.rounded(other.p99Ms() / ours.p99Ms()))
+                    .put("vsOtherCpu", Harness.rounded(other.sharedCores() / ours.sharedCores()));
         }
     }
 
-    /** Warms it up as ours was, measures it under the same load, and stops it. */
-    private Trial rival(Deployment rival) throws IOException, InterruptedException {
-        try (rival) {
-            rival.compile(city(wearables / 10));
-            if (parts.contains(Part.TENTH)) {
-                rival.run(city(wearables / 10), extraSeconds);
-            }
-            Trial trial = rival.run(city(wearables), seconds);
-            if (trial.report().outcome().decisions() == 0) {
-                throw new BenchmarkException(trial.program() + " answered no round");
-            }
-            trials.add(trial);
-            return trial;
+    private Trial measure(Deployment deployment) throws IOException, InterruptedException {
+        Trial trial = deployment.run(city(wearables), seconds);
+        if (trial.report().outcome().decisions() == 0) {
+            throw new BenchmarkException(trial.program() + " answered no round");
         }
+        trials.add(trial);
+        return trial;
     }
 
     private City city(int size) {

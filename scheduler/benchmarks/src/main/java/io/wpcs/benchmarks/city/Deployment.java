@@ -12,7 +12,6 @@ import io.wpcs.load.LoadReport;
 import io.wpcs.load.Pace;
 import io.wpcs.load.Target;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,8 +52,8 @@ final class Deployment implements AutoCloseable {
         scheduler.await("join its group", Rig.START_LIMIT, group::joined);
     }
 
-    /** This build's scheduler. */
-    static Deployment ours(Rig rig, SchedulerOptions options) throws IOException, InterruptedException {
+    /** The scheduler of the rig's build. */
+    static Deployment scheduler(Rig rig, SchedulerOptions options) throws IOException, InterruptedException {
         Settings settings = rig.settings();
         for (String setting : options.settings()) {
             // The topics are made here, so they must follow what the scheduler is told.
@@ -68,14 +67,6 @@ final class Deployment implements AutoCloseable {
                         Stream.concat(jvm.stream(), options.jvmOptions().stream())
                                 .toList(),
                         options.settings()));
-    }
-
-    /** Another build's scheduler, with its default settings. */
-    static Deployment other(Rig rig, Path launcher) throws IOException, InterruptedException {
-        return new Deployment(
-                rig,
-                rig.settings().with("topicPrefix", "other."),
-                jvm -> rig.scheduler(launcher, jvm, List.of("topicPrefix=other.")));
     }
 
     /** The {@link FloorRelay}, with the JVM options that the launcher gave {@code ours}. */

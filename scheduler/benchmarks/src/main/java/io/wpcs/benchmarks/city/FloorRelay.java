@@ -1,14 +1,16 @@
 package io.wpcs.benchmarks.city;
 
+import io.wpcs.app.command.CompilerDirectives;
 import io.wpcs.benchmarks.rig.Harness;
 import io.wpcs.cluster.Cluster;
+import io.wpcs.pipeline.feedback.FeedbackReader;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.Topics;
+import io.wpcs.schemas.internal.FeedbackFields;
 import io.wpcs.schemas.v2.AccessPointSettings;
 import io.wpcs.schemas.v2.AllocationDecision;
-import io.wpcs.schemas.v2.SensorFeedback;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -46,13 +48,15 @@ public final class FloorRelay {
     private final long intervalNanos;
     private final Consumer<byte[], byte[]> consumer;
     private final Producer<byte[], byte[]> producer;
-    private final RecordReader<SensorFeedback> feedback = Codecs.defaults().reader(SensorFeedback.class);
+    private final FeedbackReader feedback = new FeedbackReader(Codecs.defaults());
     private final RecordReader<AccessPointSettings> settings = Codecs.defaults().reader(AccessPointSettings.class);
     private final RecordWriter<AllocationDecision> decisions = Codecs.defaults().writer(AllocationDecision.class, "");
     private final Map<String, Long> roundOffsets = new HashMap<>();
     private final Map<String, int[]> heard = new HashMap<>();
-    private final List<SensorFeedback> lastEvents = new ArrayList<>();
+    private final List<LastEvent> lastEvents = new ArrayList<>();
     private final Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+
+    private record LastEvent(String accessPointId, long timestamp) {}
 
     private FloorRelay(Cluster cluster, Topics topics, String group, int intervalMs) {
         this.topics = topics;
@@ -68,6 +72,7 @@ public final class FloorRelay {
     /** Takes the bootstrap servers, the topic prefix, the group, and the least ms between transactions. */
     public static void main(String[] args) {
         Harness.quietLogs();
+        CompilerDirectives.apply();
         new FloorRelay(Cluster.at(args[0]), new Topics(args[1]), args[2], Integer.parseInt(args[3])).run();
     }
 
@@ -95,20 +100,20 @@ public final class FloorRelay {
     }
 
     private void count(ConsumerRecord<byte[], byte[]> record) {
-        SensorFeedback event = feedback.read(record.value());
-        int[] count = heard.computeIfAbsent(event.getAccessPointId(), id -> new int[1]);
-        if (++count[0] == event.getExpectedSensors()) {
+        FeedbackFields event = feedback.read(record.value());
+        int[] count = heard.computeIfAbsent(event.accessPointId(), id -> new int[1]);
+        if (++count[0] == Objects.requireNonNull(event.expectedSensors())) {
             count[0] = 0;
-            lastEvents.add(event);
+            lastEvents.add(new LastEvent(event.accessPointId(), event.timestamp()));
         }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
     private void commit() {
         producer.beginTransaction();
-        for (SensorFeedback event : lastEvents) {
-            String id = event.getAccessPointId();
-            long time = event.getTimestamp().toEpochMilli();
+        for (LastEvent event : lastEvents) {
+            String id = event.accessPointId();
+            long time = event.timestamp();
             long start = time - Math.floorMod(time - roundOffsets.getOrDefault(id, 0L), City.ROUND_LENGTH_MS);
             AllocationDecision answer = new AllocationDecision(
                     id,

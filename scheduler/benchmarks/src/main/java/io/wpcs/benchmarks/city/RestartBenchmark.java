@@ -48,9 +48,8 @@ public final class RestartBenchmark implements Callable<Integer> {
         City city = City.of(wearables, true, City.Reports.FULL);
         LoadReport cold;
         LoadReport rolling;
-        try (Rig rig = Rig.start();
-                Deployment deployment =
-                        otherBuild == null ? Deployment.ours(rig, scheduler) : Deployment.other(rig, otherBuild)) {
+        try (Rig rig = otherBuild == null ? Rig.start() : Rig.start(otherBuild);
+                Deployment deployment = Deployment.scheduler(rig, scheduler)) {
             deployment.compile(City.of(wearables / 10, true, City.Reports.FULL));
             deployment.warmUp(city);
             cold = deployment.startCold(city, COLD_SECONDS);

@@ -1,6 +1,7 @@
 package io.wpcs.benchmarks.rig;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wpcs.app.command.CompilerDirectives;
 import io.wpcs.app.command.Logging;
 import io.wpcs.app.command.Terminal;
 import java.io.PrintWriter;
@@ -18,6 +19,7 @@ public final class Harness {
     public static void run(Callable<Integer> benchmark, String[] args) {
         Locale.setDefault(Locale.ROOT);
         quietLogs();
+        CompilerDirectives.apply();
         System.exit(new CommandLine(benchmark)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((problem, command, parsed) -> {

@@ -27,22 +27,28 @@ public final class Rig implements AutoCloseable {
     private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
     private static final Path LAUNCHER = Path.of("scheduler", "app", "target", "wpcs", "bin", "wpcs");
 
-    private final Path launcher = findLauncher();
+    private final Path launcher;
     private final Path directory;
     private final int port;
     private final List<Program> programs = new CopyOnWriteArrayList<>();
     private @Nullable Program broker;
 
-    private Rig() throws IOException {
+    private Rig(Path launcher) throws IOException {
+        this.launcher = launcher;
         directory = Files.createTempDirectory("wpcs-benchmark-");
         try (ServerSocket free = new ServerSocket(0, 1, LOOPBACK)) {
             port = free.getLocalPort();
         }
     }
 
-    /** Returns once the broker listens. */
+    /** For this build. Returns once the broker listens. */
     public static Rig start() throws IOException, InterruptedException {
-        Rig rig = new Rig();
+        return start(findLauncher());
+    }
+
+    /** The same for any build's {@code bin/wpcs}, which then runs the broker too. */
+    public static Rig start(Path launcher) throws IOException, InterruptedException {
+        Rig rig = new Rig(launcher);
         Runtime.getRuntime().addShutdownHook(new Thread(rig::close));
         String data = rig.directory.resolve("kafka").toString();
         Program broker = rig.wpcs(List.of("-Xms1g", "-Xmx1g"), "broker", "--port", "" + rig.port, "--data-dir", data);
@@ -88,14 +94,10 @@ public final class Rig implements AutoCloseable {
 
     /** Starts {@code wpcs run} as a user would, with the default settings and any {@code key=value} given. */
     public Program scheduler(List<String> jvmOptions, List<String> settings) throws IOException {
-        return scheduler(launcher, jvmOptions, settings);
-    }
 
-    /** The same, from any build's launcher. */
-    public Program scheduler(Path build, List<String> jvmOptions, List<String> settings) throws IOException {
         Stream<String> run = Stream.of("run", "--bootstrap-servers", cluster().bootstrapServers());
         Stream<String> changes = settings.stream().flatMap(setting -> Stream.of("--set", setting));
-        return wpcs(build, jvmOptions, Stream.concat(run, changes).toArray(String[]::new));
+        return wpcs(jvmOptions, Stream.concat(run, changes).toArray(String[]::new));
     }
 
     /** Starts a main class of the benchmarks. */
@@ -115,16 +117,13 @@ public final class Rig implements AutoCloseable {
     }
 
     private Program wpcs(List<String> jvmOptions, String... arguments) throws IOException {
-        return wpcs(launcher, jvmOptions, arguments);
-    }
 
-    private Program wpcs(Path build, List<String> jvmOptions, String... arguments) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(
-                Stream.concat(Stream.of(build.toString()), Stream.of(arguments)).toList());
+        ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(launcher.toString()), Stream.of(arguments))
+                .toList());
         builder.environment().keySet().removeIf(variable -> variable.startsWith("WPCS_"));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().put("JAVA_OPTS", String.join(" ", jvmOptions));
-        return launch((build.equals(launcher) ? "wpcs " : "the other build's ") + arguments[0], builder);
+        return launch((launcher.equals(findLauncher()) ? "wpcs " : "the other build's ") + arguments[0], builder);
     }
 
     private Program launch(String name, ProcessBuilder builder) throws IOException {
