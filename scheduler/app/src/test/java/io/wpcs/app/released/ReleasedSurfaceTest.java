@@ -22,7 +22,10 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** The files in released/v1 list what version 0.1.0 offered. Never take a line out: add a folder for a new release. */
+/**
+ * The files in released/v1 list what commit a7c42e8 offered, and those in v2 what b5f3e9c added. Never take a line out: add
+ * a folder for a new release.
+ */
 class ReleasedSurfaceTest {
     private static final int AVRO_HEADER_BYTES = 10;
     private static final String FEEDBACK = """
@@ -101,12 +104,17 @@ class ReleasedSurfaceTest {
     }
 
     private static void assertKept(String list, Collection<String> now) throws IOException {
-        try (InputStream in = ReleasedSurfaceTest.class.getResourceAsStream("/released/v1/" + list)) {
-            List<String> released = new String(in.readAllBytes(), UTF_8).lines().toList();
-            assertThat(released).isNotEmpty();
-            assertThat(released.stream().filter(line -> !now.contains(line)))
-                    .as("released in %s, and now gone", list)
-                    .isEmpty();
+        List<String> released = new ArrayList<>();
+        for (String release : List.of("v1", "v2")) {
+            try (InputStream in = ReleasedSurfaceTest.class.getResourceAsStream("/released/" + release + "/" + list)) {
+                if (in != null) {
+                    released.addAll(new String(in.readAllBytes(), UTF_8).lines().toList());
+                }
+            }
         }
+        assertThat(released).isNotEmpty();
+        assertThat(released.stream().filter(line -> !now.contains(line)))
+                .as("released in %s, and now gone", list)
+                .isEmpty();
     }
 }
