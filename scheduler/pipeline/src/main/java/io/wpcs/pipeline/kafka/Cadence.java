@@ -7,7 +7,7 @@ import java.time.Duration;
  * costs the brokers and us about as much as a thousand reports, whatever it holds. So a poll then waits until enough of
  * them are likely to have come. Where transactions are few, or input is waiting, no poll waits.
  *
- * <p>{@link #committed} is for the sender's thread, and the rest for the receiver's. Times are {@link System#nanoTime}.
+ * <p>{@link #transactionBegins} is for the sender, and the rest for the receiver's thread. Times are {@link System#nanoTime}.
  */
 final class Cadence {
     static final Duration LONGEST_GAP = Duration.ofMillis(45);
@@ -21,28 +21,28 @@ final class Cadence {
     /** Each new time between two transactions counts for one part in this many of that mean. */
     private static final int SMOOTHING = 8;
 
-    private volatile long meanBetweenCommits = 2 * FREQUENT_NANOS;
-    private volatile long lastCommit;
+    private volatile long meanBetweenTransactions = 2 * FREQUENT_NANOS;
+    private volatile long lastTransaction;
     private long lastPoll;
     private long nextPoll;
 
     Cadence(long now) {
-        lastCommit = now;
+        lastTransaction = now;
         lastPoll = now;
         nextPoll = now;
     }
 
-    void committed(long now) {
-        long mean = meanBetweenCommits;
+    void transactionBegins(long now) {
+        long mean = meanBetweenTransactions;
         // Capped, so that an hour of silence is forgotten as soon as a moment of it.
-        meanBetweenCommits = mean + (Math.min(now - lastCommit, 4 * FREQUENT_NANOS) - mean) / SMOOTHING;
-        lastCommit = now;
+        meanBetweenTransactions = mean + (Math.min(now - lastTransaction, 4 * FREQUENT_NANOS) - mean) / SMOOTHING;
+        lastTransaction = now;
     }
 
     /** Takes a poll that brought records, and left this many known to be waiting. */
     void polled(long now, int records, long waiting) {
         double perNano = (double) records / Math.max(1, now - lastPoll);
-        boolean frequent = meanBetweenCommits < FREQUENT_NANOS && now - lastCommit < 4 * FREQUENT_NANOS;
+        boolean frequent = meanBetweenTransactions < FREQUENT_NANOS && now - lastTransaction < 4 * FREQUENT_NANOS;
         double gap = 1 / (1.0 / LONGEST_GAP.toNanos() + perNano / RECORDS_WORTH_A_POLL);
         nextPoll = frequent && waiting < RECORDS_WORTH_A_POLL ? now + (long) gap : now;
         lastPoll = now;

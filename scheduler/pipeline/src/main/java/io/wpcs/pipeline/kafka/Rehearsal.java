@@ -106,7 +106,7 @@ final class Rehearsal {
                         break;
                     }
                 }
-                return run.decided();
+                return run.finish();
             });
             LOG.debug("Warmed up on {} made-up rounds", rounds);
         } catch (RuntimeException e) {
@@ -150,7 +150,7 @@ final class Rehearsal {
                         record -> !run.play(new RawRecord(
                                         record.offset(), record.timestamp(), record.key(), record.value()))
                                 || pause());
-                return run.decided();
+                return run.finish();
             });
             LOG.info("Warmed up on {} rounds", rounds);
         } finally {

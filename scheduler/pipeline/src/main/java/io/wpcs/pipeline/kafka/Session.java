@@ -130,7 +130,7 @@ final class Session implements AutoCloseable {
 
     private Flux<Void> commit() {
         return outbox.next()
-                .doOnNext(due -> cadence.committed(System.nanoTime()))
+                .doOnNext(due -> cadence.transactionBegins(System.nanoTime()))
                 .flatMap(sender::commit)
                 .repeat();
     }

@@ -17,6 +17,8 @@ public final class DryRun {
     private static final int RECORDS_IN_A_STEP = 500;
     private static final int RECORDS_FOR_AN_OWNER = 30 * RECORDS_IN_A_STEP;
 
+    private static final long END_OF_TIME = Long.MAX_VALUE / 2;
+
     private final SharedStages stages;
     private final FeedbackDecoder decoder;
     private final int partition;
@@ -48,9 +50,7 @@ public final class DryRun {
         if (++played % RECORDS_IN_A_STEP != 0) {
             return false;
         }
-        do {
-            commit(owner.takeOutput(RECORDS_IN_A_STEP));
-        } while (owner.hasMoreOutput());
+        commitAll();
         if (played % RECORDS_FOR_AN_OWNER == 0) {
             owner = newOwner();
             uncommitted.forEach(again -> owner.accept(decoder.decode(again)));
@@ -58,8 +58,10 @@ public final class DryRun {
         return true;
     }
 
-    /** The rounds so far. */
-    public long decided() {
+    /** Decides the rounds that are still open, as long ones may all be, and returns how many there have been. */
+    public long finish() {
+        owner.advanceTo(END_OF_TIME);
+        commitAll();
         return decided;
     }
 
@@ -70,6 +72,12 @@ public final class DryRun {
 
     private PartitionOwner newOwner() {
         return new PartitionOwner(stages, partition, origin, state, Long.MAX_VALUE, new HeapShare(heapBytes));
+    }
+
+    private void commitAll() {
+        do {
+            commit(owner.takeOutput(RECORDS_IN_A_STEP));
+        } while (owner.hasMoreOutput());
     }
 
     private void commit(Output output) {

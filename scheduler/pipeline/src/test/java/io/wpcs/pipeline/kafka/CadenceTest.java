@@ -58,7 +58,7 @@ class CadenceTest {
     private void run(int transactions, long everyMs, int records) {
         for (int i = 0; i < transactions; i++) {
             now += everyMs * MS;
-            cadence.committed(now);
+            cadence.transactionBegins(now);
             cadence.polled(now, records, 0);
         }
     }

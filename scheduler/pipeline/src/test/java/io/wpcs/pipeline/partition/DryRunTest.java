@@ -24,8 +24,7 @@ class DryRunTest {
         records.forEach(run::play);
 
         assertThat(records).hasSizeGreaterThan(20_000);
+        assertThat(run.finish()).as("40 access points, 6 rounds").isEqualTo(240);
         assertThat(run.rejected()).isZero();
-        // 40 access points and 6 rounds, of which the last may be in a step that is not finished.
-        assertThat(run.decided()).isBetween(200L, 240L);
     }
 }
