@@ -21,7 +21,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  */
 public final class Processes implements BeforeEachCallback, AfterEachCallback, AutoCloseable {
     private static final Path LOGS = Path.of("target", "process-logs");
-    private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+    static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
     static {
         // An interrupted build must not leave brokers behind.
@@ -82,16 +82,24 @@ public final class Processes implements BeforeEachCallback, AfterEachCallback, A
             Path err = directory.resolve(stem + ".err");
             var builder =
                     new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
-            builder.environment().keySet().removeIf(variable -> variable.startsWith("WPCS_"));
-            builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-            builder.environment().put("JAVA_OPTS", QUICK_START);
+            isolate(builder, QUICK_START);
             builder.environment().putAll(environment);
+            if (System.getProperty("wpcs.launcher") != null) {
+                builder.environment().merge("JAVA_OPTS", ClassArchive.OPTIONS, (own, shared) -> shared + " " + own);
+            }
             var child = new Child(name, builder.start(), out, err);
             children.add(child);
             return child;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Gives a program this JDK and these options for it, and none of the user's settings. */
+    static void isolate(ProcessBuilder program, String javaOptions) {
+        program.environment().keySet().removeIf(variable -> variable.startsWith("WPCS_"));
+        program.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        program.environment().put("JAVA_OPTS", javaOptions);
     }
 
     @Override
