@@ -8,7 +8,7 @@
     </fileSet>
     <fileSet>
       <directory>src/main/jvm</directory>
-      <outputDirectory>lib</outputDirectory>
+      <outputDirectory>conf</outputDirectory>
       <fileMode>0644</fileMode>
     </fileSet>
     <fileSet>

@@ -36,7 +36,7 @@ class CapacityTest {
     /** The rounds close at one instant, which takes many steps; and they are enough for the second to rehearse on. */
     @Test
     void anInstanceThatWarmsUpOnABusyDeploymentWritesNothingOfIt() {
-        site.set("partitions", 1).set("warmUpMs", 30_000).createTopics();
+        site.set("partitions", 1).set("warmUpMs", 8000).createTopics();
         site.kafka.send(IntStream.range(0, 60_000)
                 .mapToObj(report -> site.report("ap" + report % 600, "s" + report / 600, Site.PAST, null))
                 .toList());
