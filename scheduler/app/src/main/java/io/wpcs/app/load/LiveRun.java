@@ -2,7 +2,7 @@ package io.wpcs.app.load;
 
 import io.wpcs.app.command.StopSignal;
 import io.wpcs.app.command.Terminal;
-import io.wpcs.app.profile.StoredProfiles;
+import io.wpcs.app.profile.UnknownProfile;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.cluster.Cluster;
 import io.wpcs.cluster.ClusterException;
@@ -11,6 +11,7 @@ import io.wpcs.load.LoadReport;
 import io.wpcs.load.Pace;
 import io.wpcs.load.Target;
 import io.wpcs.load.feed.Feed;
+import io.wpcs.operations.profiles.StoredProfiles;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,9 +35,9 @@ record LiveRun(
         Target target = Targets.of(settings);
         settings.topicSetup().ensure();
         if (profile != null && feed.profiles().isEmpty()) {
-            StoredProfiles stored = new StoredProfiles(settings);
+            StoredProfiles stored = new StoredProfiles(settings.deployment());
             if (stored.find(profile).isEmpty()) {
-                throw stored.unknown(profile);
+                throw UnknownProfile.among(stored, profile);
             }
         }
         LoadGenerator generator = new LoadGenerator(

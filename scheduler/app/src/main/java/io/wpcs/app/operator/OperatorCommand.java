@@ -28,10 +28,11 @@ public abstract class OperatorCommand implements Callable<Integer> {
     public final Integer call() {
         Settings settings = options.load();
         check(settings);
-        Cluster cluster = settings.cluster();
+        Deployment deployment = settings.deployment();
+        Cluster cluster = deployment.cluster();
         cluster.checkReachable();
         try {
-            return run(settings, new Deployment(cluster, settings.topics(), settings.groupId(), settings.codecs()));
+            return run(settings, deployment);
         } catch (KafkaException e) {
             throw cluster.explain(e);
         }

@@ -3,9 +3,12 @@ package io.wpcs.app.profile;
 import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.FormatOption;
 import io.wpcs.app.command.Terminal;
+import io.wpcs.app.files.Names;
 import io.wpcs.app.settings.KafkaOptions;
 import io.wpcs.app.settings.Settings;
+import io.wpcs.operations.profiles.StoredProfiles;
 import io.wpcs.pipeline.settings.Profile;
+import io.wpcs.schemas.v2.DeviceProfile;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -32,6 +35,11 @@ import picocli.CommandLine.Spec;
         })
 public final class ProfileCommand {
     private ProfileCommand() {}
+
+    private static StoredProfiles read(Settings settings) {
+        settings.cluster().checkReachable();
+        return new StoredProfiles(settings.deployment());
+    }
 
     /** What the subcommands that print profiles share. */
     private abstract static class Printing implements Runnable {
@@ -64,6 +72,22 @@ public final class ProfileCommand {
             String fault = stored.faults().get(name);
             if (fault != null) {
                 note("the newest record is bad or lost, and any good one before it is in force: " + fault);
+            } else if (stored.lost().contains(name)) {
+                note("the topic has lost profile " + Names.quote(name) + ", and the schedulers' copy is in force");
+            }
+        }
+
+        void change(StoredProfiles stored, String name, ProfileEdit edit, boolean fromNothing) {
+            DeviceProfile edited = edit.applyTo(
+                    name,
+                    stored.find(name)
+                            .filter(found -> !fromNothing)
+                            .map(Profile::record)
+                            .orElseGet(DeviceProfile::new));
+            try {
+                print(stored.put(name, edited));
+            } catch (IllegalArgumentException refused) {
+                throw new BadInputException("nothing was written: " + refused.getMessage());
             }
         }
     }
@@ -75,8 +99,9 @@ public final class ProfileCommand {
     static final class ListAll extends Printing {
         @Override
         public void run() {
-            StoredProfiles stored = new StoredProfiles(options.load());
+            StoredProfiles stored = read(options.load());
             stored.faults().keySet().forEach(name -> noteFault(stored, name));
+            stored.lost().forEach(name -> noteFault(stored, name));
             if (format.isJson()) {
                 stored.all().values().forEach(this::print);
             } else {
@@ -95,9 +120,9 @@ public final class ProfileCommand {
 
         @Override
         public void run() {
-            StoredProfiles stored = new StoredProfiles(options.load());
+            StoredProfiles stored = read(options.load());
             noteFault(stored, name);
-            print(stored.find(name).orElseThrow(() -> stored.unknown(name)));
+            print(stored.find(name).orElseThrow(() -> UnknownProfile.among(stored, name)));
         }
     }
 
@@ -143,9 +168,9 @@ public final class ProfileCommand {
                 return;
             }
             settings.topicSetup().ensure();
-            StoredProfiles stored = new StoredProfiles(settings);
+            StoredProfiles stored = read(settings);
             noteFault(stored, name);
-            print(stored.change(name, edit, replace));
+            change(stored, name, edit, replace);
         }
     }
 
@@ -168,12 +193,12 @@ public final class ProfileCommand {
         public void run() {
             ProfileEdit edit = new ProfileEdit();
             keys.forEach(key -> edit.drop(ProfileEdit.key(key, BadInputException::new)));
-            StoredProfiles stored = new StoredProfiles(options.load());
+            StoredProfiles stored = read(options.load());
             noteFault(stored, name);
             if (stored.find(name).isEmpty()) {
-                throw stored.unknown(name);
+                throw UnknownProfile.among(stored, name);
             }
-            print(stored.change(name, edit, false));
+            change(stored, name, edit, false);
         }
     }
 
@@ -193,7 +218,10 @@ public final class ProfileCommand {
 
         @Override
         public void run() {
-            new StoredProfiles(options.load()).remove(name);
+            StoredProfiles stored = read(options.load());
+            if (!stored.remove(name)) {
+                throw UnknownProfile.among(stored, name);
+            }
             spec.commandLine().getOut().println("Removed " + Terminal.printable(name) + ".");
         }
     }

@@ -5,6 +5,7 @@ import io.wpcs.cluster.Cluster;
 import io.wpcs.cluster.InstanceSettings;
 import io.wpcs.cluster.TopicOptions;
 import io.wpcs.cluster.TopicSetup;
+import io.wpcs.operations.Deployment;
 import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Compression;
 import io.wpcs.optimizer.Optimizer;
@@ -131,6 +132,10 @@ public final class Settings {
 
     public Cluster cluster() {
         return checked(() -> new Cluster(bootstrapServers(), kafkaProperties()));
+    }
+
+    public Deployment deployment() {
+        return new Deployment(cluster(), topics(), groupId(), codecs());
     }
 
     public Topics topics() {

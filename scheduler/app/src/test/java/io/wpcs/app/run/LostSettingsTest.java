@@ -65,7 +65,10 @@ class LostSettingsTest {
         site.warning("access-points was missing");
         site.warning("access-points has lost its record of 'dock'");
         site.warning("profiles has lost its record of 'band'");
-        assertThat(profile("set", "band", "radioPower=0.001").result()).contains("sensingRate", "radioPower");
+        assertThat(wpcs("status").out()).contains("profiles topic has lost 'band'");
+        assertThat(wpcs("profile", "list").err()).contains("has lost profile 'band'");
+        assertThat(wpcs("profile", "set", "band", "radioPower=0.001").result()).contains("sensingRate", "radioPower");
+        assertThat(wpcs("status").out()).doesNotContain("has lost");
         site.kafka.send(site.topics.accessPoints(), "dock", null);
         assertThat(site.budgetOf("dock", 3)).isEqualTo(0.1);
     }
@@ -108,9 +111,8 @@ class LostSettingsTest {
                 .hasSize(1);
     }
 
-    private Run profile(String... arguments) {
-        List<String> words = new ArrayList<>(List.of("profile"));
-        words.addAll(List.of(arguments));
+    private Run wpcs(String... arguments) {
+        List<String> words = new ArrayList<>(List.of(arguments));
         words.addAll(List.of("-b", site.kafka.bootstrapServers(), "--set", "topicPrefix=" + site.topics.prefix()));
         return Run.of(words);
     }

@@ -10,7 +10,6 @@ import io.wpcs.app.testing.Run;
 import io.wpcs.audit.TestDeployment;
 import io.wpcs.cluster.ClusterException;
 import io.wpcs.cluster.KeyPartition;
-import io.wpcs.operations.Deployment;
 import io.wpcs.pipeline.kafka.Pipeline;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -146,10 +145,7 @@ class RepartitionTest {
 
     private void repartition(int count, Consumer<Step> progress) {
         Settings settings = deployment.settings();
-        Repartition.run(
-                new Deployment(settings.cluster(), settings.topics(), settings.groupId(), settings.codecs()),
-                count,
-                progress);
+        Repartition.run(settings.deployment(), count, progress);
     }
 
     private String schedulersRefusal() {

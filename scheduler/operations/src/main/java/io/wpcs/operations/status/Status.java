@@ -2,20 +2,17 @@ package io.wpcs.operations.status;
 
 import static java.util.Objects.requireNonNull;
 
-import io.wpcs.cluster.CompactedTopic;
 import io.wpcs.cluster.Instances;
 import io.wpcs.cluster.TopicReader;
 import io.wpcs.cluster.TopicRules;
 import io.wpcs.operations.Deployment;
 import io.wpcs.operations.accesspoints.StoredSettings;
-import io.wpcs.operations.history.Records;
-import io.wpcs.pipeline.settings.ProfileTable;
+import io.wpcs.operations.profiles.StoredProfiles;
 import io.wpcs.schemas.Topics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Optional;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.TopicPartition;
@@ -25,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * A deployment at one moment. Times are in epoch ms.
  *
  * @param ignoredSettings what is wrong with each record that the schedulers pass over, as is {@code ignoredProfiles}
+ * @param lostProfiles the names of those that are in force though their topic has no record of them
  * @param topicFaults topics' configs that are not as they should be
  */
 public record Status(
@@ -36,6 +34,7 @@ public record Status(
         RecentOutput recent,
         List<String> ignoredSettings,
         List<String> ignoredProfiles,
+        List<String> lostProfiles,
         List<TopicRules.Fault> topicFaults) {
 
     /**
@@ -77,6 +76,7 @@ public record Status(
             List<Partition> partitions = schedulers.progress().stream()
                     .map(progress -> partition(deployment, reader, progress, nowMs))
                     .toList();
+            Optional<StoredProfiles> profiles = profiles(deployment, reader);
             return new Status(
                     nowMs,
                     deployment.groupId(),
@@ -87,7 +87,9 @@ public record Status(
                     partitions,
                     RecentOutput.read(deployment, reader, nowMs),
                     List.copyOf(new StoredSettings(deployment).faults().values()),
-                    profileFaults(deployment, reader),
+                    profiles.map(stored -> List.copyOf(stored.faults().values()))
+                            .orElse(List.of()),
+                    profiles.map(StoredProfiles::lost).orElse(List.of()),
                     topicFaults(deployment, admin, reader, partitions.size()));
         }
     }
@@ -121,18 +123,10 @@ public record Status(
     }
 
     /** Version 0.1.0 makes no topic for profiles. */
-    private static List<String> profileFaults(Deployment deployment, TopicReader reader) {
-        if (reader.partitionsOf(deployment.topics().profiles()).isEmpty()) {
-            return List.of();
-        }
-        ProfileTable table = new ProfileTable(deployment.codecs());
-        SortedMap<String, String> faults = new TreeMap<>();
-        for (var record :
-                new CompactedTopic(deployment.cluster(), deployment.topics().profiles()).records()) {
-            faults.remove(Records.key(record));
-            table.apply(record.key(), record.value()).ifPresent(fault -> faults.put(Records.key(record), fault));
-        }
-        return List.copyOf(faults.values());
+    private static Optional<StoredProfiles> profiles(Deployment deployment, TopicReader reader) {
+        return reader.partitionsOf(deployment.topics().profiles()).isEmpty()
+                ? Optional.empty()
+                : Optional.of(new StoredProfiles(deployment));
     }
 
     private static List<TopicRules.Fault> topicFaults(

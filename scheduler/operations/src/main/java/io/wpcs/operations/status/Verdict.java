@@ -1,5 +1,6 @@
 package io.wpcs.operations.status;
 
+import io.wpcs.pipeline.settings.Ids;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -32,6 +33,10 @@ public record Verdict(List<String> problems, List<String> notes) {
         verdict.judgeRejections(status.recent());
         verdict.judgeIgnored(status.ignoredSettings(), "settings record", "access-point");
         verdict.judgeIgnored(status.ignoredProfiles(), "profile record", "profile");
+        status.lostProfiles().stream()
+                .limit(MAX_RECORDS_NAMED)
+                .forEach(name -> verdict.notes.add("The profiles topic has lost " + Ids.quote(name)
+                        + ", and the schedulers go on with their copy. 'wpcs profile set' stores it again."));
         status.topicFaults().forEach(fault -> (fault.fatal() ? verdict.problems : verdict.notes).add(fault.message()));
         return verdict;
     }

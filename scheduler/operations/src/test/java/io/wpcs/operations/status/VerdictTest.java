@@ -39,6 +39,7 @@ class VerdictTest {
                 recent,
                 List.of(),
                 List.of(),
+                List.of(),
                 List.of()));
     }
 

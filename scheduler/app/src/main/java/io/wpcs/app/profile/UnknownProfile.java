@@ -1,0 +1,19 @@
+package io.wpcs.app.profile;
+
+import io.wpcs.app.command.BadInputException;
+import io.wpcs.app.files.Names;
+import io.wpcs.operations.profiles.StoredProfiles;
+
+/** The refusal of a name that is not stored. */
+public final class UnknownProfile {
+    private UnknownProfile() {}
+
+    /** It suggests a stored name that resembles this one. */
+    public static BadInputException among(StoredProfiles stored, String name) {
+        String advice = Names.nearest(name, stored.all().keySet())
+                .filter(nearest -> Names.resembles(name, nearest))
+                .map(nearest -> "did you mean " + Names.quote(nearest) + "?")
+                .orElse("'wpcs profile list' shows those that it has");
+        return new BadInputException(stored.topic() + " has no profile " + Names.quote(name) + "; " + advice);
+    }
+}
