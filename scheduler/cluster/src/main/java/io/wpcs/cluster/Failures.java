@@ -91,7 +91,11 @@ public final class Failures {
         if (has(RegistryUnavailableException.class)) {
             return failure(words(RegistryUnavailableException.class), true);
         }
-        return has(KafkaException.class) ? failure(kafka + ": " + rootWords(), true) : lasting(rootWords());
+        if (has(KafkaException.class)) {
+            return failure(kafka + ": " + rootWords(), true);
+        }
+        return lasting(
+                find(Error.class).map(error -> "cannot go on after " + error).orElseGet(this::rootWords));
     }
 
     /** A broker's name may resolve again later, as when its container is replaced. */

@@ -150,8 +150,11 @@ final class Site implements BeforeEachCallback, AfterEachCallback {
 
     /** The first scheduler fills {@link #meters}. */
     Pipeline start() {
-        Pipeline pipeline =
-                Pipeline.start(settings.pipelineConfig(), pipelines.isEmpty() ? meters : new SimpleMeterRegistry());
+        return start(pipelines.isEmpty() ? meters : new SimpleMeterRegistry());
+    }
+
+    Pipeline start(MeterRegistry registry) {
+        Pipeline pipeline = Pipeline.start(settings.pipelineConfig(), registry);
         pipelines.add(pipeline);
         return pipeline;
     }

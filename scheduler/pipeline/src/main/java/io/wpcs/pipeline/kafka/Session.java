@@ -9,11 +9,13 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.UUID;
 import org.apache.kafka.clients.admin.Admin;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import reactor.core.Disposable;
+import reactor.core.Exceptions;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
@@ -96,10 +98,19 @@ final class Session implements AutoCloseable {
     /** Returns after {@link #stop}, or throws the first fault. */
     void run() {
 
+        // Reactor passes a JVM's errors, such as a class that is gone, to no subscriber. The chain would just stand
+        // still.
+        String hook = UUID.randomUUID().toString();
+        Schedulers.onHandleError(hook, (thread, error) -> {
+            if (Exceptions.isJvmFatal(error)) {
+                fail(new IllegalStateException(error));
+            }
+        });
         Disposable running = Flux.merge(decide(), commit(), watch.checks()).subscribe(null, this::fail);
         try {
             ended.asMono().block();
         } finally {
+            Schedulers.resetOnHandleError(hook);
             receiver.resign();
             running.dispose();
         }
