@@ -34,6 +34,11 @@ public final class FeedbackEncoder {
         return report.kind() == Report.Kind.MALFORMED ? Arrays.copyOf(value, value.length / 2) : value;
     }
 
+    /** For {@link io.wpcs.load.feed.SiteLookahead}. */
+    int preload(int site) {
+        return accessPointIds[site].length();
+    }
+
     private SensorFeedback withConstants(Report report) {
         Device device = report.device();
         fullReport.setChannelGain(report.channelGain());

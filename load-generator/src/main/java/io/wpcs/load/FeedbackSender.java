@@ -76,6 +76,11 @@ final class FeedbackSender implements AutoCloseable {
         Arrays.setAll(partitionOfSite, site -> KeyPartition.of(new String(keys[site], UTF_8), partitions));
     }
 
+    /** For {@link io.wpcs.load.feed.SiteLookahead}. */
+    long preload(int site) {
+        return (long) keys[site].length + encoder.preload(site);
+    }
+
     void send(Report report, long timestampMs) {
         send(new ProducerRecord<>(topic, keys[report.site()], encoder.encode(report, timestampMs)));
     }

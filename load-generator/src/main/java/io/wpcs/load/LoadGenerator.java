@@ -3,6 +3,7 @@ package io.wpcs.load;
 import io.wpcs.load.feed.Feed;
 import io.wpcs.load.feed.Report;
 import io.wpcs.load.feed.Site;
+import io.wpcs.load.feed.SiteLookahead;
 import io.wpcs.load.feed.WholeRounds;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -121,6 +122,8 @@ public final class LoadGenerator {
 
     private LoadReport.Sent pump(FeedbackSender sender, Timeline timeline, @Nullable RoundLedger ledger) {
         Report report = new Report();
+        SiteLookahead lookahead = new SiteLookahead(
+                sites.size(), site -> sender.preload(site) + (ledger == null ? 0 : ledger.preload(site)));
         long events = 0;
         long dueMs = -1;
         long dueMicros = 0;
@@ -137,6 +140,7 @@ public final class LoadGenerator {
                 positionMs = dueMs;
             }
             long timestampMs = timeline.originMs() + report.timestampMs();
+            lookahead.reach(report.site());
             if (ledger != null) {
                 ledger.sent(report.site(), timestampMs, report.expectedSensors(), report.kind(), dueMicros);
             }

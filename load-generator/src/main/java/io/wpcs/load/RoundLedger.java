@@ -72,6 +72,12 @@ final class RoundLedger {
         }
     }
 
+    /** For {@link io.wpcs.load.feed.SiteLookahead}, on the sending thread. */
+    long preload(int site) {
+        List<Round> open = sites.get(site).open;
+        return open.isEmpty() ? 0 : open.get(0).start;
+    }
+
     /** When the round became closable, if it is one of ours. Forgets it. */
     OptionalLong take(int site, long roundStart) {
         Round round = waiting.remove(new Key(site, roundStart));

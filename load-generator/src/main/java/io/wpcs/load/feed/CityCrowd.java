@@ -134,6 +134,11 @@ final class CityCrowd implements Crowd {
         }
     }
 
+    @Override
+    public long preload(int site, int member) {
+        return current[site].preload(member) + next[site].preload(next[site].size);
+    }
+
     private double gain(float[] state, int at) {
         double x = state[at + X];
         double y = state[at + Y];

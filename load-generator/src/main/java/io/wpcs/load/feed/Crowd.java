@@ -10,6 +10,11 @@ sealed interface Crowd permits PaperCrowd, CityCrowd {
     /** Fixes who takes part in the access point's next round, and returns how many they are. */
     int beginRound(int site);
 
+    /** For {@link SiteLookahead}: reads what polling this member will. */
+    default long preload(int site, int member) {
+        return 0;
+    }
+
     /** Fills in the sensor, its device and its gain. Called once for each member of the round, in order. */
     void poll(int site, int member, Report report);
 }

@@ -22,6 +22,7 @@ final class PollingFeed implements Feed {
     private final int[] members;
     private final int[] polled;
     private final long durationMs;
+    private final SiteLookahead lookahead;
 
     private long round;
     private int slot;
@@ -39,6 +40,7 @@ final class PollingFeed implements Feed {
         this.firstSlot = new int[sites];
         this.members = new int[sites];
         this.polled = new int[sites];
+        this.lookahead = new SiteLookahead(sites, ahead -> crowd.preload(ahead, polled[ahead]));
         for (int i = 0; crowd.staggered() && i < sites; i++) {
             firstSlot[i] = (int) ((long) i * slots / sites);
         }
@@ -83,6 +85,7 @@ final class PollingFeed implements Feed {
         report.dueMs = nowMs;
         report.expectedSensors = scenario.announced() ? members[site] : 0;
         report.kind = Report.Kind.ORIGINAL;
+        lookahead.reach(site);
         crowd.poll(site, polled[site]++, report);
         return true;
     }

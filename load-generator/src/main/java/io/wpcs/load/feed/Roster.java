@@ -32,6 +32,14 @@ final class Roster {
         return size++ * FIELDS;
     }
 
+    /** Reads both ends of a member's place, or of the last place. */
+    long preload(int member) {
+        int at = Math.min(member, serials.length - 1);
+        return serials[at]
+                + Float.floatToRawIntBits(state[at * FIELDS])
+                + Float.floatToRawIntBits(state[(at + 1) * FIELDS - 1]);
+    }
+
     void addCopy(Roster from, int member) {
         int at = add(from.serials[member]);
         System.arraycopy(from.state, member * FIELDS, state, at, FIELDS);
