@@ -111,7 +111,7 @@ final class FeedbackRounds {
                 if (!Names.strip(line).isEmpty()) {
                     Event event = decoder.decode(new RawRecord(number, now, null, line.getBytes(UTF_8)));
                     sawExpectedSensors |= event instanceof Event.Feedback report && report.expectedSensors() > 0;
-                    window.accept(event);
+                    window.accept(List.of(event));
                     drain();
                 }
             }

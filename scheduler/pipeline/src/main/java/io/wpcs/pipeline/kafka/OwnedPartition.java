@@ -77,7 +77,7 @@ final class OwnedPartition {
     }
 
     void accept(List<Event> events) {
-        events.forEach(owner::accept);
+        owner.accept(events);
         handled = Math.max(handled, owner.nextOffset());
         changed = true;
     }

@@ -1,5 +1,6 @@
 package io.wpcs.pipeline.partition;
 
+import io.wpcs.pipeline.feedback.Event;
 import io.wpcs.pipeline.feedback.FeedbackDecoder;
 import io.wpcs.pipeline.feedback.RawRecord;
 import io.wpcs.pipeline.output.Outgoing;
@@ -7,7 +8,10 @@ import io.wpcs.pipeline.state.StoredState;
 import io.wpcs.pipeline.window.HeapShare;
 import io.wpcs.pipeline.window.Origin;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
+import java.util.List;
 
 /**
  * Decides one partition's records from no state, and throws the output away. Now and then it hands over to a new owner,
@@ -29,6 +33,7 @@ public final class DryRun {
     /** Those that a new owner would read again. */
     private final Deque<RawRecord> uncommitted = new ArrayDeque<>();
 
+    private final List<RawRecord> step = new ArrayList<>();
     private PartitionOwner owner;
     private long played;
     private long decided;
@@ -45,21 +50,22 @@ public final class DryRun {
 
     /** Takes the next record, and returns whether that finished a step. */
     public boolean play(RawRecord record) {
-        uncommitted.add(record);
-        owner.accept(decoder.decode(record));
+        step.add(record);
         if (++played % RECORDS_IN_A_STEP != 0) {
             return false;
         }
+        acceptStep();
         commitAll();
         if (played % RECORDS_FOR_AN_OWNER == 0) {
             owner = newOwner();
-            uncommitted.forEach(again -> owner.accept(decoder.decode(again)));
+            accept(uncommitted);
         }
         return true;
     }
 
     /** Decides the rounds that are still open, as long ones may all be, and returns how many there have been. */
     public long finish() {
+        acceptStep();
         owner.advanceTo(END_OF_TIME);
         commitAll();
         return decided;
@@ -72,6 +78,19 @@ public final class DryRun {
 
     private PartitionOwner newOwner() {
         return new PartitionOwner(stages, partition, origin, state, Long.MAX_VALUE, new HeapShare(heapBytes));
+    }
+
+    private void acceptStep() {
+        accept(step);
+        uncommitted.addAll(step);
+        step.clear();
+    }
+
+    /** In the kind of list that a poll makes, so that the compiled code fits both. */
+    private void accept(Collection<RawRecord> records) {
+        List<Event> events = new ArrayList<>(records.size());
+        records.forEach(record -> events.add(decoder.decode(record)));
+        owner.accept(events);
     }
 
     private void commitAll() {

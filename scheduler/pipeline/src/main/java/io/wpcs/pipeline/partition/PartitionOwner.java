@@ -73,10 +73,10 @@ public final class PartitionOwner {
         this.state = new StateWriter(stateTopic, partition, snapshot);
     }
 
-    /** Puts the partition's next record into its round. */
-    public void accept(Event event) {
+    /** Puts the partition's next records into their rounds. */
+    public void accept(List<Event> events) {
         recoverProfiles();
-        rounds.accept(event);
+        rounds.accept(events);
     }
 
     /** Moves log time on. Every record that was appended before this time must have been accepted. */

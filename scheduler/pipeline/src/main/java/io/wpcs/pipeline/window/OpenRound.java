@@ -80,6 +80,15 @@ final class OpenRound {
         return joined;
     }
 
+    /** For {@link Lookahead}: reads what any report will. */
+    long preload() {
+        return lastOffset
+                + sensors.preload()
+                + profiles.preload()
+                + settings.accessPoint().beams()
+                + (settings.reports().ignoreExpectedSensors() ? 1 : 0);
+    }
+
     boolean isComplete() {
         return expectedSensors > 0 && sensors.size() >= expectedSensors;
     }

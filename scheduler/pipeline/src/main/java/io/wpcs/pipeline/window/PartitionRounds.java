@@ -40,6 +40,7 @@ public final class PartitionRounds {
     private final ProfileTable profiles;
     private final FeedbackDecoder lenientDecoder;
     private final Map<String, AccessPointRounds> accessPoints = new HashMap<>();
+    private final Lookahead lookahead = new Lookahead(accessPoints);
     private final OpenRounds open = new OpenRounds();
     private final PendingChanges changes;
     private final Admission admission;
@@ -76,7 +77,15 @@ public final class PartitionRounds {
         state.histories().forEach((id, history) -> remember(new AccessPointRounds(id, history, hold)));
     }
 
-    public void accept(Event event) {
+    public void accept(List<Event> events) {
+        for (int from = 0; from < events.size(); from += Lookahead.EVENTS) {
+            List<Event> next = events.subList(from, Math.min(events.size(), from + Lookahead.EVENTS));
+            lookahead.preload(next);
+            next.forEach(this::handle);
+        }
+    }
+
+    private void handle(Event event) {
         RawRecord source = event.source();
         nextOffset = source.offset();
         hold.see(event);

@@ -3,7 +3,7 @@ package io.wpcs.pipeline.window;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.pipeline.settings.Profile;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,9 +19,16 @@ final class RoundProfiles {
 
     static final int MAX_BYTES = 700_000;
 
+    /** Up to this many are searched one by one, which reads far less memory than a map. */
+    private static final int FEW = 4;
+
     private final Map<String, Profile> atOpening;
-    private final Map<String, Integer> numbers = new HashMap<>();
-    private final List<Profile> used = new ArrayList<>();
+    private Profile[] used = new Profile[FEW];
+    private int count;
+
+    /** Of those after the first {@link #FEW}. */
+    private @Nullable Map<String, Integer> numbers;
+
     private int bytes;
 
     RoundProfiles(Map<String, Profile> atOpening) {
@@ -30,8 +37,8 @@ final class RoundProfiles {
 
     @Nullable
     Profile find(String name, Map<String, Profile> now) {
-        Integer number = numbers.get(name);
-        if (number != null) {
+        int number = numberOf(name);
+        if (number != NONE) {
             return numbered(number);
         }
         Profile opening = atOpening.get(name);
@@ -39,28 +46,48 @@ final class RoundProfiles {
     }
 
     boolean hasRoomFor(Profile profile) {
-        return numbers.containsKey(profile.name()) || bytes + size(profile) <= MAX_BYTES;
+        return numberOf(profile.name()) != NONE || bytes + size(profile) <= MAX_BYTES;
     }
 
     /** Fixes a profile for the rest of the round, and returns its number. */
     int use(Profile profile) {
-        Integer number = numbers.get(profile.name());
-        if (number != null) {
+        int number = numberOf(profile.name());
+        if (number != NONE) {
             return number;
         }
-        used.add(profile);
+        if (count == used.length) {
+            used = Arrays.copyOf(used, 2 * count);
+        }
+        used[count++] = profile;
         bytes += size(profile);
-        numbers.put(profile.name(), used.size());
-        return used.size();
+        if (count > FEW) {
+            numbers = numbers == null ? new HashMap<>() : numbers;
+            numbers.put(profile.name(), count);
+        }
+        return count;
     }
 
     @Nullable
     Profile numbered(int number) {
-        return number == NONE ? null : used.get(number - 1);
+        return number == NONE ? null : used[number - 1];
     }
 
     List<Profile> used() {
-        return used;
+        return List.of(Arrays.copyOf(used, count));
+    }
+
+    /** For {@link Lookahead}. */
+    int preload() {
+        return count == 0 ? 0 : used.length;
+    }
+
+    private int numberOf(String name) {
+        for (int i = 0; i < Math.min(count, FEW); i++) {
+            if (used[i].name().equals(name)) {
+                return i + 1;
+            }
+        }
+        return numbers == null ? NONE : numbers.getOrDefault(name, NONE);
     }
 
     private static int size(Profile profile) {

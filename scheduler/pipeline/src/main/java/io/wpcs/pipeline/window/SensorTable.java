@@ -92,6 +92,20 @@ final class SensorTable {
         return (long) capacity * (bytesPerRow + TYPICAL_ID_LENGTH) + 3L * ids.length();
     }
 
+    /** For {@link Lookahead}: reads where the next row goes. */
+    long preload() {
+        int row = Math.min(size, capacity - 1);
+        return rows[row * ROW + ID_AND_PROFILE]
+                + slots.length
+                + (ids.isEmpty() ? 0 : ids.charAt(ids.length() - 1))
+                + (constants == null ? 0 : (long) (constants[row * CONSTANTS] + constants[(row + 1) * CONSTANTS - 1]));
+    }
+
+    /** For {@link Lookahead}: reads where this id is looked up. */
+    long preload(String id) {
+        return slots[hash(id) & (slots.length - 1)];
+    }
+
     boolean contains(String id) {
         return slots[slotOf(id, hash(id))] != 0;
     }

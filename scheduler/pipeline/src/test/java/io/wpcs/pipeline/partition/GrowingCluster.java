@@ -81,7 +81,7 @@ final class GrowingCluster {
             PartitionOwner owner = owners.get(number);
             List<RawRecord> log = logs.get(number);
             while (owner.nextOffset() < log.size()) {
-                owner.accept(DECODER.decode(log.get((int) owner.nextOffset())));
+                owner.accept(List.of(DECODER.decode(log.get((int) owner.nextOffset()))));
             }
             owner.advanceTo(now);
             Output output = owner.takeOutput(Integer.MAX_VALUE);

@@ -81,7 +81,7 @@ final class OnePartition {
     void send(byte[] value, long arrives) {
         RawRecord record = new RawRecord(log.size(), T0 + arrives, null, value);
         log.add(record);
-        owner.accept(decoder.decode(record));
+        owner.accept(List.of(decoder.decode(record)));
         commit();
     }
 
@@ -122,7 +122,7 @@ final class OnePartition {
         state.forEach((key, value) -> stored.add(key.getBytes(UTF_8), value));
         owner = new PartitionOwner(
                 stages, 0, new Origin(topicId, 1, "group"), stored, log.size(), new HeapShare(heapBytes));
-        log.subList((int) owner.nextOffset(), log.size()).forEach(record -> owner.accept(decoder.decode(record)));
+        owner.accept(log.stream().skip(owner.nextOffset()).map(decoder::decode).toList());
         commit();
     }
 

@@ -20,6 +20,7 @@ import io.wpcs.schemas.internal.FeedbackFields;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.DeviceProfile;
 import io.wpcs.schemas.v2.SensorFeedback;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -70,6 +71,22 @@ class ProfilesTest {
 
         assertThat(Profile.CONSTANTS)
                 .allSatisfy(one -> assertThat(one.get(sensor)).isEqualTo(one == own ? 99 : 1.0 + one.ordinal()));
+    }
+
+    @Test
+    void eachOfManyProfilesInARoundIsListedOnceAndServesItsOwnSensors() {
+        List<String> names = IntStream.range(0, 11).mapToObj(i -> "p" + i).toList();
+        names.forEach(name -> partition.profile(name, profile(names.indexOf(name) % 3 == 0 ? 0 : 0.04, "")));
+
+        IntStream.range(0, 22).forEach(i -> send("s" + i, 0, BAND.replace("band", names.get(i % 11))));
+        partition.tick(3000);
+
+        assertThat(partition.last().getProfiles())
+                .extracting(DeviceProfile::getName)
+                .isEqualTo(names);
+        assertThat(partition.decisions().get(0).getAllocations())
+                .extracting(one -> one.getSensedBits() > 0)
+                .isEqualTo(IntStream.range(0, 22).mapToObj(i -> i % 11 % 3 != 0).toList());
     }
 
     @Test

@@ -41,9 +41,11 @@ final class SimulatedOwner {
     }
 
     void read(int most) {
-        for (int i = 0; i < most && owner.nextOffset() < feedback.size(); i++) {
-            owner.accept(decoder.decode(feedback.get((int) owner.nextOffset()).raw()));
-        }
+        owner.accept(feedback.stream()
+                .skip(owner.nextOffset())
+                .limit(most)
+                .map(record -> decoder.decode(record.raw()))
+                .toList());
         uncommitted.add(owner.takeOutput(step));
     }
 
