@@ -10,10 +10,10 @@ import java.time.Duration;
  * <p>{@link #transactionBegins} is for the sender, and the rest for the receiver's thread. Times are {@link System#nanoTime}.
  */
 final class Cadence {
-    static final Duration LONGEST_GAP = Duration.ofMillis(45);
+    static final Duration LONGEST_GAP = Duration.ofMillis(70);
 
     /** The gap is half the longest where this many records come in the longest. */
-    static final int RECORDS_WORTH_A_POLL = 2500;
+    static final int RECORDS_WORTH_A_POLL = 2000;
 
     /** Transactions are frequent while the mean time between the latest is under this. */
     private static final long FREQUENT_NANOS = Duration.ofMillis(80).toNanos();

@@ -14,7 +14,7 @@ class CadenceTest {
     private final Cadence cadence = new Cadence(now);
 
     @ParameterizedTest
-    @CsvSource({"1, 44", "10, 38", "100, 16", "500, 4"})
+    @CsvSource({"1, 67", "10, 51", "100, 15", "500, 3"})
     void theGapShrinksAsReportsComeFaster(int recordsEachMs, long gapMs) {
         run(100, 20, 20 * recordsEachMs);
 
