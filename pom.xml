@@ -5,7 +5,7 @@
 
   <groupId>io.wpcs</groupId>
   <artifactId>wpcs-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>wpcs</name>
   <description>A reactive streaming scheduler for wirelessly powered crowd sensing.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.wpcs</groupId>
     <artifactId>wpcs-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -99,6 +99,24 @@
       </resource>
     </resources>
     <plugins>
+      <!-- For the version line. A tree that is not a checkout builds all the same. -->
+      <plugin>
+        <groupId>io.github.git-commit-id</groupId>
+        <artifactId>git-commit-id-maven-plugin</artifactId>
+        <version>9.2.0</version>
+        <configuration>
+          <failOnNoGitDirectory>false</failOnNoGitDirectory>
+          <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
+          <includeOnlyProperties>git.commit.id.abbrev,git.dirty</includeOnlyProperties>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>revision</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The assembly would keep old jars, and overwrite in place those that a running process has open. -->
       <plugin>
         <artifactId>maven-clean-plugin</artifactId>

@@ -127,7 +127,15 @@ public final class Main {
             try (InputStream in = Objects.requireNonNull(Main.class.getResourceAsStream("build.properties"))) {
                 build.load(in);
             }
-            return new String[] {"wpcs " + build.getProperty("version")};
+            return new String[] {line(build)};
+        }
+
+        /** Outside a checkout, Maven leaves the commit's placeholder as it is. */
+        static String line(Properties build) {
+            String commit = build.getProperty("commit", "");
+            String modified = "true".equals(build.getProperty("modified")) ? ", modified" : "";
+            return "wpcs " + build.getProperty("version")
+                    + (commit.matches("\\p{XDigit}+") ? " (commit " + commit + modified + ")" : "");
         }
     }
 }

@@ -7,6 +7,8 @@ import io.wpcs.app.testing.Run;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Properties;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -25,7 +27,20 @@ class MainTest {
     @MethodSource("commands")
     void everyCommandHasHelpAndTheVersion(String command) {
         assertThat(Run.of(command, "--help").result()).startsWith("Usage: wpcs " + command);
-        assertThat(Run.of(command, "--version").result()).matches("wpcs \\d+\\.\\d+\\.\\d+\\S*\\R");
+        assertThat(Run.of(command, "--version").result()).matches("wpcs \\d+\\.\\d+\\.\\d+( \\(commit .+\\))?\\R");
+    }
+
+    @Test
+    void theVersionNamesTheCommitWhereItIsKnown() {
+        Properties build = new Properties();
+        build.putAll(Map.of("version", "0.3.0", "commit", "${git.commit.id.abbrev}", "modified", "${git.dirty}"));
+        assertThat(Main.Version.line(build)).isEqualTo("wpcs 0.3.0");
+
+        build.putAll(Map.of("commit", "bda39c7", "modified", "false"));
+        assertThat(Main.Version.line(build)).isEqualTo("wpcs 0.3.0 (commit bda39c7)");
+
+        build.put("modified", "true");
+        assertThat(Main.Version.line(build)).isEqualTo("wpcs 0.3.0 (commit bda39c7, modified)");
     }
 
     @Test

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /**
- * The files in released/v1 list what commit a7c42e8 offered, and those in v2 what b5f3e9c added. Never take a line out: add
+ * The files in released/v1 list what commit a7c42e8 offered, and those in v2 what bda39c7 added. Never take a line out: add
  * a folder for a new release.
  */
 class ReleasedSurfaceTest {
