@@ -13,6 +13,8 @@
   <modules>
     <module>schemas</module>
     <module>scheduler/optimizer</module>
+    <module>scheduler/planner</module>
+    <module>scheduler/records</module>
     <module>scheduler/broker</module>
     <module>scheduler/testing</module>
     <module>scheduler/cluster</module>
@@ -21,6 +23,8 @@
     <module>scheduler/audit</module>
     <module>scheduler/dashboard</module>
     <module>scheduler/operations</module>
+    <module>scheduler/files</module>
+    <module>scheduler/experiments</module>
     <module>scheduler/bridge</module>
     <module>scheduler/app</module>
     <module>scheduler/benchmarks</module>
@@ -128,6 +132,26 @@
       <dependency>
         <groupId>io.wpcs</groupId>
         <artifactId>wpcs-bridge</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wpcs</groupId>
+        <artifactId>wpcs-planner</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wpcs</groupId>
+        <artifactId>wpcs-records</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wpcs</groupId>
+        <artifactId>wpcs-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.wpcs</groupId>
+        <artifactId>wpcs-experiments</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -324,6 +348,7 @@
           <version>3.12.0</version>
           <configuration>
             <doclint>all,-missing</doclint>
+            <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
             <quiet>true</quiet>
           </configuration>
           <executions>

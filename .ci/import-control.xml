@@ -16,6 +16,18 @@
     <allow pkg="io.wpcs.optimizer"/>
     <allow pkg="org.apache.commons.math3"/>
   </subpackage>
+  <!-- Plain types: no Avro and no Kafka. -->
+  <subpackage name="planner">
+    <allow pkg="io.wpcs.planner"/>
+    <allow pkg="io.wpcs.optimizer"/>
+  </subpackage>
+  <subpackage name="records">
+    <allow pkg="io.wpcs.records"/>
+    <allow pkg="io.wpcs.planner"/>
+    <allow pkg="io.wpcs.optimizer"/>
+    <allow pkg="io.wpcs.schemas"/>
+    <allow pkg="org.apache.avro"/>
+  </subpackage>
   <subpackage name="cluster">
     <allow pkg="io.wpcs.cluster"/>
     <allow pkg="io.wpcs.schemas"/>
@@ -26,6 +38,9 @@
   </subpackage>
   <subpackage name="load">
     <allow pkg="io.wpcs.load"/>
+    <allow pkg="io.wpcs.optimizer"/>
+    <allow pkg="io.wpcs.planner"/>
+    <allow pkg="io.wpcs.records"/>
     <allow pkg="io.wpcs.cluster"/>
     <allow pkg="io.wpcs.schemas"/>
     <allow pkg="org.HdrHistogram"/>
@@ -38,43 +53,27 @@
   <subpackage name="pipeline">
     <allow pkg="io.wpcs.optimizer"/>
     <allow pkg="io.wpcs.schemas"/>
+    <allow pkg="io.wpcs.planner"/>
+    <allow pkg="io.wpcs.records"/>
     <allow class="io.wpcs.cluster.KeyPartition"/>
     <allow class="io.wpcs.cluster.Position"/>
     <allow pkg="io.wpcs.pipeline.settings"/>
-    <subpackage name="settings">
-      <allow pkg="org.apache.avro"/>
-    </subpackage>
-    <subpackage name="feedback">
-      <allow pkg="io.wpcs.pipeline.feedback"/>
-    </subpackage>
     <subpackage name="window">
-      <allow pkg="io.wpcs.pipeline.window"/>
-      <allow pkg="io.wpcs.pipeline.feedback"/>
-    </subpackage>
-    <subpackage name="solve">
-      <allow pkg="io.wpcs.pipeline.solve"/>
-      <allow pkg="io.wpcs.pipeline.feedback"/>
       <allow pkg="io.wpcs.pipeline.window"/>
     </subpackage>
     <subpackage name="output">
       <allow pkg="io.wpcs.pipeline.output"/>
-      <allow pkg="io.wpcs.pipeline.feedback"/>
       <allow pkg="io.wpcs.pipeline.window"/>
-      <allow pkg="io.wpcs.pipeline.solve"/>
     </subpackage>
     <subpackage name="state">
       <allow pkg="io.wpcs.pipeline.state"/>
-      <allow pkg="io.wpcs.pipeline.feedback"/>
       <allow pkg="io.wpcs.pipeline.window"/>
-      <allow pkg="io.wpcs.pipeline.solve"/>
       <allow pkg="io.wpcs.pipeline.output"/>
       <allow pkg="org.apache.avro"/>
     </subpackage>
     <subpackage name="partition">
       <allow pkg="io.wpcs.pipeline.partition"/>
-      <allow pkg="io.wpcs.pipeline.feedback"/>
       <allow pkg="io.wpcs.pipeline.window"/>
-      <allow pkg="io.wpcs.pipeline.solve"/>
       <allow pkg="io.wpcs.pipeline.output"/>
       <allow pkg="io.wpcs.pipeline.state"/>
     </subpackage>
@@ -123,22 +122,51 @@
     <allow pkg="io.wpcs.cluster"/>
     <allow pkg="io.wpcs.optimizer"/>
     <allow pkg="io.wpcs.pipeline"/>
+    <allow pkg="io.wpcs.planner"/>
+    <allow pkg="io.wpcs.records"/>
     <allow pkg="io.wpcs.schemas"/>
     <allow pkg="org.apache.avro"/>
     <allow pkg="org.apache.kafka"/>
     <allow pkg="org.slf4j"/>
   </subpackage>
+  <subpackage name="files">
+    <allow pkg="io.wpcs.files"/>
+    <allow pkg="io.wpcs.optimizer"/>
+    <allow pkg="io.wpcs.planner"/>
+    <allow pkg="io.wpcs.schemas"/>
+    <allow pkg="com.fasterxml.jackson"/>
+    <allow pkg="org.apache.commons"/>
+    <allow pkg="org.slf4j"/>
+    <allow class="picocli.CommandLine.Option"/>
+    <subpackage name="trace">
+      <allow pkg="io.wpcs.load.feed"/>
+    </subpackage>
+    <subpackage name="rounds">
+      <allow class="io.wpcs.cluster.Position"/>
+      <allow pkg="io.wpcs.pipeline.settings"/>
+      <allow pkg="io.wpcs.pipeline.window"/>
+      <allow pkg="io.wpcs.records"/>
+    </subpackage>
+  </subpackage>
+  <subpackage name="experiments">
+    <allow pkg="io.wpcs.experiments"/>
+    <allow pkg="io.wpcs.load.feed"/>
+    <allow pkg="io.wpcs.optimizer"/>
+    <allow pkg="io.wpcs.planner"/>
+    <allow pkg="org.apache.commons.math3"/>
+    <allow pkg="org.jfree"/>
+  </subpackage>
   <subpackage name="bridge">
     <allow pkg="io.wpcs.bridge"/>
     <allow pkg="io.wpcs.cluster"/>
-    <allow pkg="io.wpcs.pipeline.settings"/>
+    <allow class="io.wpcs.planner.Ids"/>
+    <allow pkg="io.wpcs.records"/>
     <allow pkg="io.wpcs.schemas"/>
     <allow pkg="com.fasterxml.jackson"/>
     <allow pkg="io.micrometer.core"/>
     <allow pkg="org.apache.kafka" local-only="true"/>
     <allow pkg="org.slf4j"/>
     <subpackage name="mapping">
-      <allow pkg="io.wpcs.pipeline.feedback"/>
       <allow pkg="net.thisptr.jackson.jq"/>
     </subpackage>
     <subpackage name="mqtt">
@@ -156,6 +184,8 @@
   </subpackage>
   <subpackage name="testing">
     <allow pkg="io.wpcs.broker"/>
+    <allow pkg="io.wpcs.optimizer"/>
+    <allow pkg="io.wpcs.planner"/>
     <allow pkg="com.fasterxml.jackson"/>
     <allow pkg="org.apache.kafka"/>
     <allow pkg="org.assertj"/>

@@ -26,5 +26,9 @@
       <groupId>org.hdrhistogram</groupId>
       <artifactId>HdrHistogram</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.wpcs</groupId>
+      <artifactId>wpcs-records</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -68,10 +68,6 @@
       <artifactId>commons-csv</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
-    </dependency>
-    <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
     </dependency>
@@ -79,6 +75,14 @@
       <groupId>io.wpcs</groupId>
       <artifactId>wpcs-testing</artifactId>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.wpcs</groupId>
+      <artifactId>wpcs-files</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.wpcs</groupId>
+      <artifactId>wpcs-experiments</artifactId>
     </dependency>
   </dependencies>
 

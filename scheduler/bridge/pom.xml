@@ -15,10 +15,6 @@
 
   <dependencies>
     <dependency>
-      <groupId>io.wpcs</groupId>
-      <artifactId>wpcs-pipeline</artifactId>
-    </dependency>
-    <dependency>
       <groupId>com.hivemq</groupId>
       <artifactId>hivemq-mqtt-client</artifactId>
     </dependency>
@@ -29,6 +25,18 @@
     <dependency>
       <groupId>net.thisptr</groupId>
       <artifactId>jackson-jq</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.wpcs</groupId>
+      <artifactId>wpcs-records</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.wpcs</groupId>
+      <artifactId>wpcs-cluster</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -16,10 +16,6 @@
   <dependencies>
     <dependency>
       <groupId>io.wpcs</groupId>
-      <artifactId>wpcs-optimizer</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.wpcs</groupId>
       <artifactId>wpcs-cluster</artifactId>
     </dependency>
     <dependency>
@@ -38,6 +34,10 @@
       <groupId>io.projectreactor</groupId>
       <artifactId>reactor-test</artifactId>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.wpcs</groupId>
+      <artifactId>wpcs-records</artifactId>
     </dependency>
   </dependencies>
 </project>

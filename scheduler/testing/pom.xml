@@ -35,6 +35,10 @@
       <groupId>org.testcontainers</groupId>
       <artifactId>testcontainers-kafka</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.wpcs</groupId>
+      <artifactId>wpcs-planner</artifactId>
+    </dependency>
   </dependencies>
 
   <profiles>

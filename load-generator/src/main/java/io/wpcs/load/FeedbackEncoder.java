@@ -1,7 +1,7 @@
 package io.wpcs.load;
 
 import io.wpcs.load.feed.Device;
-import io.wpcs.load.feed.Report;
+import io.wpcs.load.feed.FeedEvent;
 import io.wpcs.load.feed.Site;
 import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.v2.SensorFeedback;
@@ -24,14 +24,14 @@ public final class FeedbackEncoder {
     }
 
     /** A malformed report is cut off half-way. */
-    public byte[] encode(Report report, long timestampMs) {
+    public byte[] encode(FeedEvent report, long timestampMs) {
         SensorFeedback feedback = report.profile() == null ? withConstants(report) : withProfile(report);
         feedback.setAccessPointId(accessPointIds[report.site()]);
         feedback.setSensorId(report.sensorId());
         feedback.setTimestamp(Instant.ofEpochMilli(timestampMs));
         feedback.setExpectedSensors(report.expectedSensors() == 0 ? null : report.expectedSensors());
         byte[] value = writer.write(feedback);
-        return report.kind() == Report.Kind.MALFORMED ? Arrays.copyOf(value, value.length / 2) : value;
+        return report.kind() == FeedEvent.Kind.MALFORMED ? Arrays.copyOf(value, value.length / 2) : value;
     }
 
     /** For {@link io.wpcs.load.feed.SiteLookahead}. */
@@ -39,7 +39,7 @@ public final class FeedbackEncoder {
         return accessPointIds[site].length();
     }
 
-    private SensorFeedback withConstants(Report report) {
+    private SensorFeedback withConstants(FeedEvent report) {
         Device device = report.device();
         fullReport.setChannelGain(report.channelGain());
         fullReport.setUtilityWeight(device.utilityWeight());
@@ -52,7 +52,7 @@ public final class FeedbackEncoder {
     }
 
     /** As a real device, it gives its gain in dB with a few digits. */
-    private SensorFeedback withProfile(Report report) {
+    private SensorFeedback withProfile(FeedEvent report) {
         shortReport.setProfile(report.profile());
         shortReport.setChannelGainDb(Math.round(STEPS_PER_DB * 10 * Math.log10(report.channelGain())) / STEPS_PER_DB);
         return shortReport;

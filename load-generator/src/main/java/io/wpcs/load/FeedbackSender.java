@@ -3,7 +3,7 @@ package io.wpcs.load;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.cluster.KeyPartition;
-import io.wpcs.load.feed.Report;
+import io.wpcs.load.feed.FeedEvent;
 import io.wpcs.load.feed.Site;
 import io.wpcs.schemas.v2.SensorFeedback;
 import java.time.Duration;
@@ -81,7 +81,7 @@ final class FeedbackSender implements AutoCloseable {
         return (long) keys[site].length + encoder.preload(site);
     }
 
-    void send(Report report, long timestampMs) {
+    void send(FeedEvent report, long timestampMs) {
         send(new ProducerRecord<>(topic, keys[report.site()], encoder.encode(report, timestampMs)));
     }
 
@@ -89,11 +89,11 @@ final class FeedbackSender implements AutoCloseable {
      * Puts one access point's reports into one batch, if they fit. The broker appends a batch at one instant, so no pause
      * of this process, the network or the broker can fall between them.
      */
-    void sendTogether(List<Report> reports, long originMs) {
+    void sendTogether(List<FeedEvent> reports, long originMs) {
         int site = reports.get(0).site();
         List<byte[]> values = new ArrayList<>(reports.size());
         long bytes = 0;
-        for (Report report : reports) {
+        for (FeedEvent report : reports) {
             byte[] value = encoder.encode(report, originMs + report.timestampMs());
             values.add(value);
             bytes += value.length + keys[site].length + RECORD_OVERHEAD;

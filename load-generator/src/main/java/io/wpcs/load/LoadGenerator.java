@@ -1,7 +1,7 @@
 package io.wpcs.load;
 
 import io.wpcs.load.feed.Feed;
-import io.wpcs.load.feed.Report;
+import io.wpcs.load.feed.FeedEvent;
 import io.wpcs.load.feed.Site;
 import io.wpcs.load.feed.SiteLookahead;
 import io.wpcs.load.feed.WholeRounds;
@@ -66,7 +66,7 @@ public final class LoadGenerator {
      */
     public LoadReport measure(BooleanSupplier schedulerRunning) {
         RoundLedger ledger = new RoundLedger(sites, target.timing());
-        Tally tally = new Tally();
+        AnswerCounts tally = new AnswerCounts();
         LoadReport.Sent sent;
         try (Watcher watcher = new Watcher(target, sites, ledger, tally)) {
             sent = run(ledger);
@@ -91,7 +91,7 @@ public final class LoadGenerator {
         boolean fastest = Double.isInfinite(pace.speed());
         try (FeedbackSender sender = new FeedbackSender(target, sites, fastest)) {
             sender.connect();
-            ProfileRecords.missing(target, feed.profiles()).forEach(sender::send);
+            BuiltInProfiles.missing(target, feed.profiles()).forEach(sender::send);
             siteSettings.changes(target, sites).forEach(sender::send);
             sender.flush();
             Timeline timeline = Timeline.of(pace, feed.durationMs(), target.timing(), System.currentTimeMillis());
@@ -103,7 +103,7 @@ public final class LoadGenerator {
     private LoadReport.Sent pumpRounds(FeedbackSender sender, Timeline timeline, @Nullable RoundLedger ledger) {
         WholeRounds rounds = new WholeRounds(feed, target.timing().roundLengthMs());
         long events = 0;
-        for (List<Report> round = rounds.next(); !round.isEmpty() && sleep(0); round = rounds.next()) {
+        for (List<FeedEvent> round = rounds.next(); !round.isEmpty() && sleep(0); round = rounds.next()) {
             long nowMicros = WallClock.micros();
             if (ledger != null) {
                 round.forEach(report -> ledger.sent(
@@ -121,7 +121,7 @@ public final class LoadGenerator {
     }
 
     private LoadReport.Sent pump(FeedbackSender sender, Timeline timeline, @Nullable RoundLedger ledger) {
-        Report report = new Report();
+        FeedEvent report = new FeedEvent();
         SiteLookahead lookahead = new SiteLookahead(
                 sites.size(), site -> sender.preload(site) + (ledger == null ? 0 : ledger.preload(site)));
         long events = 0;
@@ -158,7 +158,7 @@ public final class LoadGenerator {
                 Duration.of(worstSlipMicros, ChronoUnit.MICROS));
     }
 
-    private void awaitAnswers(long events, Tally tally, Watcher watcher, BooleanSupplier schedulerRunning) {
+    private void awaitAnswers(long events, AnswerCounts tally, Watcher watcher, BooleanSupplier schedulerRunning) {
         RoundTiming timing = target.timing();
         long closingMicros = 1000 * (timing.roundLengthMs() + timing.graceMs() + timing.idleTimeoutMs());
         long silentSinceMicros = WallClock.micros() + closingMicros;

@@ -1,6 +1,6 @@
 package io.wpcs.load;
 
-import io.wpcs.load.feed.Report;
+import io.wpcs.load.feed.FeedEvent;
 import io.wpcs.load.feed.Site;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,8 +53,8 @@ final class RoundLedger {
         this.sites = sites.stream().map(SiteRounds::new).toList();
     }
 
-    void sent(int siteIndex, long timestampMs, int expectedSensors, Report.Kind kind, long dueMicros) {
-        if (kind == Report.Kind.MALFORMED) {
+    void sent(int siteIndex, long timestampMs, int expectedSensors, FeedEvent.Kind kind, long dueMicros) {
+        if (kind == FeedEvent.Kind.MALFORMED) {
             return;
         }
         SiteRounds site = sites.get(siteIndex);
@@ -65,7 +65,7 @@ final class RoundLedger {
         }
         Round round = open(siteIndex, start, dueMicros);
         round.expected = Math.max(round.expected, expectedSensors);
-        if (kind == Report.Kind.ORIGINAL && ++round.heard == round.expected) {
+        if (kind == FeedEvent.Kind.ORIGINAL && ++round.heard == round.expected) {
             closeThrough(site, start, dueMicros);
         } else if (round.replayed) {
             round.closableMicros = dueMicros + timing.idleTimeoutMs() * 1000;

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class Watcher implements AutoCloseable {
     private final Topics topics;
     private final RoundLedger ledger;
-    private final Tally tally;
+    private final AnswerCounts tally;
     private final DecisionHeads decisions;
     private final RecordReader<RewardTelemetry> telemetries;
     private final RecordReader<RejectedFeedback> rejections;
@@ -37,7 +37,7 @@ final class Watcher implements AutoCloseable {
     private volatile boolean closed;
 
     /** Returns once it stands at the end of the output topics, so that it misses nothing. */
-    Watcher(Target target, List<Site> sites, RoundLedger ledger, Tally tally) {
+    Watcher(Target target, List<Site> sites, RoundLedger ledger, AnswerCounts tally) {
         this.topics = target.topics();
         this.ledger = ledger;
         this.tally = tally;

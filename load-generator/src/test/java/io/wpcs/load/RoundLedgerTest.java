@@ -2,7 +2,7 @@ package io.wpcs.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.load.feed.Report.Kind;
+import io.wpcs.load.feed.FeedEvent.Kind;
 import io.wpcs.load.feed.Site;
 import java.util.List;
 import org.junit.jupiter.api.Test;

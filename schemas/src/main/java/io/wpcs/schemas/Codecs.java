@@ -1,16 +1,20 @@
 package io.wpcs.schemas;
 
+import io.wpcs.schemas.internal.Versions;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes readers and writers of the records, both those of {@code io.wpcs.schemas.v2} and their first versions in this
- * package. It is immutable and thread-safe; what it makes is for one thread.
+ * Makes readers and writers of the records, for the generated classes of any version.
+ * It is immutable and thread-safe; what it makes is for one thread.
  *
  * <pre>{@code
  * byte[] value = Codecs.defaults().writer(SensorFeedback.class, "wpcs.feedback").write(feedback);
@@ -63,14 +67,14 @@ public final class Codecs {
         return outputFormat;
     }
 
-    /** A reader of every format, and of both versions of the record. */
+    /** A reader of every format, and of every version of the record. */
     public <T extends SpecificRecord> RecordReader<T> reader(Class<T> type) {
         return new RecordReader<>(RecordType.of(type), registry, writerSchemas);
     }
 
     /**
-     * A writer of the output format. It writes a record that uses nothing new in the first version of its schema, so
-     * that every consumer can read it. For Confluent framing this registers that version as {@code <topic>-value}.
+     * A writer of the output format. It writes each record in the oldest version of its schema that holds it, so
+     * that older consumers can read it. For Confluent framing this registers the first version as {@code <topic>-value}.
      *
      * @throws RegistryUnavailableException if the registry does not answer
      * @throws IllegalStateException if the registry refuses the schema
@@ -90,12 +94,23 @@ public final class Codecs {
         try {
             return RecordWriter.avro(
                     versions,
-                    schema -> Framing.confluentHeader(registry.register(subject, FirstVersion.renamed(schema))));
+                    schema -> Framing.confluentHeader(registry.register(subject, Versions.underFirstNames(schema))));
         } catch (IllegalStateException refusal) {
             // The first version of feedback cannot read short reports, so it cannot follow the second in a subject.
-            Version<T> newest = versions.get(versions.size() - 1);
-            int id = registry.latestId(subject, newest::hasLayoutOf).orElseThrow(() -> refusal);
-            return RecordWriter.avro(List.of(newest), schema -> Framing.confluentHeader(id));
+            List<Version<T>> newestFirst = new ArrayList<>(versions);
+            Collections.reverse(newestFirst);
+            for (Version<T> version : newestFirst.subList(0, Math.max(1, versions.size() - 1))) {
+                OptionalInt id = registry.latestId(subject, version::hasLayoutOf);
+                if (id.isPresent()) {
+                    return RecordWriter.avro(
+                            versions.subList(versions.indexOf(version), versions.size()),
+                            schema -> Framing.confluentHeader(
+                                    schema.equals(version.schema())
+                                            ? id.getAsInt()
+                                            : registry.register(subject, Versions.underFirstNames(schema))));
+                }
+            }
+            throw refusal;
         }
     }
 

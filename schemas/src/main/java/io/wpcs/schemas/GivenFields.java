@@ -21,7 +21,7 @@ final class GivenFields {
     private static final String GAIN = "channelGain";
     private static final String GAIN_DB = "channelGainDb";
     private static final List<Schema.Field> FIRST_FEEDBACK_FIELDS =
-            FirstVersion.schemaOf(SensorFeedback.getClassSchema()).orElseThrow().getFields();
+            io.wpcs.schemas.SensorFeedback.getClassSchema().getFields();
 
     private final IndexedRecord record;
     private final boolean strict;

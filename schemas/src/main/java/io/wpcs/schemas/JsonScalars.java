@@ -6,10 +6,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import io.wpcs.schemas.internal.Dates;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,7 @@ final class JsonScalars {
     static final String SENSOR_ID = "sensorId";
 
     private static final double FIRST_INEXACT_WHOLE = 0x1p53;
+    private static final Pattern MILLISECONDS = Pattern.compile("(\\d{1,19})(?:\\.\\d+)?");
 
     private JsonScalars() {}
 
@@ -105,7 +109,7 @@ final class JsonScalars {
             return time;
         }
         if (json.hasToken(JsonToken.VALUE_STRING)) {
-            Instant time = TimeText.parse(json.getText());
+            Instant time = timeIn(json.getText());
             if (time == null) {
                 throw mismatch(json, field, expected);
             }
@@ -113,6 +117,16 @@ final class JsonScalars {
         }
         expect(json.currentToken().isNumeric() && Double.isFinite(json.getDoubleValue()), json, field, expected);
         return Instant.ofEpochMilli((long) json.getDoubleValue());
+    }
+
+    /** Null if the text is neither epoch milliseconds nor ISO 8601 with a zone. */
+    static @Nullable Instant timeIn(String text) {
+        Matcher number = MILLISECONDS.matcher(text);
+        try {
+            return number.matches() ? Instant.ofEpochMilli(Long.parseLong(number.group(1))) : Dates.iso(text, true);
+        } catch (NumberFormatException tooLarge) {
+            return null;
+        }
     }
 
     private static boolean isLong(JsonParser json) throws IOException {

@@ -31,12 +31,6 @@ public final class RecordReader<T extends SpecificRecord> {
     private final PlainJsonReader json;
     private final Diagnosis diagnosis;
 
-    // The oldest and newest versions are found without a look-up.
-    private final long oldestFingerprint;
-    private final Body<T> oldest;
-    private final long newestFingerprint;
-    private final Body<T> newest;
-
     private record Body<T>(Schema schema, BodyReader<T> reader) {}
 
     RecordReader(RecordType<T> type, @Nullable SchemaRegistry registry, List<Schema> writerSchemas) {
@@ -47,11 +41,6 @@ public final class RecordReader<T extends SpecificRecord> {
         this.json = new PlainJsonReader(type);
         this.diagnosis = new Diagnosis(
                 type.schema(), versions.stream().map(Version::schema).toList());
-        this.oldest = new Body<>(versions.get(0).schema(), versions.get(0).reader());
-        this.oldestFingerprint = Codecs.fingerprint(oldest.schema());
-        this.newest =
-                new Body<>(type.schema(), versions.get(versions.size() - 1).reader());
-        this.newestFingerprint = Codecs.fingerprint(newest.schema());
     }
 
     /**
@@ -80,12 +69,7 @@ public final class RecordReader<T extends SpecificRecord> {
     }
 
     private Body<T> bodyOf(long fingerprint) {
-        if (fingerprint == oldestFingerprint) {
-            return oldest;
-        }
-        if (fingerprint == newestFingerprint) {
-            return newest;
-        }
+
         return byFingerprint.computeIfAbsent(fingerprint, unused -> bodyOf(known.withFingerprint(fingerprint)));
     }
 

@@ -16,8 +16,18 @@ final class SensorInDetail {
 
     private SensorInDetail() {}
 
+    /** The first version, made to hold every rejection. */
+    static <T> Version<T> over(Version<T> first, Class<T> type) {
+        return new Version<>(
+                first.schema(),
+                record -> true,
+                (value, start) ->
+                        type.cast(takeOut((RejectedFeedback) first.reader().read(value, start))),
+                (record, out) -> first.writer().write(type.cast(putIn((RejectedFeedback) record)), out));
+    }
+
     /** A copy whose detail names the sensor. */
-    static RejectedFeedback putIn(RejectedFeedback rejection) {
+    private static RejectedFeedback putIn(RejectedFeedback rejection) {
         if (rejection.getSensorId() == null) {
             return rejection;
         }
@@ -34,7 +44,7 @@ final class SensorInDetail {
     }
 
     /** Moves the sensor, if the detail names one, into its own field. */
-    static RejectedFeedback takeOut(RejectedFeedback rejection) {
+    private static RejectedFeedback takeOut(RejectedFeedback rejection) {
         String detail = rejection.getDetail();
         if (!detail.startsWith(LEAD + '"')) {
             return rejection;

@@ -1,5 +1,6 @@
 package io.wpcs.schemas;
 
+import io.wpcs.schemas.internal.BodyBuffer;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -7,10 +8,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.avro.LogicalType;
 import org.apache.avro.Schema;
-import org.apache.avro.io.Encoder;
 
 /**
- * One of our schemas for a record class, with the quickest way to read and write its Avro body.
+ * One of our schemas for a record class, with the way to read and write its Avro body.
  *
  * @param holds whether a record can be written in this schema with nothing lost
  */
@@ -20,7 +20,7 @@ record Version<T>(Schema schema, Predicate<T> holds, BodyReader<T> reader, BodyW
     }
 
     interface BodyWriter<T> {
-        void write(T record, Encoder out) throws IOException;
+        void write(T record, BodyBuffer out) throws IOException;
     }
 
     /** Whether the other schema's bytes mean the same. A fingerprint cannot tell: it leaves out units of time. */

@@ -2,6 +2,7 @@ package io.wpcs.schemas;
 
 import static io.wpcs.schemas.UnreadableRecordException.malformed;
 
+import io.wpcs.schemas.internal.Versions;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,8 +19,8 @@ final class WriterSchemas {
     private static final Set<String> KEY_FIELDS = Set.of(JsonScalars.ACCESS_POINT_ID, "name");
 
     static {
-        for (Schema schema : RecordType.published()) {
-            PUBLISHED.put(Codecs.fingerprint(FirstVersion.renamed(schema)), schema);
+        for (Schema schema : Versions.all()) {
+            PUBLISHED.put(Codecs.fingerprint(Versions.underFirstNames(schema)), schema);
             PUBLISHED.put(Codecs.fingerprint(schema), schema);
         }
     }

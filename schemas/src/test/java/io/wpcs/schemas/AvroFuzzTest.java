@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.wpcs.schemas.internal.BodyCursor;
+import io.wpcs.schemas.internal.Versions;
 import io.wpcs.schemas.v2.SensorFeedback;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -102,7 +103,7 @@ class AvroFuzzTest {
     void anyRecordIsReadAndWrittenAsAvroDoes() {
         Subject<?>[] subjects = subjects();
         Map<Long, Schema> schemas = new HashMap<>();
-        RecordType.published().forEach(schema -> schemas.put(Codecs.fingerprint(schema), schema));
+        Versions.all().forEach(schema -> schemas.put(Codecs.fingerprint(schema), schema));
         Fuzz.run("records", random -> {
             Subject<?> subject = oneOf(random, subjects);
             Object record = Fuzz.value(random, subject.schema());

@@ -103,7 +103,7 @@ class JsonFuzzTest {
                     time.toEpochMilli(), report('"' + text + '"').getTimestamp().toEpochMilli(), text);
 
             String damaged = new String(Fuzz.damaged(random, Samples.bytes(text)), ISO_8859_1);
-            Instant read = TimeText.parse(damaged);
+            Instant read = JsonScalars.timeIn(damaged);
             if (read != null) {
                 assertEquals(byItsDigits(damaged), read.toEpochMilli(), damaged);
             }

@@ -12,9 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificData;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,10 +81,17 @@ class RecordsManualTest {
         }
     }
 
+    private static Optional<Schema> firstVersionOf(Schema record) {
+        try {
+            return Optional.of(SpecificData.get().getSchema(Class.forName("io.wpcs.schemas." + record.getName())));
+        } catch (ClassNotFoundException cameLater) {
+            return Optional.empty();
+        }
+    }
+
     private static String table(Schema record) {
-        int inFirst = FirstVersion.schemaOf(record)
-                .map(first -> first.getFields().size())
-                .orElse(0);
+        int inFirst =
+                firstVersionOf(record).map(first -> first.getFields().size()).orElse(0);
         StringBuilder table = new StringBuilder("# " + record.getName() + "\n\n" + record.getDoc() + "\n\n");
         table.append("| Field | Type | Since | Meaning |\n|---|---|---|---|\n");
         for (Schema.Field field : record.getFields()) {

@@ -11,6 +11,7 @@ import static io.wpcs.load.feed.Roster.VELOCITY_Y;
 import static io.wpcs.load.feed.Roster.X;
 import static io.wpcs.load.feed.Roster.Y;
 
+import io.wpcs.planner.Profile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -117,7 +118,7 @@ final class CityCrowd implements Crowd {
     }
 
     @Override
-    public void poll(int site, int member, Report report) {
+    public void poll(int site, int member, FeedEvent report) {
         Roster roster = current[site];
         float[] state = roster.state;
         int at = member * FIELDS;

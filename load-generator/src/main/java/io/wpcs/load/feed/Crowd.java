@@ -16,5 +16,5 @@ sealed interface Crowd permits PaperCrowd, CityCrowd {
     }
 
     /** Fills in the sensor, its device and its gain. Called once for each member of the round, in order. */
-    void poll(int site, int member, Report report);
+    void poll(int site, int member, FeedEvent report);
 }

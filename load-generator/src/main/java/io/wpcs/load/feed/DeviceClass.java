@@ -1,7 +1,8 @@
 package io.wpcs.load.feed;
 
-import java.util.List;
+import io.wpcs.planner.Profile;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import org.apache.commons.math3.distribution.UniformRealDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -33,7 +34,7 @@ public enum DeviceClass {
     /** The middle of each range, with the paper's ideal harvester and radio. */
     Profile typical() {
         Device middle = between((lower, upper) -> (lower + upper) / 2);
-        return new Profile("ideal-" + name().toLowerCase(Locale.ROOT), middle, 0, List.of());
+        return middle.profile("ideal-" + name().toLowerCase(Locale.ROOT), Map.of(), null);
     }
 
     private Device between(DoubleBinaryOperator pick) {

@@ -1,5 +1,6 @@
 package io.wpcs.load.feed;
 
+import io.wpcs.planner.Profile;
 import java.util.List;
 import java.util.Map;
 
@@ -11,7 +12,7 @@ public interface Feed {
     /** The duration of a feed that never ends. */
     long ENDLESS = Long.MAX_VALUE;
 
-    /** The access points, in the order of {@link Report#site()}. */
+    /** The access points, in the order of {@link FeedEvent#site()}. */
     List<Site> sites();
 
     /** The time by which every round has ended, or {@link #ENDLESS}. */
@@ -28,5 +29,5 @@ public interface Feed {
     }
 
     /** Overwrites {@code report} with the next one; false at the end. */
-    boolean next(Report report);
+    boolean next(FeedEvent report);
 }

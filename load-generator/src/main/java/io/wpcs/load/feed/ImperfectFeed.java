@@ -1,5 +1,6 @@
 package io.wpcs.load.feed;
 
+import io.wpcs.planner.Profile;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +13,8 @@ final class ImperfectFeed implements Feed {
     private final Imperfections imperfections;
     private final long seed;
     private final SplittableRandom random;
-    private final PriorityQueue<Report> underWay = new PriorityQueue<>(Comparator.comparingLong(Report::dueMs));
-    private final Report upcoming = new Report();
+    private final PriorityQueue<FeedEvent> underWay = new PriorityQueue<>(Comparator.comparingLong(FeedEvent::dueMs));
+    private final FeedEvent upcoming = new FeedEvent();
     private boolean hasUpcoming;
 
     ImperfectFeed(Feed source, Imperfections imperfections, long seed) {
@@ -45,7 +46,7 @@ final class ImperfectFeed implements Feed {
     }
 
     @Override
-    public boolean next(Report report) {
+    public boolean next(FeedEvent report) {
         while (hasUpcoming && (underWay.isEmpty() || upcoming.dueMs < underWay.element().dueMs)) {
             transmit(upcoming);
             hasUpcoming = source.next(upcoming);
@@ -57,20 +58,20 @@ final class ImperfectFeed implements Feed {
         return true;
     }
 
-    private void transmit(Report report) {
+    private void transmit(FeedEvent report) {
         if (random.nextDouble() < imperfections.loss()) {
             return;
         }
         report.timestampMs += skewMs(report.sensorId);
         long delayMs = delayMs();
         if (random.nextDouble() < imperfections.malformed()) {
-            deliver(report, Report.Kind.MALFORMED, delayMs);
+            deliver(report, FeedEvent.Kind.MALFORMED, delayMs);
         } else if (random.nextDouble() < imperfections.duplicates()) {
             long otherDelayMs = delayMs();
-            deliver(report, Report.Kind.ORIGINAL, Math.min(delayMs, otherDelayMs));
-            deliver(report, Report.Kind.DUPLICATE, Math.max(delayMs, otherDelayMs));
+            deliver(report, FeedEvent.Kind.ORIGINAL, Math.min(delayMs, otherDelayMs));
+            deliver(report, FeedEvent.Kind.DUPLICATE, Math.max(delayMs, otherDelayMs));
         } else {
-            deliver(report, Report.Kind.ORIGINAL, delayMs);
+            deliver(report, FeedEvent.Kind.ORIGINAL, delayMs);
         }
     }
 
@@ -78,8 +79,8 @@ final class ImperfectFeed implements Feed {
         return Math.round(imperfections.delayMs() * random.nextExponential());
     }
 
-    private void deliver(Report report, Report.Kind kind, long delayMs) {
-        Report copy = new Report();
+    private void deliver(FeedEvent report, FeedEvent.Kind kind, long delayMs) {
+        FeedEvent copy = new FeedEvent();
         copy.copyFrom(report);
         copy.kind = kind;
         copy.dueMs += delayMs;

@@ -1,5 +1,6 @@
 package io.wpcs.load.feed;
 
+import io.wpcs.planner.Profile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -49,7 +50,7 @@ final class PaperCrowd implements Crowd {
     }
 
     @Override
-    public void poll(int site, int member, Report report) {
+    public void poll(int site, int member, FeedEvent report) {
         int sensor = site * sensorIds.length + member;
         report.sensorId = sensorIds[member];
         if (fleet.isEmpty()) {

@@ -1,5 +1,6 @@
 package io.wpcs.load.feed;
 
+import io.wpcs.planner.Profile;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -72,7 +73,7 @@ final class PollingFeed implements Feed {
     }
 
     @Override
-    public boolean next(Report report) {
+    public boolean next(FeedEvent report) {
         while (dueInSlot == 0) {
             if (nowMs >= durationMs) {
                 return false;
@@ -84,7 +85,7 @@ final class PollingFeed implements Feed {
         report.timestampMs = nowMs;
         report.dueMs = nowMs;
         report.expectedSensors = scenario.announced() ? members[site] : 0;
-        report.kind = Report.Kind.ORIGINAL;
+        report.kind = FeedEvent.Kind.ORIGINAL;
         lookahead.reach(site);
         crowd.poll(site, polled[site]++, report);
         return true;

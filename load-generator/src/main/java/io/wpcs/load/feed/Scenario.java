@@ -1,5 +1,6 @@
 package io.wpcs.load.feed;
 
+import io.wpcs.planner.Profile;
 import java.util.List;
 
 /**

@@ -1,5 +1,6 @@
 package io.wpcs.load.feed;
 
+import io.wpcs.planner.Profile;
 import java.util.List;
 
 /** Another feed's reports, each of which names one profile in place of its constants. */
@@ -31,7 +32,7 @@ public final class ShortReportFeed implements Feed {
     }
 
     @Override
-    public boolean next(Report report) {
+    public boolean next(FeedEvent report) {
         boolean more = source.next(report);
         report.profile = profile;
         return more;

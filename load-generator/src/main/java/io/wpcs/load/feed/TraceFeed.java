@@ -60,7 +60,7 @@ public final class TraceFeed implements Feed {
     }
 
     @Override
-    public boolean next(Report report) {
+    public boolean next(FeedEvent report) {
         if (!readings.hasNext()) {
             return false;
         }
@@ -72,7 +72,7 @@ public final class TraceFeed implements Feed {
         report.channelGain = reading.channelGain();
         report.use(devices.computeIfAbsent(reading.sensorId(), id -> deviceClass.draw(random)));
         report.expectedSensors = 0;
-        report.kind = Report.Kind.ORIGINAL;
+        report.kind = FeedEvent.Kind.ORIGINAL;
         return true;
     }
 }

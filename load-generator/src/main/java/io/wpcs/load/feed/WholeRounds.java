@@ -18,7 +18,7 @@ public final class WholeRounds {
     private final Feed feed;
     private final List<Site> sites;
     private final long roundLengthMs;
-    private final List<List<Report>> held;
+    private final List<List<FeedEvent>> held;
     private final int[] originals;
     private int heldReports;
     private boolean ended;
@@ -29,23 +29,23 @@ public final class WholeRounds {
         this.sites = feed.sites();
         this.roundLengthMs = roundLengthMs;
         this.originals = new int[sites.size()];
-        this.held = new ArrayList<>(Stream.<List<Report>>generate(ArrayList::new)
+        this.held = new ArrayList<>(Stream.<List<FeedEvent>>generate(ArrayList::new)
                 .limit(sites.size())
                 .toList());
     }
 
     /** The next round that is over; empty at the end. */
-    public List<Report> next() {
+    public List<FeedEvent> next() {
         while (!ended) {
-            Report report = new Report();
+            FeedEvent report = new FeedEvent();
             ended = !feed.next(report);
-            List<Report> over = ended ? List.of() : hold(report);
+            List<FeedEvent> over = ended ? List.of() : hold(report);
             if (!over.isEmpty()) {
                 return over;
             }
         }
         while (emptiedSites < sites.size()) {
-            List<Report> last = release(emptiedSites++);
+            List<FeedEvent> last = release(emptiedSites++);
             if (!last.isEmpty()) {
                 return last;
             }
@@ -54,13 +54,13 @@ public final class WholeRounds {
     }
 
     /** Returns the round that this report ends, as its last or by beginning the next, if there is one. */
-    private List<Report> hold(Report report) {
-        List<Report> round = held.get(report.site);
-        List<Report> before =
+    private List<FeedEvent> hold(FeedEvent report) {
+        List<FeedEvent> round = held.get(report.site);
+        List<FeedEvent> before =
                 !round.isEmpty() && roundOf(round.get(0)) != roundOf(report) ? release(report.site) : List.of();
         held.get(report.site).add(report);
         heldReports++;
-        originals[report.site] += report.kind == Report.Kind.ORIGINAL ? 1 : 0;
+        originals[report.site] += report.kind == FeedEvent.Kind.ORIGINAL ? 1 : 0;
         if (!before.isEmpty()) {
             return before;
         }
@@ -68,12 +68,12 @@ public final class WholeRounds {
         return complete || heldReports > MOST_HELD ? release(report.site) : List.of();
     }
 
-    private long roundOf(Report report) {
+    private long roundOf(FeedEvent report) {
         return Math.floorDiv(report.timestampMs - sites.get(report.site).roundOffsetMs(), roundLengthMs);
     }
 
-    private List<Report> release(int site) {
-        List<Report> round = held.set(site, new ArrayList<>());
+    private List<FeedEvent> release(int site) {
+        List<FeedEvent> round = held.set(site, new ArrayList<>());
         originals[site] = 0;
         heldReports -= round.size();
         return round;

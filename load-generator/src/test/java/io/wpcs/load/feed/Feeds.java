@@ -14,13 +14,13 @@ final class Feeds {
             Device device,
             @Nullable String profile,
             int expected,
-            Report.Kind kind) {}
+            FeedEvent.Kind kind) {}
 
     private Feeds() {}
 
     static List<Event> drain(Feed feed) {
         List<Event> events = new ArrayList<>();
-        Report r = new Report();
+        FeedEvent r = new FeedEvent();
         while (feed.next(r)) {
             events.add(new Event(
                     r.site,

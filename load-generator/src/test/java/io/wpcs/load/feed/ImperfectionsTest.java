@@ -34,11 +34,11 @@ class ImperfectionsTest {
     @Test
     void duplicatesAndMalformedRecordsComeInTheirShares() {
         List<Event> arrived = through(new Imperfections(0, 0.1, 0.2, 0, 0));
-        Map<Report.Kind, List<Event>> kinds = arrived.stream().collect(groupingBy(Event::kind));
+        Map<FeedEvent.Kind, List<Event>> kinds = arrived.stream().collect(groupingBy(Event::kind));
 
-        assertThat(kinds.get(Report.Kind.MALFORMED).size()).isCloseTo(2000, within(130));
-        assertThat(kinds.get(Report.Kind.DUPLICATE).size()).isCloseTo(800, within(90));
-        assertThat(arrived).hasSize(10_000 + kinds.get(Report.Kind.DUPLICATE).size());
+        assertThat(kinds.get(FeedEvent.Kind.MALFORMED).size()).isCloseTo(2000, within(130));
+        assertThat(kinds.get(FeedEvent.Kind.DUPLICATE).size()).isCloseTo(800, within(90));
+        assertThat(arrived).hasSize(10_000 + kinds.get(FeedEvent.Kind.DUPLICATE).size());
     }
 
     @Test

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.wpcs.load.feed.Feeds.Event;
 import io.wpcs.load.feed.Scenario.Preset;
+import io.wpcs.planner.Profile;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -155,8 +156,7 @@ class ScenarioTest {
     void oneBeamTurnsOnMostRealDevicesButNotAll() {
         Feed feed = new Scenario(Preset.HARDWARE, 16, 50, 10, 1, true).feed(2000);
         Map<String, Double> turnOnDbm = feed.profiles().stream()
-                .collect(toMap(
-                        Profile::name, profile -> profile.harvester().get(0).inputDbm()));
+                .collect(toMap(Profile::name, profile -> profile.curve().get(0).inputDbm()));
 
         double reached = Feeds.drain(feed).stream()
                 .mapToInt(event ->
@@ -181,7 +181,7 @@ class ScenarioTest {
         assertThat(events.stream().map(Event::profile).distinct())
                 .containsExactlyInAnyOrderElementsOf(
                         feed.profiles().stream().map(Profile::name).toList());
-        assertThat(feed.profiles()).allMatch(profile -> profile.harvester().isEmpty());
+        assertThat(feed.profiles()).allMatch(profile -> profile.harvester() == null);
         assertThat(feed.accessPointSettings()).isEmpty();
     }
 

@@ -1,12 +1,12 @@
 package io.wpcs.app;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.FailureException;
 import io.wpcs.app.command.OutputClosedException;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.broker.BrokerException;
 import io.wpcs.cluster.ClusterException;
 import io.wpcs.dashboard.http.ListenException;
+import io.wpcs.files.BadInputException;
 import io.wpcs.schemas.RegistryUnavailableException;
 import java.io.PrintWriter;
 import org.slf4j.LoggerFactory;

@@ -3,12 +3,12 @@ package io.wpcs.audit;
 import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Optimizer;
 import io.wpcs.optimizer.Sensor;
-import io.wpcs.optimizer.Solution;
-import io.wpcs.pipeline.output.OutputRecords;
-import io.wpcs.pipeline.settings.AppliedSettings;
-import io.wpcs.pipeline.settings.ReportRules;
-import io.wpcs.pipeline.settings.RoundGrid;
-import io.wpcs.pipeline.window.RoundSummary;
+import io.wpcs.planner.Memory;
+import io.wpcs.planner.Plan;
+import io.wpcs.planner.Planner;
+import io.wpcs.planner.Round;
+import io.wpcs.records.OutputRecords;
+import io.wpcs.records.Provenance;
 import io.wpcs.schemas.ClosedBy;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.DeviceProfile;
@@ -16,6 +16,7 @@ import io.wpcs.schemas.v2.HarvesterPoint;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.schemas.v2.SensorAllocation;
 import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.testing.Rounds;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,23 +34,8 @@ record Solved(List<SensorFeedback> feedback, AllocationDecision decision, Reward
     }
 
     static Solved of(String id, long start, AccessPoint accessPoint, List<Sensor> sensors, Optimizer optimizer) {
-        Solution solution = optimizer.solve(accessPoint, sensors);
-        RoundSummary summary = new RoundSummary(
-                id,
-                start,
-                start + LENGTH_MS,
-                new AppliedSettings(
-                        accessPoint,
-                        new RoundGrid(LENGTH_MS, Math.floorMod(start, LENGTH_MS)),
-                        ReportRules.DEFAULT,
-                        ""),
-                List.of(),
-                0,
-                ClosedBy.COMPLETE,
-                start,
-                -1,
-                -1,
-                -1);
+        Round round = Rounds.of(id, start, accessPoint, sensors);
+        Plan plan = new Planner(optimizer).plan(round, Memory.NONE);
         List<SensorFeedback> reports = new ArrayList<>();
         List<DeviceProfile> profiles = new ArrayList<>();
         for (Sensor sensor : sensors) {
@@ -59,17 +45,11 @@ record Solved(List<SensorFeedback> feedback, AllocationDecision decision, Reward
                 profiles.add(moveToProfile(report, sensor));
             }
         }
-        RewardTelemetry telemetry = OutputRecords.telemetry(summary, solution, 1, start + LENGTH_MS);
+        RewardTelemetry telemetry = new OutputRecords()
+                .telemetry(round, plan, Provenance.ofFile(0, ClosedBy.COMPLETE, start), 1, start + LENGTH_MS);
         telemetry.setProfiles(profiles.isEmpty() ? null : profiles);
         return new Solved(
-                reports,
-                OutputRecords.decision(
-                        summary,
-                        solution.lambda(),
-                        OutputRecords.allocations(summary.accessPoint(), solution.allocations()),
-                        0,
-                        1),
-                telemetry);
+                reports, OutputRecords.decision(round, plan, OutputRecords.allocations(round, plan), 0, 1), telemetry);
     }
 
     /** Makes it a short report. */

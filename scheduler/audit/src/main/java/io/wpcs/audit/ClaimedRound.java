@@ -1,5 +1,6 @@
 package io.wpcs.audit;
 
+import io.wpcs.cluster.Decided;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.schemas.v2.RoundSettings;
@@ -69,7 +70,7 @@ final class ClaimedRound {
         this.utility = telemetry.getUtility();
         this.energySpent = telemetry.getEnergySpent();
         this.lambda = telemetry.getLambda();
-        this.unsolved = telemetry.getIterations() == 0 && gap == 1;
+        this.unsolved = Decided.isUnsolved(telemetry);
         this.telemetryPartition = telemetryPartition;
         this.writtenAtMs = writtenAtMs;
     }

@@ -1,6 +1,6 @@
 package io.wpcs.audit;
 
-import io.wpcs.cluster.Freshness;
+import io.wpcs.cluster.Decided;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.schemas.v2.RoundSettings;
@@ -83,7 +83,7 @@ final class ClaimedRounds {
                 .computeIfAbsent(round.partition, partition -> new ArrayList<>())
                 .add(round);
         if (telemetry.getDecidedAt().toEpochMilli()
-                > Freshness.staleAfter(telemetry.getRoundStart(), telemetry.getRoundEnd())) {
+                > Decided.staleAfter(telemetry.getRoundStart(), telemetry.getRoundEnd())) {
             report.countStale();
         }
         if (round.unsolved) {

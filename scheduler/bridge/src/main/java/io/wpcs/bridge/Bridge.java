@@ -34,7 +34,7 @@ public final class Bridge implements AutoCloseable {
         this.config = config;
         this.onFailure = onFailure;
         translator = new Translator(config.mapping(), config.rules());
-        Tally tally = new Tally(registry, BridgeConfig.deadLetters(config.topics()));
+        BridgeMetrics tally = new BridgeMetrics(registry, BridgeConfig.deadLetters(config.topics()));
         KafkaWatch kafka = new KafkaWatch(config);
         if (config.source() instanceof Subscription subscription) {
             MqttIntake intake = new MqttIntake(config, subscription, kafka, translator, tally);

@@ -7,7 +7,7 @@ import io.wpcs.bridge.mqtt.MqttBroker;
 import io.wpcs.bridge.mqtt.TopicTemplate;
 import io.wpcs.cluster.Cluster;
 import io.wpcs.cluster.TopicSetup;
-import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import java.util.List;

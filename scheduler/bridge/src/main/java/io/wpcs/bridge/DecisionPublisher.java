@@ -2,7 +2,7 @@ package io.wpcs.bridge;
 
 import io.wpcs.bridge.BridgeConfig.Outlet;
 import io.wpcs.bridge.mqtt.MqttPublisher;
-import io.wpcs.cluster.Freshness;
+import io.wpcs.cluster.Decided;
 import io.wpcs.cluster.ReadMode;
 import io.wpcs.cluster.TopicReader;
 import io.wpcs.schemas.RecordReader;
@@ -23,19 +23,20 @@ final class DecisionPublisher implements RetryLoop.Task {
     private final BridgeConfig config;
     private final Outlet outlet;
     private final KafkaWatch kafka;
-    private final Tally tally;
+    private final BridgeMetrics tally;
     private final String id;
     private final Bookmark bookmark;
     private final RecordReader<AllocationDecision> decisions;
     private final RecordWriter<AllocationDecision> json = RecordWriter.json();
 
-    DecisionPublisher(BridgeConfig config, Outlet outlet, KafkaWatch kafka, Tally tally) {
+    DecisionPublisher(BridgeConfig config, Outlet outlet, KafkaWatch kafka, BridgeMetrics tally) {
         this.config = config;
         this.outlet = outlet;
         this.kafka = kafka;
         this.tally = tally;
         id = config.id() + ".decisions";
-        bookmark = new Bookmark(config.cluster(), id, config.rules().roundLengthMs());
+        bookmark = new Bookmark(
+                config.cluster(), id, config.rules().defaults().grid().lengthMs());
         decisions = config.codecs().reader(AllocationDecision.class);
     }
 
@@ -87,7 +88,7 @@ final class DecisionPublisher implements RetryLoop.Task {
         bookmark.sawRound(Duration.between(decision.getRoundStart(), decision.getRoundEnd())
                 .toMillis());
         String topic = outlet.template().topicOf(decision.getAccessPointId());
-        long staleAfter = Freshness.staleAfter(decision.getRoundStart(), decision.getRoundEnd());
+        long staleAfter = Decided.staleAfter(decision.getRoundStart(), decision.getRoundEnd());
         mqtt.publish(topic, () -> json.write(decision), staleAfter);
     }
 }

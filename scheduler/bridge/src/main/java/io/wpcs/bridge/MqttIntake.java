@@ -22,11 +22,16 @@ final class MqttIntake {
     private final Subscription subscription;
     private final KafkaWatch kafka;
     private final Translator translator;
-    private final Tally tally;
+    private final BridgeMetrics tally;
     private final Inbox inbox = new Inbox();
     private boolean hadSession;
 
-    MqttIntake(BridgeConfig config, Subscription subscription, KafkaWatch kafka, Translator translator, Tally tally) {
+    MqttIntake(
+            BridgeConfig config,
+            Subscription subscription,
+            KafkaWatch kafka,
+            Translator translator,
+            BridgeMetrics tally) {
         this.config = config;
         this.subscription = subscription;
         this.kafka = kafka;

@@ -45,10 +45,10 @@ final class TopicIntake implements RetryLoop.Task {
     private final String topic;
     private final KafkaWatch kafka;
     private final Translator translator;
-    private final Tally tally;
+    private final BridgeMetrics tally;
     private final ThrottledLog warnings = new ThrottledLog();
 
-    TopicIntake(BridgeConfig config, String topic, KafkaWatch kafka, Translator translator, Tally tally) {
+    TopicIntake(BridgeConfig config, String topic, KafkaWatch kafka, Translator translator, BridgeMetrics tally) {
         this.config = config;
         this.topic = topic;
         this.kafka = kafka;

@@ -1,6 +1,6 @@
 package io.wpcs.dashboard;
 
-import io.wpcs.dashboard.Tally.Totals;
+import io.wpcs.dashboard.RoundTotals.Totals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -17,7 +17,7 @@ final class CityHistory {
     /** The rounds that count in a second this young may not all have been decided and read. */
     private static final long SETTLING_MS = 2000;
 
-    private final NavigableMap<Long, Tally> tallies = new TreeMap<>();
+    private final NavigableMap<Long, RoundTotals> tallies = new TreeMap<>();
     private long newestRoundEnd;
     private long completeFrom;
 
@@ -30,12 +30,12 @@ final class CityHistory {
         count(collected.roundEnd(), lengthMs, now, tally -> tally.add(collected));
     }
 
-    private void count(long roundEnd, long lengthMs, long now, Consumer<Tally> adder) {
+    private void count(long roundEnd, long lengthMs, long now, Consumer<RoundTotals> adder) {
         long present = Math.min(now, newestRoundEnd);
         long from = Math.max(roundEnd, present - WINDOW_MS);
         long until = Math.min(roundEnd + lengthMs, present + WINDOW_MS);
         for (long time = stepFrom(Math.min(from, until)); time < until; time += STEP_MS) {
-            adder.accept(tallies.computeIfAbsent(time, key -> new Tally()));
+            adder.accept(tallies.computeIfAbsent(time, key -> new RoundTotals()));
         }
         while (!tallies.isEmpty() && tallies.firstKey() < present - WINDOW_MS) {
             tallies.pollFirstEntry();
@@ -51,7 +51,7 @@ final class CityHistory {
     List<Totals> points(long now) {
         List<Totals> points = new ArrayList<>();
         if (!tallies.isEmpty()) {
-            Tally nothing = new Tally();
+            RoundTotals nothing = new RoundTotals();
             long last = Math.min(now - SETTLING_MS, newestRoundEnd);
             long first = Math.max(Math.max(completeFrom, tallies.firstKey()), last - WINDOW_MS);
             for (long time = stepFrom(Math.min(first, last + 1)); time <= last; time += STEP_MS) {

@@ -24,7 +24,7 @@ final class CityProjection implements Projection<CityView> {
     private final Codecs codecs;
     private final CityHistory history = new CityHistory();
     private final Rejections rejections = new Rejections();
-    private final Mishaps mishaps = new Mishaps();
+    private final StaleAndUnsolved mishaps = new StaleAndUnsolved();
     private final CityData data;
     /** The latest round of each access point, the one longest unheard of first. */
     private final Map<String, RoundFigures> latest = new LinkedHashMap<>();
@@ -94,8 +94,8 @@ final class CityProjection implements Projection<CityView> {
                 List.copyOf(latest.values()));
     }
 
-    private Tally tally(List<RoundFigures> rounds) {
-        Tally tally = new Tally();
+    private RoundTotals tally(List<RoundFigures> rounds) {
+        RoundTotals tally = new RoundTotals();
         for (RoundFigures round : rounds) {
             tally.add(round);
             Collected collected = data.of(round.id());

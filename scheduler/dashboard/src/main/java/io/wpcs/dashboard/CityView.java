@@ -2,7 +2,7 @@ package io.wpcs.dashboard;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.wpcs.dashboard.Tally.Totals;
+import io.wpcs.dashboard.RoundTotals.Totals;
 import io.wpcs.dashboard.trouble.Rejections;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ record CityView(
         @Nullable Totals totals,
         List<Totals> history,
         Rejections.Summary rejections,
-        Mishaps.@Nullable Summary mishaps,
+        StaleAndUnsolved.@Nullable Summary mishaps,
         boolean dataSampled,
         HeatMap heatMap,
         @JsonIgnore List<RoundFigures> rounds) {

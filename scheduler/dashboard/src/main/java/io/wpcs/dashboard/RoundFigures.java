@@ -1,6 +1,6 @@
 package io.wpcs.dashboard;
 
-import io.wpcs.cluster.Freshness;
+import io.wpcs.cluster.Decided;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import java.util.Objects;
 
@@ -53,8 +53,8 @@ record RoundFigures(
                 decidedAt,
                 decidedAt + Math.max(QUIET_AFTER_MS, QUIET_AFTER_ROUNDS * lengthMs),
                 Objects.requireNonNullElse(telemetry.getOutOfReach(), 0),
-                decidedAt > Freshness.staleAfter(telemetry.getRoundStart(), telemetry.getRoundEnd()),
-                telemetry.getIterations() == 0 && telemetry.getSelected() == 0 && telemetry.getGap() == 1);
+                decidedAt > Decided.staleAfter(telemetry.getRoundStart(), telemetry.getRoundEnd()),
+                Decided.isUnsolved(telemetry));
     }
 
     double shareServed() {

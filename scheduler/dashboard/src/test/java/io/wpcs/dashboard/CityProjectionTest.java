@@ -7,7 +7,7 @@ import static io.wpcs.dashboard.Outputs.rejection;
 import static io.wpcs.dashboard.Outputs.telemetry;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.dashboard.Tally.Totals;
+import io.wpcs.dashboard.RoundTotals.Totals;
 import io.wpcs.dashboard.follow.Subscriptions;
 import io.wpcs.dashboard.trouble.Rejections;
 import io.wpcs.dashboard.trouble.Rejections.Count;
@@ -71,9 +71,9 @@ class CityProjectionTest {
                 nobodyWorthServing));
 
         assertThat(view.mishaps())
-                .returns(4L, Mishaps.Summary::decisions)
-                .returns(1L, Mishaps.Summary::stale)
-                .returns(1L, Mishaps.Summary::unsolved)
+                .returns(4L, StaleAndUnsolved.Summary::decisions)
+                .returns(1L, StaleAndUnsolved.Summary::stale)
+                .returns(1L, StaleAndUnsolved.Summary::unsolved)
                 .returns("stale", mishaps -> mishaps.lastStale().id())
                 .returns("failed", mishaps -> mishaps.lastUnsolved().id());
     }

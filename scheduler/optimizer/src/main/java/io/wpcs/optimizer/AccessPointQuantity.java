@@ -3,6 +3,7 @@ package io.wpcs.optimizer;
 import static io.wpcs.optimizer.QuantityDefinition.defaulted;
 import static io.wpcs.optimizer.QuantityDefinition.optional;
 
+import io.wpcs.optimizer.internal.Range;
 import java.util.Optional;
 
 /** The numbers that describe an {@link AccessPoint}. */

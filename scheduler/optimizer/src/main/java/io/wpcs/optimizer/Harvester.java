@@ -1,5 +1,7 @@
 package io.wpcs.optimizer;
 
+import io.wpcs.optimizer.internal.Range;
+import io.wpcs.optimizer.internal.slots.HarvesterHull;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The output is 0 below the first point, straight between points in watts, and flat above the last.
  */
-public final class Harvester {
+public final class Harvester extends HarvesterHull {
     /** The most points that a curve may have. */
     public static final int MAX_POINTS = 256;
 
@@ -22,18 +24,8 @@ public final class Harvester {
     private static final Range INPUT_DBM = Range.from(-150, 90);
     private static final Range EFFICIENCY = Range.from(0, 1);
 
-    /** An input this close below the first point is at it: decibels do not convert exactly. */
-    private static final double ROUNDING = 1e-13;
-
     private final List<Point> points;
     private final int hash;
-
-    // Each point's input and output, in W.
-    private final double[] inputs;
-    private final double[] outputs;
-
-    /** The points that are worth aiming for. */
-    final HarvesterHull hull;
 
     /**
      * One measurement.
@@ -48,18 +40,13 @@ public final class Harvester {
     }
 
     private Harvester(List<Point> rising) {
+        super(
+                rising.stream().mapToDouble(Point::watts).toArray(),
+                rising.stream()
+                        .mapToDouble(point -> point.watts() * point.efficiency())
+                        .toArray());
         points = rising;
         hash = rising.hashCode();
-        inputs = rising.stream().mapToDouble(Point::watts).toArray();
-        outputs = new double[inputs.length];
-        for (int j = 0; j < inputs.length; j++) {
-            if (j > 0 && inputs[j] <= inputs[j - 1]) {
-                throw new InvalidQuantityException(
-                        KEY, "has two points at " + Range.format(rising.get(j).inputDbm()) + " dBm, but may have one");
-            }
-            outputs[j] = inputs[j] * rising.get(j).efficiency();
-        }
-        hull = new HarvesterHull(inputs, outputs);
     }
 
     /**
@@ -77,6 +64,12 @@ public final class Harvester {
             checked[j] = check(checked[j], "point " + (j + 1));
         }
         Arrays.sort(checked, Comparator.comparingDouble(Point::inputDbm));
+        for (int j = 1; j < count; j++) {
+            if (checked[j].watts() <= checked[j - 1].watts()) {
+                throw new InvalidQuantityException(
+                        KEY, "has two points at " + Range.format(checked[j].inputDbm()) + " dBm, but may have one");
+            }
+        }
         return new Harvester(List.of(checked));
     }
 
@@ -102,33 +95,7 @@ public final class Harvester {
 
     /** Returns Φ, the watts that come out when this many reach the harvester. */
     public double output(double watts) {
-        return outputAfter(lastPointUpTo(watts), watts);
-    }
-
-    /** The last point whose input is at most this, or −1. */
-    int lastPointUpTo(double watts) {
-        int low = -1;
-        int high = inputs.length;
-        while (high - low > 1) {
-            int middle = (low + high) >> 1;
-            if (inputs[middle] <= watts) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return low < 0 && watts >= inputs[0] * (1 - ROUNDING) ? 0 : low;
-    }
-
-    /** Φ for an input from point j up to the next. */
-    double outputAfter(int j, double watts) {
-        if (j < 0) {
-            return 0;
-        }
-        if (j == inputs.length - 1 || watts <= inputs[j]) {
-            return outputs[j];
-        }
-        return outputs[j] + (outputs[j + 1] - outputs[j]) * ((watts - inputs[j]) / (inputs[j + 1] - inputs[j]));
+        return outputFor(watts);
     }
 
     @Override

@@ -1,5 +1,9 @@
 package io.wpcs.optimizer;
 
+import io.wpcs.optimizer.internal.bracketed.BisectionSolver;
+import io.wpcs.optimizer.internal.model.RoundConstants;
+import io.wpcs.optimizer.internal.model.Solver;
+import io.wpcs.optimizer.internal.paper.AlternatingSolver;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -62,6 +66,30 @@ public final class Optimizer {
      */
     public Solution solve(AccessPoint accessPoint, List<Sensor> sensors, WarmStart start) {
         // The solution keeps the list, so it is copied; this way of copying does not visit the sensors.
-        return solver.solve(new RoundConstants(accessPoint), new ArrayList<>(sensors), start);
+        List<Sensor> copy = new ArrayList<>(sensors);
+        if (solver instanceof BisectionSolver) {
+            refuseExtensions(accessPoint, copy);
+        }
+        return new Solution(solver.solve(new RoundConstants(accessPoint), copy, start.recall));
+    }
+
+    private static void refuseExtensions(AccessPoint settings, List<Sensor> sensors) {
+        refuseIf(settings.compression() == Compression.LOSSY, "compression", "is lossy");
+        refuseIf(Double.isFinite(settings.maxBeamPower()), "maxBeamPower", "is set");
+        refuseIf(settings.beams() > 0, "beams", "is set");
+        refuseIf(settings.fadeMarginDb() > 0, "fadeMarginDb", "is set");
+        for (Sensor sensor : sensors) {
+            refuseIf(sensor.harvester() != null, "harvester", "is set");
+            refuseIf(sensor.radioPower() != 0, "radioPower", "is set");
+            refuseIf(Double.isFinite(sensor.maxTransmitPower()), "maxTransmitPower", "is set");
+        }
+    }
+
+    private static void refuseIf(boolean beyondThePaper, String quantity, String state) {
+        if (beyondThePaper) {
+            throw new InvalidQuantityException(
+                    quantity,
+                    state + ", but the bisection solver covers only the paper's model; use the alternating solver");
+        }
     }
 }

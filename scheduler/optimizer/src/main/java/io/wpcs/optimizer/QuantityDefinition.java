@@ -1,5 +1,6 @@
 package io.wpcs.optimizer;
 
+import io.wpcs.optimizer.internal.Range;
 import java.util.Arrays;
 import java.util.Optional;
 

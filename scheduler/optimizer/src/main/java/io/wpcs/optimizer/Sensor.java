@@ -109,11 +109,6 @@ public record Sensor(
         return copy;
     }
 
-    /** Whether its harvester and its radio are the paper's. */
-    boolean isIdeal() {
-        return harvester == null && radioPower == 0;
-    }
-
     /** The JIT compiler folds a constant record's fields, but not an enum's, and every report passes these checks. */
     private static final class Checks {
         static final QuantityDefinition CHANNEL_GAIN = SensorQuantity.CHANNEL_GAIN.definition;

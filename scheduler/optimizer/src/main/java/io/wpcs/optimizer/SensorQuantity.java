@@ -4,6 +4,7 @@ import static io.wpcs.optimizer.QuantityDefinition.defaulted;
 import static io.wpcs.optimizer.QuantityDefinition.optional;
 import static io.wpcs.optimizer.QuantityDefinition.required;
 
+import io.wpcs.optimizer.internal.Range;
 import java.util.Optional;
 
 /** The numbers that describe a {@link Sensor}. */

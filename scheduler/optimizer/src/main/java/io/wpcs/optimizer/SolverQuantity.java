@@ -2,6 +2,8 @@ package io.wpcs.optimizer;
 
 import static io.wpcs.optimizer.QuantityDefinition.defaulted;
 
+import io.wpcs.optimizer.internal.Range;
+
 /** The numbers that tell {@link Optimizer#alternating(double, int)} when to stop. */
 @SuppressWarnings("ImmutableEnumChecker") // A definition is a record of immutable values.
 public enum SolverQuantity implements Quantity {

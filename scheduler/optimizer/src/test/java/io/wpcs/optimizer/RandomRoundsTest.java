@@ -2,6 +2,9 @@ package io.wpcs.optimizer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wpcs.optimizer.internal.bracketed.BracketedSolver;
+import io.wpcs.optimizer.internal.model.RoundConstants;
+import io.wpcs.optimizer.internal.paper.AlternatingSolver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -40,8 +43,8 @@ class RandomRoundsTest {
     void theFallbackAgreesOnRewardsAndPriorities() {
         forSeeds(SEEDS / 10, draws -> {
             CheckedRound round = draws.wideWithExtensions();
-            Solution exact =
-                    new BracketedSolver(new RoundConstants(round.accessPoint()), round.sensors()).solve(0, 500, false);
+            Solution exact = new Solution(
+                    new BracketedSolver(new RoundConstants(round.accessPoint()), round.sensors()).solve(0, 500, false));
             Solution fast = round.solve(optimizer);
 
             round.assertOptimal(exact);

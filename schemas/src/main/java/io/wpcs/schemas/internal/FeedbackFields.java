@@ -5,35 +5,40 @@ import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Objects;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fields of one {@link SensorFeedback} at a time. The record boxes each of its numbers, which for a city is a seventh
- * of all that the scheduler allocates; this is filled again and again. For one thread.
+ * The fields of one report at a time, with its numbers in the reader's own order. The generated record boxes each number,
+ * which for a city would be a seventh of all that the scheduler allocates. For one thread.
  */
 public final class FeedbackFields {
     private static final int HEADER_BYTES = 10;
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final Schema FIRST = io.wpcs.schemas.SensorFeedback.getClassSchema();
-    private static final Schema SECOND = SensorFeedback.getClassSchema();
-    private static final long FIRST_FINGERPRINT = SchemaNormalization.parsingFingerprint64(FIRST);
-    private static final long SECOND_FINGERPRINT = SchemaNormalization.parsingFingerprint64(SECOND);
+    private static final List<Schema> VERSIONS = Versions.upTo(SensorFeedback.getClassSchema());
 
-    // The numbers stand in two runs, with the count and the profile between them.
-    private static final int NUMBERS_FROM = placeOf("channelGain");
-    private static final int NUMBERS_UNTIL = placeOf("expectedSensors");
-    private static final int ADDED_NUMBERS_FROM = placeOf("channelGainDb");
-    private static final int PLACES = SECOND.getFields().size();
+    /** The ids and the timestamp. */
+    private static final int LEADING_FIELDS = 3;
 
-    /** A bit for each place at which the first version has a number with no union around it. */
-    private static final int ONCE_REQUIRED = FIRST.getFields().stream()
-            .filter(field -> field.schema().getType() == Schema.Type.DOUBLE)
-            .mapToInt(field -> 1 << field.pos())
-            .sum();
+    // What stands at a place, if it is not one of the reader's numbers.
+    private static final int EXPECTED_SENSORS = -1;
+    private static final int PROFILE = -2;
 
-    private final double[] numbers = new double[PLACES];
+    private final long[] fingerprints = VERSIONS.stream()
+            .mapToLong(SchemaNormalization::parsingFingerprint64)
+            .toArray();
+    private final int[] fieldCounts =
+            VERSIONS.stream().mapToInt(version -> version.getFields().size()).toArray();
+
+    /** For each version, a bit for each place that has no union around it. */
+    private final int[] required =
+            VERSIONS.stream().mapToInt(FeedbackFields::requiredPlaces).toArray();
+
+    private final int[] targets;
+    private final double[] numbers;
     private int given;
     private String accessPointId = "";
     private String sensorId = "";
@@ -41,26 +46,37 @@ public final class FeedbackFields {
     private @Nullable Integer expectedSensors;
     private @Nullable String profile;
 
-    /** A field's place in the schema, by which {@link #has} and {@link #number} know it. */
-    public static int placeOf(String field) {
-        return SECOND.getField(field).pos();
+    /** @param order the names of the numbers, which must include all that a report can give */
+    public FeedbackFields(List<String> order) {
+        numbers = new double[order.size()];
+        targets = SensorFeedback.getClassSchema().getFields().stream()
+                .mapToInt(field -> switch (field.name()) {
+                    case "expectedSensors" -> EXPECTED_SENSORS;
+                    case "profile" -> PROFILE;
+                    default ->
+                        field.pos() < LEADING_FIELDS
+                                ? 0
+                                : Objects.checkIndex(order.indexOf(field.name()), order.size());
+                })
+                .toArray();
     }
 
     /**
-     * Takes the fields of a sound value in single-object Avro, of either version. For any other it returns false, and
+     * Takes the fields of a sound value in single-object Avro, of any version. For any other it returns false, and
      * holds nothing of use: a {@code RecordReader} reads that one, or says what is wrong with it.
      */
     public boolean tryRead(byte @Nullable [] value) {
         if (value == null || value.length < HEADER_BYTES || value[0] != (byte) 0xC3 || value[1] != 1) {
             return false;
         }
-        long fingerprint = (long) LONGS.get(value, 2);
-        if (fingerprint != FIRST_FINGERPRINT && fingerprint != SECOND_FINGERPRINT) {
-            return false;
-        }
         try {
-            read(new BodyCursor(value, HEADER_BYTES), fingerprint == FIRST_FINGERPRINT);
-            return true;
+            for (int version = 0; version < fingerprints.length; version++) {
+                if (fingerprints[version] == (long) LONGS.get(value, 2)) {
+                    read(new BodyCursor(value, HEADER_BYTES), fieldCounts[version], required[version]);
+                    return true;
+                }
+            }
+            return false;
         } catch (IOException damaged) {
             return false;
         }
@@ -70,14 +86,13 @@ public final class FeedbackFields {
     public FeedbackFields copy(SensorFeedback feedback) {
         accessPointId = feedback.getAccessPointId();
         sensorId = feedback.getSensorId();
-        timestamp =
-                feedback.getTimestamp() == null ? 0 : feedback.getTimestamp().toEpochMilli();
+        timestamp = feedback.getTimestamp().toEpochMilli();
         expectedSensors = feedback.getExpectedSensors();
         profile = feedback.getProfile();
         given = 0;
-        for (int place = NUMBERS_FROM; place < PLACES; place++) {
-            if (feedback.get(place) instanceof Double number) {
-                put(place, number);
+        for (int place = LEADING_FIELDS; place < targets.length; place++) {
+            if (targets[place] >= 0 && feedback.get(place) instanceof Double number) {
+                put(targets[place], number);
             }
         }
         return this;
@@ -91,7 +106,7 @@ public final class FeedbackFields {
         return sensorId;
     }
 
-    /** In epoch ms; 0 for a record that was made without one. */
+    /** In epoch ms. */
     public long timestamp() {
         return timestamp;
     }
@@ -104,40 +119,44 @@ public final class FeedbackFields {
         return profile;
     }
 
-    /** Whether there is a number at this place. */
-    public boolean has(int place) {
-        return (given & (1 << place)) != 0;
+    /** A bit for each of the {@link #numbers} that the report gives. */
+    public int given() {
+        return given;
     }
 
-    /** Only for a place that {@link #has} one. */
-    public double number(int place) {
-        return numbers[place];
+    /** Overwritten by the next report. */
+    public double[] numbers() {
+        return numbers;
     }
 
-    private void read(BodyCursor in, boolean first) throws IOException {
+    private void read(BodyCursor in, int fields, int requiredPlaces) throws IOException {
         accessPointId = in.readString();
         sensorId = in.readString();
         timestamp = in.readLong();
         given = 0;
-        readNumbers(in, NUMBERS_FROM, NUMBERS_UNTIL, first ? ONCE_REQUIRED : 0);
-        expectedSensors = in.readPresence() ? in.readInt() : null;
-        profile = !first && in.readPresence() ? in.readString() : null;
-        if (!first) {
-            readNumbers(in, ADDED_NUMBERS_FROM, PLACES, 0);
+        expectedSensors = null;
+        profile = null;
+        for (int place = LEADING_FIELDS; place < fields; place++) {
+            if ((requiredPlaces & (1 << place)) != 0 || in.readPresence()) {
+                switch (targets[place]) {
+                    case EXPECTED_SENSORS -> expectedSensors = in.readInt();
+                    case PROFILE -> profile = in.readString();
+                    default -> put(targets[place], in.readDouble());
+                }
+            }
         }
         in.requireEnd();
     }
 
-    private void readNumbers(BodyCursor in, int from, int until, int required) throws IOException {
-        for (int place = from; place < until; place++) {
-            if ((required & (1 << place)) != 0 || in.readPresence()) {
-                put(place, in.readDouble());
-            }
-        }
+    private void put(int index, double number) {
+        numbers[index] = number;
+        given |= 1 << index;
     }
 
-    private void put(int place, double number) {
-        numbers[place] = number;
-        given |= 1 << place;
+    private static int requiredPlaces(Schema version) {
+        return version.getFields().stream()
+                .filter(field -> !field.schema().isUnion())
+                .mapToInt(field -> 1 << field.pos())
+                .sum();
     }
 }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.junit.jupiter.api.Test;
 
@@ -25,7 +26,7 @@ class FeedbackFieldsTest {
     private final SplittableRandom random = new SplittableRandom(1);
     private final RecordWriter<SensorFeedback> writer = Codecs.defaults().writer(SensorFeedback.class, "");
     private final RecordReader<SensorFeedback> reader = Codecs.defaults().reader(SensorFeedback.class);
-    private final FeedbackFields fields = new FeedbackFields();
+    private final FeedbackFields fields = new FeedbackFields(NUMBERS);
 
     @Test
     void itHoldsEachFieldOfEitherVersionAndNothingOfTheRecordBefore() {
@@ -98,7 +99,8 @@ class FeedbackFieldsTest {
                 fields.timestamp(),
                 fields.expectedSensors(),
                 fields.profile()));
-        NUMBERS.stream().map(FeedbackFields::placeOf).forEach(at -> all.add(fields.has(at) ? fields.number(at) : null));
+        IntStream.range(0, NUMBERS.size())
+                .forEach(at -> all.add((fields.given() >> at & 1) == 1 ? fields.numbers()[at] : null));
         return all;
     }
 }

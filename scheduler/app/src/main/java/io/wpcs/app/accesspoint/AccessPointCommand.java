@@ -1,18 +1,18 @@
 package io.wpcs.app.accesspoint;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.Wording;
-import io.wpcs.app.files.Names;
 import io.wpcs.app.operator.OperatorCommand;
 import io.wpcs.app.operator.SettingArguments;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.cluster.ClusterException;
+import io.wpcs.files.BadInputException;
+import io.wpcs.files.Names;
 import io.wpcs.operations.Deployment;
 import io.wpcs.operations.accesspoints.Activity;
 import io.wpcs.operations.accesspoints.SettingsInForce;
 import io.wpcs.operations.accesspoints.StoredSettings;
 import io.wpcs.operations.history.SettingsChange;
-import io.wpcs.pipeline.settings.Ids;
+import io.wpcs.planner.Ids;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

@@ -3,13 +3,11 @@ package io.wpcs.app.accesspoint;
 import io.wpcs.app.command.Json;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.command.Wording;
-import io.wpcs.app.files.Names;
 import io.wpcs.app.settings.Settings;
+import io.wpcs.files.Names;
 import io.wpcs.operations.accesspoints.Activity;
 import io.wpcs.operations.accesspoints.SettingsInForce;
 import io.wpcs.operations.accesspoints.StoredSettings;
-import io.wpcs.operations.history.SettingValues;
-import io.wpcs.pipeline.settings.AppliedSettings;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -63,7 +61,7 @@ record AccessPointOutput(PrintWriter out, boolean json) {
 
     /** Where no scheduler has told its settings, the command's own stand in. */
     void printOne(String id, Map<String, Object> own, SettingsInForce inForce, Settings local) {
-        Map<String, Object> localValues = SettingValues.of(AppliedSettings.of(local.roundRules()));
+        Map<String, Object> localValues = local.ofAccessPoints().values();
         Map<String, Sourced> settings = new LinkedHashMap<>();
         for (String key : Settings.accessPointKeys()) {
             SettingsInForce.Value value = inForce.of(key, own);

@@ -2,7 +2,6 @@ package io.wpcs.app.bridge;
 
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.FailureException;
 import io.wpcs.app.command.StopSignal;
 import io.wpcs.app.settings.BridgeSettings;
@@ -15,6 +14,7 @@ import io.wpcs.bridge.mapping.MappingException;
 import io.wpcs.bridge.mqtt.MqttException;
 import io.wpcs.dashboard.http.Monitoring;
 import io.wpcs.dashboard.http.WebServer;
+import io.wpcs.files.BadInputException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -51,7 +51,7 @@ public final class BridgeCommand implements Callable<Integer> {
     private RouteOptions route;
 
     @Mixin
-    private DryRun dryRun;
+    private MappingTrial dryRun;
 
     @Mixin
     private ServerOptions options;

@@ -1,6 +1,5 @@
 package io.wpcs.app.bridge;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.settings.BridgeSettings;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.bridge.BridgeConfig;
@@ -12,6 +11,7 @@ import io.wpcs.bridge.mapping.Mapping;
 import io.wpcs.bridge.mqtt.MqttBroker;
 import io.wpcs.bridge.mqtt.MqttSubscriber;
 import io.wpcs.bridge.mqtt.TopicTemplate;
+import io.wpcs.files.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,5 @@
 package io.wpcs.app.broker;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.StopSignal;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.app.settings.SettingsOptions;
@@ -9,6 +8,7 @@ import io.wpcs.cluster.Cluster;
 import io.wpcs.cluster.ClusterException;
 import io.wpcs.cluster.CompressionLibraries;
 import io.wpcs.cluster.TopicSetup;
+import io.wpcs.files.BadInputException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.slf4j.LoggerFactory;

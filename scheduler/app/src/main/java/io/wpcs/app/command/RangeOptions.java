@@ -1,5 +1,6 @@
 package io.wpcs.app.command;
 
+import io.wpcs.files.BadInputException;
 import io.wpcs.operations.history.TimeRange;
 import picocli.CommandLine.Option;
 

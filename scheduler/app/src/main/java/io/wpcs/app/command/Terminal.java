@@ -6,10 +6,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntPredicate;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
 
 /** Text for people at a terminal. */
 public final class Terminal {
     private static final int FILE_TYPE_BITS = 0xF000;
+    private static final int BAR_WIDTH = 79;
+    private static final int BAR_REFRESH_MS = 200;
     private static final int PIPE = 0x1000;
     private static final int SOCKET = 0xC000;
 
@@ -57,6 +61,16 @@ public final class Terminal {
             out.append(line.toString().stripTrailing()).append(System.lineSeparator());
         }
         out.flush();
+    }
+
+    /** For a bar on standard error. */
+    public static ProgressBarBuilder progressBar(String task, long steps) {
+        return new ProgressBarBuilder()
+                .setTaskName(task)
+                .setInitialMax(steps)
+                .setStyle(ProgressBarStyle.ASCII)
+                .setMaxRenderedLength(BAR_WIDTH)
+                .setUpdateIntervalMillis(BAR_REFRESH_MS);
     }
 
     /** Whether another program reads standard output. Where the system does not tell, that is assumed. */

@@ -2,11 +2,9 @@ package io.wpcs.app.command;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.DateTimeException;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
+import io.wpcs.schemas.internal.Dates;
+import java.time.Instant;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
@@ -21,8 +19,6 @@ public final class TimeOption implements ITypeConverter<Long> {
     private static final Pattern EPOCH_MS = Pattern.compile("0|\\d{12,13}");
     private static final Map<String, Integer> UNIT_MS =
             Map.of("ms", 1, "s", 1000, "m", 60_000, "min", 60_000, "h", 3_600_000, "d", 86_400_000);
-    private static final Pattern DATE_AND_TIME =
-            Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)(?:[T ]([\\d:.]+) ?(Z|[-+][\\d:]+)?)?");
 
     @Override
     public Long convert(String argument) {
@@ -37,21 +33,14 @@ public final class TimeOption implements ITypeConverter<Long> {
         if (EPOCH_MS.matcher(text).matches()) {
             return Long.parseLong(text);
         }
-        Matcher date = DATE_AND_TIME.matcher(text);
-        if (!date.matches()) {
+        Instant time = Dates.iso(text, false);
+        if (time == null) {
             throw new TypeConversionException(
-                    "'" + text + "' is not a time such as 10m (ago), 2026-03-01T14:30:00Z or 1772375400000 (in ms)");
+                    text.matches("\\d{4}-\\d\\d-\\d\\d([T ][\\d:.]+ ?(Z|[-+][\\d:]+)?)?")
+                            ? "there is no such time as '" + text + "'"
+                            : "'" + text
+                                    + "' is not a time such as 10m (ago), 2026-03-01T14:30:00Z or 1772375400000 (in ms)");
         }
-        try {
-            return Math.max(
-                    0,
-                    LocalDateTime.parse(date.group(1) + "T" + Objects.toString(date.group(2), "00:00"))
-                            .toInstant(ZoneOffset.of(Objects.toString(date.group(3), "Z")))
-                            .toEpochMilli());
-        } catch (DateTimeException e) {
-            TypeConversionException refusal = new TypeConversionException("there is no such time as '" + text + "'");
-            refusal.initCause(e);
-            throw refusal;
-        }
+        return Math.max(0, time.toEpochMilli());
     }
 }

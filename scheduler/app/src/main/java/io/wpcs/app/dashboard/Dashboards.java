@@ -4,8 +4,8 @@ import io.wpcs.app.settings.Settings;
 import io.wpcs.dashboard.Dashboard;
 import io.wpcs.dashboard.trouble.Judges;
 import io.wpcs.pipeline.settings.ProfileTable;
-import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.settings.SettingsTable;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Codecs;
 
 /** Gives a dashboard the scheduler's own checks, so that both ignore the same settings and profiles. */

@@ -1,13 +1,13 @@
 package io.wpcs.app.explain;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.FailureException;
 import io.wpcs.app.command.Json;
 import io.wpcs.app.command.RangeOptions;
 import io.wpcs.app.command.Wording;
-import io.wpcs.app.files.Names;
 import io.wpcs.app.operator.OperatorCommand;
 import io.wpcs.app.settings.Settings;
+import io.wpcs.files.BadInputException;
+import io.wpcs.files.Names;
 import io.wpcs.operations.Deployment;
 import io.wpcs.operations.explain.Explainer;
 import io.wpcs.operations.explain.Explanation;
@@ -59,7 +59,7 @@ public final class ExplainCommand extends OperatorCommand {
 
     @Override
     protected int run(Settings settings, Deployment deployment) {
-        Explanation found = new Explainer(deployment, settings.optimizer())
+        Explanation found = new Explainer(deployment, settings.planner())
                 .explain(new Explainer.Question(sensorId, accessPointId, rounds, time.range()));
         boolean nothing = found.rounds().isEmpty() && found.rejections().isEmpty();
         if (isJson()) {

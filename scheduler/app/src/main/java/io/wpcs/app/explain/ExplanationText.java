@@ -2,7 +2,7 @@ package io.wpcs.app.explain;
 
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.command.Wording;
-import io.wpcs.app.files.Names;
+import io.wpcs.files.Names;
 import io.wpcs.operations.explain.Explanation;
 import io.wpcs.operations.explain.Explanation.Outcome;
 import io.wpcs.operations.explain.Explanation.Round;

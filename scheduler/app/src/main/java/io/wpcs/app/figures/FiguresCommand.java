@@ -1,10 +1,16 @@
 package io.wpcs.app.figures;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.FailureException;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.app.settings.SettingsOptions;
+import io.wpcs.experiments.chart.Chart;
+import io.wpcs.experiments.figures.Experiment;
+import io.wpcs.experiments.figures.HardwarePopulation;
+import io.wpcs.experiments.figures.HarvesterCurves;
+import io.wpcs.experiments.figures.PaperPopulation;
+import io.wpcs.experiments.figures.PolicyCurves;
+import io.wpcs.files.BadInputException;
 import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.AccessPointQuantity;
 import io.wpcs.optimizer.Optimizer;
@@ -19,8 +25,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
 import picocli.CommandLine.Command;
@@ -37,8 +41,6 @@ import picocli.CommandLine.Spec;
 public final class FiguresCommand implements Callable<Integer> {
     private static final int MAX_SENSORS = 100_000;
     private static final List<Double> REPORTED_BUDGETS = List.of(0.1, 3.0);
-    private static final int BAR_WIDTH = 79;
-    private static final int BAR_REFRESH_MS = 200;
 
     @Spec
     private CommandSpec spec;
@@ -69,7 +71,7 @@ public final class FiguresCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings = settingsOptions.load();
         checkOptions();
-        AccessPoint base = settings.accessPoint();
+        AccessPoint base = settings.ofAccessPoints().accessPoint();
         List<PolicyCurves> figures = Stream.of(Experiment.values())
                 .map(experiment -> new PolicyCurves(experiment, base))
                 .toList();
@@ -81,9 +83,9 @@ public final class FiguresCommand implements Callable<Integer> {
             }
             hardware.writeCsv(directory.resolve(HarvesterCurves.FILE_NAME + ".csv"));
             for (PolicyCurves curves : figures) {
-                draw(curves.figure(sensors), curves.experiment.fileName);
+                Chart.write(curves.figure(sensors), file(curves, ".png"));
             }
-            draw(hardware.figure(), HarvesterCurves.FILE_NAME);
+            Chart.write(hardware.figure(), directory.resolve(HarvesterCurves.FILE_NAME + ".png"));
         } catch (IOException e) {
             throw new FailureException("cannot write to " + directory + ": " + e.getMessage(), e);
         }
@@ -94,7 +96,7 @@ public final class FiguresCommand implements Callable<Integer> {
 
     /** The hardware preset's noise and beams, unless the user gave others. */
     private static AccessPoint onHardware(Settings settings) {
-        AccessPoint given = settings.accessPoint();
+        AccessPoint given = settings.ofAccessPoints().accessPoint();
         AccessPoint.Builder preset = HardwarePopulation.accessPoint(given);
         for (AccessPointQuantity quantity : AccessPointQuantity.values()) {
             if (settings.isSet(quantity.key()) && quantity.isSet(given)) {
@@ -122,29 +124,13 @@ public final class FiguresCommand implements Callable<Integer> {
     private void measure(List<PolicyCurves> figures, HarvesterCurves hardware, Optimizer optimizer) {
         RandomGenerator cells = new Well19937c(seed);
         PaperPopulation population = new PaperPopulation(new Well19937c(seed));
-        try (ProgressBar bar = new ProgressBarBuilder()
-                .setTaskName("Draws")
-                .setInitialMax(draws)
-                .setStyle(ProgressBarStyle.ASCII)
-                .setMaxRenderedLength(BAR_WIDTH)
-                .setUpdateIntervalMillis(BAR_REFRESH_MS)
-                .build()) {
+        try (ProgressBar bar = Terminal.progressBar("Draws", draws).build()) {
             for (int draw = 0; draw < draws; draw++) {
                 List<Sensor> drawn = population.sensors(sensors);
                 figures.forEach(curves -> curves.add(optimizer, drawn));
                 hardware.add(optimizer, new HardwarePopulation(sensors, cells.nextLong()).nextRound());
                 bar.step();
             }
-        }
-    }
-
-    private void draw(Figure figure, String name) throws IOException {
-        try {
-            Chart.write(figure, directory.resolve(name + ".png"));
-        } catch (LinkageError | InternalError e) {
-            // This is how Java reports a machine without font libraries, as slim containers are.
-            throw new FailureException(
-                    "wrote the CSV files, but cannot draw charts; install fontconfig and a font (" + e + ")", e);
         }
     }
 

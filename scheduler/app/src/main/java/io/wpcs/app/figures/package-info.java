@@ -1,6 +1,6 @@
 /**
- * {@code wpcs figures}: the paper's two experiments and one on real harvesters, as tables and charts.
- * It uses the optimizer, the settings, the load generator's hardware preset and JFreeChart, and no Kafka.
+ * The {@code figures} command.
+ * Uses the experiments and the settings.
  */
 @NullMarked
 package io.wpcs.app.figures;

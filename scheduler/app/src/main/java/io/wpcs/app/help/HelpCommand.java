@@ -1,7 +1,7 @@
 package io.wpcs.app.help;
 
-import io.wpcs.app.command.BadInputException;
-import io.wpcs.app.files.Names;
+import io.wpcs.files.BadInputException;
+import io.wpcs.files.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,11 +1,11 @@
 package io.wpcs.app.load;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.FailureException;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.settings.KafkaOptions;
 import io.wpcs.app.settings.Settings;
-import io.wpcs.app.trace.TraceOptions;
+import io.wpcs.files.BadInputException;
+import io.wpcs.files.trace.TraceOptions;
 import io.wpcs.load.LoadException;
 import io.wpcs.load.LoadReport;
 import io.wpcs.load.Pace;
@@ -77,7 +77,7 @@ public final class LoadCommand implements Runnable {
             Pace pace = pace();
             Feed feed = faults.imperfections().applyTo(feed(settings, pace), seed);
             if (dryRun) {
-                DryRun.print(
+                FeedPrinter.print(
                         feed,
                         Objects.requireNonNullElse(idPrefix, ""),
                         spec.commandLine().getOut());
@@ -102,7 +102,7 @@ public final class LoadCommand implements Runnable {
     }
 
     private Feed feed(Settings settings, Pace pace) {
-        long roundLengthMs = settings.roundRules().roundLengthMs();
+        long roundLengthMs = settings.ofAccessPoints().grid().lengthMs();
         if (!trace.isGiven()) {
             refuse("trace", " needs --trace");
             return population.feed(seed, roundLengthMs);

@@ -1,11 +1,9 @@
 package io.wpcs.app.operator;
 
-import io.wpcs.app.command.BadInputException;
-import io.wpcs.app.files.Names;
 import io.wpcs.app.settings.Settings;
-import io.wpcs.operations.history.SettingValues;
+import io.wpcs.files.BadInputException;
+import io.wpcs.files.Names;
 import io.wpcs.operations.history.SettingsChange;
-import io.wpcs.pipeline.settings.AppliedSettings;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -54,7 +52,7 @@ public final class SettingArguments {
 
     /** The change that gives these keys the values that they have in the settings. */
     public static SettingsChange change(Settings settings, Collection<String> keys) {
-        Map<String, Object> values = SettingValues.of(AppliedSettings.of(settings.roundRules()));
+        Map<String, Object> values = settings.ofAccessPoints().values();
         values.keySet().retainAll(keys);
         return new SettingsChange(
                 values, keys.stream().filter(key -> !values.containsKey(key)).collect(Collectors.toSet()));

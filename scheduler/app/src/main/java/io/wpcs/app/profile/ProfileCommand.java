@@ -1,14 +1,17 @@
 package io.wpcs.app.profile;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.FormatOption;
 import io.wpcs.app.command.Terminal;
-import io.wpcs.app.files.Names;
 import io.wpcs.app.settings.KafkaOptions;
 import io.wpcs.app.settings.Settings;
+import io.wpcs.files.BadInputException;
+import io.wpcs.files.Names;
+import io.wpcs.files.profile.CurveOptions;
+import io.wpcs.files.profile.ProfileArguments;
+import io.wpcs.files.profile.ProfileEdit;
 import io.wpcs.operations.profiles.StoredProfiles;
-import io.wpcs.pipeline.settings.Profile;
-import io.wpcs.schemas.v2.DeviceProfile;
+import io.wpcs.planner.Profile;
+import io.wpcs.records.SettingsRecords;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -58,7 +61,7 @@ public final class ProfileCommand {
 
         void print(Profile profile) {
             if (format.isJson()) {
-                out().println(Terminal.printable(profile.json()));
+                out().println(Terminal.printable(SettingsRecords.json(SettingsRecords.of(profile))));
             } else {
                 ProfileTables.printOne(profile, out());
             }
@@ -71,24 +74,23 @@ public final class ProfileCommand {
         void noteFault(StoredProfiles stored, String name) {
             String fault = stored.faults().get(name);
             if (fault != null) {
-                note("the newest record is bad or lost, and any good one before it is in force: " + fault);
+                note("the newest record is bad, and any good one before it is in force: " + fault);
             } else if (stored.lost().contains(name)) {
                 note("the topic has lost profile " + Names.quote(name) + ", and the schedulers' copy is in force");
             }
         }
 
         void change(StoredProfiles stored, String name, ProfileEdit edit, boolean fromNothing) {
-            DeviceProfile edited = edit.applyTo(
-                    name,
-                    stored.find(name)
-                            .filter(found -> !fromNothing)
-                            .map(Profile::record)
-                            .orElseGet(DeviceProfile::new));
+            Profile edited;
             try {
-                print(stored.put(name, edited));
+                edited = edit.applyTo(
+                        name, fromNothing ? null : stored.find(name).orElse(null));
+                stored.check(edited);
             } catch (IllegalArgumentException refused) {
                 throw new BadInputException("nothing was written: " + refused.getMessage());
             }
+            stored.put(edited);
+            print(edited);
         }
     }
 

@@ -1,9 +1,10 @@
 package io.wpcs.app.profile;
 
 import io.wpcs.app.command.Terminal;
+import io.wpcs.files.profile.ProfileEdit;
 import io.wpcs.optimizer.Harvester;
-import io.wpcs.optimizer.SensorQuantity;
-import io.wpcs.pipeline.settings.Profile;
+import io.wpcs.planner.Profile;
+import io.wpcs.planner.SensorField;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -24,8 +25,8 @@ final class ProfileTables {
             out.println("There are no profiles. 'wpcs profile set NAME FILE' adds one.");
             return;
         }
-        List<SensorQuantity> shown = Profile.CONSTANTS.stream()
-                .filter(quantity -> profiles.stream().anyMatch(profile -> gives(profile, quantity)))
+        List<SensorField> shown = SensorField.CONSTANTS.stream()
+                .filter(quantity -> profiles.stream().anyMatch(profile -> profile.gives(quantity)))
                 .toList();
         List<String> header = new ArrayList<>(List.of("profile"));
         shown.forEach(quantity -> header.add(quantity.key()));
@@ -33,7 +34,7 @@ final class ProfileTables {
         List<List<String>> rows = new ArrayList<>(List.of(header));
         for (Profile profile : profiles) {
             List<String> row = new ArrayList<>(List.of(profile.name()));
-            shown.forEach(quantity -> row.add(gives(profile, quantity) ? number(profile.value(quantity)) : "-"));
+            shown.forEach(quantity -> row.add(profile.gives(quantity) ? number(profile.value(quantity)) : "-"));
             row.add(curveInBrief(profile));
             rows.add(row);
         }
@@ -43,7 +44,7 @@ final class ProfileTables {
     /** Every constant, with what holds where the profile has none, and the curve. */
     static void printOne(Profile profile, PrintWriter out) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("profile", profile.name())));
-        Profile.CONSTANTS.forEach(quantity -> rows.add(List.of(quantity.key(), describe(profile, quantity))));
+        SensorField.CONSTANTS.forEach(quantity -> rows.add(List.of(quantity.key(), describe(profile, quantity))));
         rows.add(List.of(ProfileEdit.HARVESTER, curveInBrief(profile)));
         Terminal.printTable(out, rows, column -> false);
         Harvester harvester = profile.harvester();
@@ -57,16 +58,14 @@ final class ProfileTables {
         }
     }
 
-    private static String describe(Profile profile, SensorQuantity quantity) {
-        if (gives(profile, quantity)) {
+    private static String describe(Profile profile, SensorField quantity) {
+        if (profile.gives(quantity)) {
             return number(profile.value(quantity)) + " " + quantity.unit();
         }
-        if (quantity.isRequired()) {
+        if (quantity.required()) {
             return "not set: each report must give it";
         }
-        return quantity.defaultValue().isPresent()
-                ? "not set, so " + number(quantity.defaultValue().getAsDouble())
-                : "not set";
+        return Double.isFinite(quantity.byDefault()) ? "not set, so " + number(quantity.byDefault()) : "not set";
     }
 
     private static String curveInBrief(Profile profile) {
@@ -77,10 +76,6 @@ final class ProfileTables {
         List<Harvester.Point> points = harvester.points();
         return points.size() + (points.size() == 1 ? " point" : " points") + " from "
                 + number(points.get(0).inputDbm()) + " dBm";
-    }
-
-    private static boolean gives(Profile profile, SensorQuantity quantity) {
-        return !Double.isNaN(profile.value(quantity));
     }
 
     private static String number(double value) {

@@ -1,7 +1,7 @@
 package io.wpcs.app.profile;
 
-import io.wpcs.app.command.BadInputException;
-import io.wpcs.app.files.Names;
+import io.wpcs.files.BadInputException;
+import io.wpcs.files.Names;
 import io.wpcs.operations.profiles.StoredProfiles;
 
 /** The refusal of a name that is not stored. */

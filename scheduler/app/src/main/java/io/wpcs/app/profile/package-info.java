@@ -1,6 +1,6 @@
 /**
- * The profile command, and device profiles and harvester curves in files.
- * It may use the pipeline's check of a profile, the cluster, and the command, files and settings packages.
+ * The {@code profile} command, with its arguments and tables.
+ * Uses the readers of profiles, the operations and the settings.
  */
 @NullMarked
 package io.wpcs.app.profile;

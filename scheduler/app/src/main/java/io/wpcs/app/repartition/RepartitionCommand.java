@@ -1,10 +1,10 @@
 package io.wpcs.app.repartition;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.Json;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.operator.OperatorCommand;
 import io.wpcs.app.settings.Settings;
+import io.wpcs.files.BadInputException;
 import io.wpcs.operations.Deployment;
 import io.wpcs.operations.repartition.Repartition;
 import io.wpcs.operations.repartition.Summary;

@@ -1,13 +1,14 @@
 package io.wpcs.app.replay;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.FailureException;
 import io.wpcs.app.command.RangeOptions;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.command.Wording;
-import io.wpcs.app.files.Names;
 import io.wpcs.app.operator.OperatorCommand;
 import io.wpcs.app.settings.Settings;
+import io.wpcs.experiments.chart.Chart;
+import io.wpcs.files.BadInputException;
+import io.wpcs.files.Names;
 import io.wpcs.operations.Deployment;
 import io.wpcs.operations.history.TimeRange;
 import io.wpcs.operations.replay.Replay;
@@ -19,8 +20,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -40,8 +39,6 @@ import picocli.CommandLine.Option;
         })
 public final class ReplayCommand extends OperatorCommand {
     private static final int PROGRESS_STEPS = 100;
-    private static final int PROGRESS_WIDTH = 79;
-    private static final int PROGRESS_REFRESH_MS = 200;
 
     @Option(names = "--access-point", paramLabel = "ID", description = "Only this access point's rounds.")
     private @Nullable String accessPointId;
@@ -80,7 +77,7 @@ public final class ReplayCommand extends OperatorCommand {
         Trials trials = Trials.of(settings, sweep);
         Replay.Result result;
         try (ProgressBar bar = !Terminal.isInteractive() ? null : progressBar()) {
-            result = new Replay(settings.optimizer(), trials.changes())
+            result = new Replay(settings.planner(), trials.changes())
                     .run(deployment, accessPointId, time.range(), share -> {
                         if (bar != null) {
                             bar.stepTo((long) (share * PROGRESS_STEPS));
@@ -128,12 +125,10 @@ public final class ReplayCommand extends OperatorCommand {
                 output.writeCsv(csv);
             }
             if (chart != null) {
-                new SweepChart(output).write(chart);
+                Chart.write(output.figure(), chart);
             }
         } catch (IOException e) {
             throw new FailureException("cannot write " + e.getMessage(), e);
-        } catch (LinkageError | InternalError e) {
-            throw new FailureException("cannot draw the chart; this Java needs fontconfig and a font: " + e, e);
         }
     }
 
@@ -150,12 +145,7 @@ public final class ReplayCommand extends OperatorCommand {
     }
 
     private static ProgressBar progressBar() {
-        return new ProgressBarBuilder()
-                .setTaskName("Replay")
-                .setInitialMax(PROGRESS_STEPS)
-                .setStyle(ProgressBarStyle.ASCII)
-                .setMaxRenderedLength(PROGRESS_WIDTH)
-                .setUpdateIntervalMillis(PROGRESS_REFRESH_MS)
+        return Terminal.progressBar("Replay", PROGRESS_STEPS)
                 .continuousUpdate()
                 .clearDisplayOnFinish()
                 .build();

@@ -1,9 +1,12 @@
 package io.wpcs.app.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wpcs.app.command.Json;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.command.Wording;
-import io.wpcs.app.files.Names;
+import io.wpcs.experiments.chart.Figure;
+import io.wpcs.files.Names;
 import io.wpcs.operations.replay.Replay;
 import io.wpcs.operations.replay.Totals;
 import java.io.IOException;
@@ -12,6 +15,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -21,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows the recorded totals beside the replayed ones. */
 record ReplayOutput(Trials trials, Replay.Result result) {
+    /** Values that span more than this factor would crowd one end of a linear axis. */
+    private static final int WIDEST_LINEAR_SPAN = 50;
+
     private record Line(Map<String, @Nullable Object> set, Totals recorded, Totals replayed, long roundsLeftOut) {}
 
     /** A line for each trial. */
@@ -68,7 +75,7 @@ record ReplayOutput(Trials trials, Replay.Result result) {
         List<String> lines = new ArrayList<>();
         String swept = trials.sweptKey();
         lines.add("run," + (swept == null ? "" : swept + ",") + "rounds,"
-                + Stream.of(Figure.values()).map(figure -> figure.column).collect(Collectors.joining(",")));
+                + Stream.of(ReplayMeasure.values()).map(figure -> figure.column).collect(Collectors.joining(",")));
         lines.add("recorded," + (swept == null ? "" : ",") + csv(result.recorded()));
         for (int i = 0; i < result.replayed().size(); i++) {
             Object value = trials.sweptValue(i);
@@ -78,12 +85,44 @@ record ReplayOutput(Trials trials, Replay.Result result) {
         Files.write(file, lines);
     }
 
+    /** A sweep, with a panel for each measure. */
+    Figure figure() {
+        String key = requireNonNull(trials.sweptKey());
+        List<Double> points = new ArrayList<>();
+        List<String> names = new ArrayList<>();
+        for (int i = 0; i < trials.changes().size(); i++) {
+            points.add(trials.sweptValue(i) instanceof Number number ? number.doubleValue() : Double.NaN);
+            names.add(Wording.value(trials.sweptValue(i)));
+        }
+        DoubleSummaryStatistics span = points.stream()
+                .filter(point -> point != 0)
+                .mapToDouble(point -> point)
+                .summaryStatistics();
+        boolean linear = span.getMin() >= 1e-3 && span.getMax() <= WIDEST_LINEAR_SPAN * span.getMin();
+        List<Figure.Panel> panels = Stream.of(ReplayMeasure.values())
+                .map(measure -> new Figure.Panel(
+                        measure.label,
+                        true,
+                        List.of(
+                                new Figure.Line(
+                                        "replayed",
+                                        0,
+                                        i -> measure.of(result.replayed().get(i))),
+                                new Figure.Line("recorded", Figure.Line.DASHED, i -> measure.of(result.recorded())))))
+                .toList();
+        return new Figure(
+                "Replay against " + key,
+                summary(),
+                new Figure.Axis(key, points, false, linear ? List.of() : names),
+                panels);
+    }
+
     private List<List<String>> comparison() {
         Totals recorded = result.recorded();
         Totals replayed = result.replayed().get(0);
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("", "RECORDED", "REPLAYED", "CHANGE"));
-        for (Figure figure : Figure.values()) {
+        for (ReplayMeasure figure : ReplayMeasure.values()) {
             rows.add(List.of(
                     figure.label, figure.text(recorded), figure.text(replayed), figure.change(recorded, replayed)));
         }
@@ -101,8 +140,8 @@ record ReplayOutput(Trials trials, Replay.Result result) {
         return rows;
     }
 
-    private static List<String> row(String first, Function<Figure, String> cell) {
-        return Stream.concat(Stream.of(first), Stream.of(Figure.values()).map(cell))
+    private static List<String> row(String first, Function<ReplayMeasure, String> cell) {
+        return Stream.concat(Stream.of(first), Stream.of(ReplayMeasure.values()).map(cell))
                 .toList();
     }
 
@@ -117,7 +156,7 @@ record ReplayOutput(Trials trials, Replay.Result result) {
 
     private static String csv(Totals totals) {
         return totals.rounds() + ","
-                + Stream.of(Figure.values())
+                + Stream.of(ReplayMeasure.values())
                         .map(figure -> figure.of(totals))
                         .map(value -> value.isNaN()
                                 ? ""

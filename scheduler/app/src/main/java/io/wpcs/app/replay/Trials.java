@@ -1,8 +1,8 @@
 package io.wpcs.app.replay;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.operator.SettingArguments;
 import io.wpcs.app.settings.Settings;
+import io.wpcs.files.BadInputException;
 import io.wpcs.operations.history.SettingsChange;
 import io.wpcs.operations.replay.Replay;
 import io.wpcs.operations.replay.UnreplayableException;

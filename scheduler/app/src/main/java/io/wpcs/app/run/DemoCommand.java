@@ -86,7 +86,7 @@ public final class DemoCommand implements Callable<Integer> {
 
     private void runCity(Settings settings, StopSignal stop, PrintWriter out) {
         Feed feed = new Scenario(preset, ACCESS_POINTS, SENSORS, Feed.ENDLESS, 1, true)
-                .feed(settings.roundRules().roundLengthMs());
+                .feed(settings.ofAccessPoints().grid().lengthMs());
         // What the preset stores for its access points would hide the user's own values.
         Map<String, Object> given = new HashMap<>(Targets.accessPointSettings(settings));
         given.keySet().retainAll(feed.accessPointSettings().keySet());

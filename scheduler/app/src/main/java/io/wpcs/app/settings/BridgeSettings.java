@@ -1,8 +1,8 @@
 package io.wpcs.app.settings;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.bridge.mapping.Mapping;
 import io.wpcs.bridge.mqtt.MqttBroker.Credentials;
+import io.wpcs.files.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.wpcs.app.settings;
 
-import io.wpcs.app.command.BadInputException;
-import io.wpcs.app.files.Names;
+import io.wpcs.files.BadInputException;
+import io.wpcs.files.Names;
 import java.util.List;
 import java.util.Locale;
 
@@ -10,7 +10,7 @@ import java.util.Locale;
  *
  * @param source where it was given, such as {@code --set} or a variable's name
  */
-record Entry(String name, String text, String source) {
+public record Entry(String name, String text, String source) {
     static final String KAFKA = "kafka.";
     private static final String MASK = "********";
 

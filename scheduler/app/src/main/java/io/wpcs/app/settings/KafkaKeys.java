@@ -1,7 +1,7 @@
 package io.wpcs.app.settings;
 
-import io.wpcs.app.command.BadInputException;
-import io.wpcs.app.files.Names;
+import io.wpcs.files.BadInputException;
+import io.wpcs.files.Names;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;

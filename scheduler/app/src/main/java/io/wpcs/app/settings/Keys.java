@@ -3,23 +3,23 @@ package io.wpcs.app.settings;
 import static io.wpcs.app.settings.Parsers.intFrom;
 import static io.wpcs.app.settings.Parsers.oneOf;
 
-import io.wpcs.app.files.Names;
 import io.wpcs.bridge.mapping.Mapping;
 import io.wpcs.cluster.TopicOptions;
 import io.wpcs.cluster.TopicSetup;
+import io.wpcs.files.Names;
 import io.wpcs.optimizer.AccessPointQuantity;
 import io.wpcs.optimizer.Compression;
 import io.wpcs.optimizer.Policy;
 import io.wpcs.optimizer.Quantity;
 import io.wpcs.optimizer.SolverQuantity;
 import io.wpcs.pipeline.kafka.Capacity;
-import io.wpcs.pipeline.settings.Limits;
-import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.planner.AppliedSettings;
+import io.wpcs.records.Limits;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Topics;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,21 +36,20 @@ final class Keys {
 
     private static final int MANY = Integer.MAX_VALUE;
 
-    static final Map<AccessPointQuantity, Key<Double>> QUANTITIES = quantities();
-    static final Key<String> COMPRESSION =
-            choice("compression", RULES.accessPoint().compression(), Compression::label);
-    static final Key<String> POLICY = choice("policy", RULES.accessPoint().policy(), Policy::label);
-    static final Key<String> DEFAULT_PROFILE =
-            key("defaultProfile", null, Parsers::text, "The profile of reports that name none and lack constants");
-    static final Key<Boolean> IGNORE_EXPECTED_SENSORS = key(
-            "ignoreExpectedSensors",
-            RULES.reports().ignoreExpectedSensors(),
-            oneOf("true", "false").andThen(Boolean::valueOf),
-            "true if no report may complete a round by its expectedSensors");
-    static final Key<Long> ROUND_LENGTH_MS =
-            key("roundLengthMs", RULES.roundLengthMs(), Parsers::wholeNumber, "Length of a round");
-    static final Key<Long> ROUND_OFFSET_MS =
-            key("roundOffsetMs", RULES.roundOffsetMs(), Parsers::wholeNumber, "Shift of the rounds from the epoch");
+    static {
+        AppliedSettings defaults = AppliedSettings.DEFAULT;
+        Arrays.stream(AccessPointQuantity.values()).forEach(Keys::quantity);
+        choice("compression", defaults.accessPoint().compression(), Compression::label);
+        choice("policy", defaults.accessPoint().policy(), Policy::label);
+        key("defaultProfile", null, Parsers::text, "The profile of reports that name none and lack constants");
+        key(
+                "ignoreExpectedSensors",
+                defaults.reports().ignoreExpectedSensors(),
+                oneOf("true", "false").andThen(Boolean::valueOf),
+                "true if no report may complete a round by its expectedSensors");
+        key("roundLengthMs", defaults.grid().lengthMs(), Parsers::wholeNumber, "Length of a round");
+        key("roundOffsetMs", defaults.grid().offsetMs(), Parsers::wholeNumber, "Shift of the rounds from the epoch");
+    }
 
     /** The keys above, which each access point may have for itself. */
     static final List<Key<?>> OF_ACCESS_POINT = all();
@@ -229,14 +228,6 @@ final class Keys {
     /** The key of that name, in any letter case and with any separators. */
     static Optional<Key<?>> find(String name) {
         return Optional.ofNullable(BY_FOLDED_NAME.get(Names.fold(name)));
-    }
-
-    private static Map<AccessPointQuantity, Key<Double>> quantities() {
-        Map<AccessPointQuantity, Key<Double>> keys = new EnumMap<>(AccessPointQuantity.class);
-        for (AccessPointQuantity quantity : AccessPointQuantity.values()) {
-            keys.put(quantity, quantity(quantity));
-        }
-        return keys;
     }
 
     private static Key<Double> quantity(Quantity quantity) {

@@ -1,6 +1,6 @@
 package io.wpcs.app.settings;
 
-import io.wpcs.app.files.Names;
+import io.wpcs.files.Names;
 import io.wpcs.schemas.Codecs;
 import java.math.BigDecimal;
 import java.net.URI;

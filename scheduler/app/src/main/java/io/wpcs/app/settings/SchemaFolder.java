@@ -1,7 +1,7 @@
 package io.wpcs.app.settings;
 
-import io.wpcs.app.command.BadInputException;
-import io.wpcs.app.files.TextFile;
+import io.wpcs.files.BadInputException;
+import io.wpcs.files.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

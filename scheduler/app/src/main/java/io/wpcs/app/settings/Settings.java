@@ -1,24 +1,23 @@
 package io.wpcs.app.settings;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.cluster.Cluster;
 import io.wpcs.cluster.InstanceSettings;
 import io.wpcs.cluster.TopicOptions;
 import io.wpcs.cluster.TopicSetup;
+import io.wpcs.files.BadInputException;
 import io.wpcs.operations.Deployment;
-import io.wpcs.optimizer.AccessPoint;
-import io.wpcs.optimizer.Compression;
 import io.wpcs.optimizer.Optimizer;
-import io.wpcs.optimizer.Policy;
 import io.wpcs.pipeline.kafka.Capacity;
 import io.wpcs.pipeline.kafka.PipelineConfig;
-import io.wpcs.pipeline.settings.Limits;
-import io.wpcs.pipeline.settings.ReportRules;
-import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.planner.AppliedSettings;
+import io.wpcs.planner.Planner;
+import io.wpcs.records.Limits;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.WireFormat;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -77,14 +76,15 @@ public final class Settings {
     }
 
     /** What holds for an access point that has no settings of its own. */
-    public AccessPoint accessPoint() {
-        return checked(() -> {
-            AccessPoint.Builder builder = AccessPoint.builder()
-                    .compression(Compression.parse(get(Keys.COMPRESSION)))
-                    .policy(Policy.parse(get(Keys.POLICY)));
-            Keys.QUANTITIES.forEach((quantity, key) -> find(key).ifPresent(value -> quantity.set(builder, value)));
-            return builder.build();
-        });
+    public AppliedSettings ofAccessPoints() {
+        Map<String, Object> values = new HashMap<>();
+        Keys.OF_ACCESS_POINT.forEach(key -> find(key).ifPresent(value -> values.put(key.name(), value)));
+        return checked(() -> AppliedSettings.of(values));
+    }
+
+    /** A new planner, with the alternating optimizer. */
+    public Planner planner() {
+        return new Planner(optimizer());
     }
 
     /** A new alternating optimizer. */
@@ -100,7 +100,7 @@ public final class Settings {
                 groupId(),
                 roundRules(),
                 codecs(),
-                this::optimizer,
+                this::planner,
                 new InstanceSettings(ofRounds(), defaults().ofRounds()),
                 new Capacity(get(Keys.WORKERS), Capacity.DEFAULT.heapBytes(), get(Keys.WARM_UP_MS)));
     }
@@ -113,10 +113,7 @@ public final class Settings {
 
     public RoundRules roundRules() {
         return checked(() -> new RoundRules(
-                accessPoint(),
-                get(Keys.ROUND_LENGTH_MS),
-                get(Keys.ROUND_OFFSET_MS),
-                new ReportRules(find(Keys.DEFAULT_PROFILE).orElse(null), get(Keys.IGNORE_EXPECTED_SENSORS)),
+                ofAccessPoints(),
                 get(Keys.GRACE_MS),
                 get(Keys.IDLE_TIMEOUT_MS),
                 get(Keys.MAX_CLOCK_SKEW_MS),

@@ -1,7 +1,7 @@
 package io.wpcs.app.settings;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.Logging;
+import io.wpcs.files.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

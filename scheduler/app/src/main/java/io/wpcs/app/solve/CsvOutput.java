@@ -1,6 +1,6 @@
 package io.wpcs.app.solve;
 
-import io.wpcs.app.command.BadInputException;
+import io.wpcs.files.BadInputException;
 import io.wpcs.optimizer.Allocation;
 import io.wpcs.optimizer.Slot;
 import java.io.PrintWriter;
@@ -43,10 +43,10 @@ final class CsvOutput implements RoundOutput {
     @Override
     public void print(SolvedRound solved) {
         sawRound = true;
-        List<Allocation> allocations = solved.solution().allocations();
+        List<Allocation> allocations = solved.plan().allocations();
         if (!solved.hasSlots()) {
             allocations.forEach(allocation -> held.add(row(solved, allocation)));
-            if (started || !solved.round().ownSettings() || held.size() > MOST_HELD_ROWS) {
+            if (started || !solved.source().ownSettings() || held.size() > MOST_HELD_ROWS) {
                 release();
             }
             return;
@@ -79,8 +79,8 @@ final class CsvOutput implements RoundOutput {
 
     private static String row(SolvedRound solved, Allocation allocation) {
         return CSVFormat.DEFAULT.format(
-                asText(solved.telemetry().getAccessPointId()),
-                solved.telemetry().getRoundStart().toEpochMilli(),
+                asText(solved.round().accessPointId()),
+                solved.round().start(),
                 asText(allocation.sensorId()),
                 allocation.beamPower(),
                 allocation.sensedBits(),
@@ -91,9 +91,9 @@ final class CsvOutput implements RoundOutput {
                 allocation.transmitPower(),
                 allocation.energyReward(),
                 allocation.priority(),
-                solved.solution().lambda(),
-                solved.solution().reward(),
-                solved.solution().upperBound());
+                solved.plan().lambda(),
+                solved.plan().reward(),
+                solved.plan().upperBound());
     }
 
     private static String slots(Allocation allocation) {

@@ -2,7 +2,8 @@ package io.wpcs.app.solve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wpcs.pipeline.output.OutputRecords;
+import io.wpcs.records.OutputRecords;
+import io.wpcs.records.Provenance;
 import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.schemas.v2.SensorAllocation;
@@ -12,6 +13,7 @@ import java.io.PrintWriter;
 final class JsonOutput implements RoundOutput {
     private final RecordWriter<RewardTelemetry> telemetryWriter = RecordWriter.json();
     private final RecordWriter<SensorAllocation> allocationWriter = RecordWriter.json();
+    private final OutputRecords records = new OutputRecords();
     private final PrintWriter out;
 
     JsonOutput(PrintWriter out) {
@@ -20,11 +22,13 @@ final class JsonOutput implements RoundOutput {
 
     @Override
     public void print(SolvedRound solved) {
-        String telemetry = new String(telemetryWriter.write(solved.telemetry()), UTF_8);
+        Provenance from = solved.source().provenance();
+        RewardTelemetry record =
+                records.telemetry(solved.round(), solved.plan(), from, solved.micros(), from.closableAt());
+        String telemetry = new String(telemetryWriter.write(record), UTF_8);
         out.append(telemetry, 0, telemetry.lastIndexOf('}')).append(",\"allocations\":[");
         String separator = "";
-        for (SensorAllocation allocation : OutputRecords.allocations(
-                solved.accessPoint(), solved.solution().allocations())) {
+        for (SensorAllocation allocation : OutputRecords.allocations(solved.round(), solved.plan())) {
             out.append(separator).append(new String(allocationWriter.write(allocation), UTF_8));
             separator = ",";
         }

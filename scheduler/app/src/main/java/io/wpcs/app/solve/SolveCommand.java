@@ -1,19 +1,30 @@
 package io.wpcs.app.solve;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.OutputClosedException;
 import io.wpcs.app.command.Terminal;
-import io.wpcs.app.files.TextFile;
-import io.wpcs.app.profile.ProfileFiles;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.app.settings.SettingsOptions;
+import io.wpcs.files.BadInputException;
+import io.wpcs.files.Names;
+import io.wpcs.files.TextFile;
+import io.wpcs.files.profile.ProfileFiles;
+import io.wpcs.files.rounds.FileRound;
+import io.wpcs.files.rounds.RoundInputs;
+import io.wpcs.optimizer.InvalidQuantityException;
 import io.wpcs.optimizer.Optimizer;
+import io.wpcs.planner.Memory;
+import io.wpcs.planner.Plan;
+import io.wpcs.planner.Planner;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -72,6 +83,8 @@ public final class SolveCommand implements Runnable {
     @Mixin
     private SettingsOptions options;
 
+    private final Map<String, Memory> memories = new HashMap<>();
+
     private enum Solver {
         ALTERNATING,
         BISECTION
@@ -86,18 +99,45 @@ public final class SolveCommand implements Runnable {
     @Override
     public void run() {
         Settings settings = options.load();
-        SolveInputs inputs = new SolveInputs(settings, policy, ProfileFiles.read(profiles, encoding), this::note);
-        FileSolver rounds =
-                new FileSolver(solver == Solver.BISECTION ? Optimizer.bisection() : settings.optimizer(), inputs);
+        OwnSettings own = new OwnSettings(settings, policy, this::note);
+        RoundInputs inputs = new RoundInputs(
+                own.with(List.of()),
+                Settings.accessPointKeys(),
+                round -> own.with(round).defaults(),
+                ProfileFiles.read(profiles, encoding),
+                this::note);
+        Planner planner = solver == Solver.BISECTION ? new Planner(Optimizer.bisection()) : settings.planner();
         PrintWriter out = spec.commandLine().getOut();
         try (TextFile file = TextFile.open(input(), encoding);
                 RoundOutput output = output(out)) {
-            rounds.solve(file, solved -> {
-                output.print(solved);
+            inputs.read(file, round -> {
+                output.print(solve(planner, round, settings.tolerance()));
                 requireWritable(out);
             });
+            if (memories.isEmpty()) {
+                throw new BadInputException(file.name() + ": there are no rounds in it");
+            }
         }
         requireWritable(out);
+    }
+
+    private SolvedRound solve(Planner planner, FileRound source, double tolerance) {
+        String id = source.round().accessPointId();
+        long started = System.nanoTime();
+        Plan plan = planner.plan(source.round(), memories.getOrDefault(id, Memory.NONE));
+        long micros = TimeUnit.NANOSECONDS.toMicros(System.nanoTime() - started);
+        if (plan.failure() instanceof InvalidQuantityException refusal) {
+            throw new BadInputException("the round of " + Names.quote(id) + ": " + refusal.getMessage(), refusal);
+        }
+        if (plan.isUnsolved()) {
+            throw new IllegalStateException("the round of " + Names.quote(id) + " is unsolved", plan.failure());
+        }
+        if (plan.gap() > tolerance) {
+            LoggerFactory.getLogger(SolveCommand.class)
+                    .warn("The round of {} stopped at a gap of {}, above the tolerance", Names.quote(id), plan.gap());
+        }
+        memories.put(id, plan.memory());
+        return new SolvedRound(source, plan, micros);
     }
 
     private RoundOutput output(PrintWriter out) {

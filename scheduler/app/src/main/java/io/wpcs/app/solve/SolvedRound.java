@@ -1,13 +1,18 @@
 package io.wpcs.app.solve;
 
+import io.wpcs.files.rounds.FileRound;
 import io.wpcs.optimizer.AccessPoint;
-import io.wpcs.optimizer.Solution;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.planner.Plan;
+import io.wpcs.planner.Round;
 
-/** A round with its decision, and the telemetry that the scheduler would publish for it. */
-record SolvedRound(RoundToSolve round, Solution solution, RewardTelemetry telemetry) {
+/** A round of a file with its plan, and the time that the planner took. */
+record SolvedRound(FileRound source, Plan plan, long micros) {
+    Round round() {
+        return source.round();
+    }
+
     AccessPoint accessPoint() {
-        return round.summary().accessPoint();
+        return round().accessPoint();
     }
 
     boolean hasSlots() {

@@ -1,13 +1,12 @@
 package io.wpcs.app.solve;
 
 import io.wpcs.app.command.Terminal;
-import io.wpcs.app.files.PowerUnit;
+import io.wpcs.files.PowerUnit;
 import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Allocation;
 import io.wpcs.optimizer.Sensor;
 import io.wpcs.optimizer.Slot;
-import io.wpcs.optimizer.Solution;
-import io.wpcs.schemas.v2.RoundSettings;
+import io.wpcs.planner.Plan;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -45,16 +44,15 @@ final class TableOutput implements RoundOutput {
         printSummary(solved);
         List<List<String>> served = new ArrayList<>(List.of(SERVED));
         List<List<String>> leftOut = new ArrayList<>(List.of(List.of("left out", "priority", "why")));
-        List<Allocation> allocations = solved.solution().allocations();
+        List<Allocation> allocations = solved.plan().allocations();
+        List<Sensor> sensors = solved.round().sensors();
         for (int i = 0; i < allocations.size(); i++) {
             Allocation allocation = allocations.get(i);
             if (allocation.sensedBits() > 0) {
                 served.add(cells(allocation));
             } else {
                 leftOut.add(List.of(
-                        allocation.sensorId(),
-                        number(allocation.priority()),
-                        why(solved, solved.round().sensors().get(i), allocation)));
+                        allocation.sensorId(), number(allocation.priority()), why(solved, sensors.get(i), allocation)));
             }
         }
         if (served.size() > 1) {
@@ -72,29 +70,25 @@ final class TableOutput implements RoundOutput {
     }
 
     private void printSummary(SolvedRound solved) {
-        Solution solution = solved.solution();
-        RoundSettings settings = solved.telemetry().getSettings();
+        Plan plan = solved.plan();
+        AccessPoint settings = solved.accessPoint();
         out.printf(
                 Locale.ROOT,
                 "%s: %d of %d sensors served%s (policy %s, %s)%n",
-                Terminal.printable(solved.telemetry().getAccessPointId()),
-                solution.selected(),
-                solution.allocations().size(),
-                solved.hasSlots() ? ", " + solution.outOfReach() + " out of reach" : "",
-                settings.getPolicy(),
-                settings.getCompression());
+                Terminal.printable(solved.round().accessPointId()),
+                plan.selected(),
+                plan.allocations().size(),
+                solved.hasSlots() ? ", " + plan.outOfReach() + " out of reach" : "",
+                settings.policy().label(),
+                settings.compression().label());
         out.printf(
-                Locale.ROOT,
-                "reward %.7g, upper bound %.7g, gap %.1e%n",
-                solution.reward(),
-                solution.upperBound(),
-                solution.gap());
+                Locale.ROOT, "reward %.7g, upper bound %.7g, gap %.1e%n", plan.reward(), plan.upperBound(), plan.gap());
         out.printf(
                 Locale.ROOT,
                 "beams %s W of %s W, threshold λ* %s%n",
-                number(solution.energySpent() / settings.getChargingTime()),
-                number(settings.getPowerBudget()),
-                number(solution.lambda()));
+                number(plan.energySpent() / settings.chargingTime()),
+                number(settings.powerBudget()),
+                number(plan.lambda()));
     }
 
     private static List<String> cells(Allocation allocation) {
@@ -152,10 +146,10 @@ final class TableOutput implements RoundOutput {
         if (allocation.priority() <= 0) {
             return "its data is worth less than the energy that it needs, at any budget";
         }
-        if (solved.telemetry().getSettings().getPowerBudget() == 0) {
+        if (solved.accessPoint().powerBudget() == 0) {
             return "powerBudget is 0";
         }
-        return allocation.priority() <= solved.solution().lambda()
+        return allocation.priority() <= solved.plan().lambda()
                 ? "its priority is not above λ*: the budget earns more elsewhere"
                 : "the optimizer stopped first; see the gap";
     }

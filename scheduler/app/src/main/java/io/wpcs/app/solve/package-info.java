@@ -1,6 +1,6 @@
 /**
- * The solve command: rounds or feedback from JSON or CSV files, decided with no Kafka.
- * It may use the optimizer, the pipeline's stages that do no I/O, and the command, files, profile and settings packages.
+ * The {@code solve} command, with its table, JSON and CSV.
+ * Uses the readers of rounds, the planner and the settings.
  */
 @NullMarked
 package io.wpcs.app.solve;

@@ -2,7 +2,7 @@ package io.wpcs.app.tail;
 
 import io.wpcs.app.command.FailureException;
 import io.wpcs.app.command.Terminal;
-import io.wpcs.app.files.Names;
+import io.wpcs.files.Names;
 import io.wpcs.operations.history.Records;
 import io.wpcs.operations.tail.RecordJson;
 import io.wpcs.schemas.UnreadableRecordException;

@@ -1,11 +1,11 @@
 package io.wpcs.app.tail;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.app.command.StopSignal;
 import io.wpcs.app.command.TimeOption;
 import io.wpcs.app.settings.KafkaOptions;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.cluster.Cluster;
+import io.wpcs.files.BadInputException;
 import io.wpcs.operations.tail.PublicTopic;
 import io.wpcs.operations.tail.RecordJson;
 import java.util.Iterator;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.app.testing.Run;
-import io.wpcs.load.ProfileRecords;
+import io.wpcs.files.profile.ProfileFiles;
 import io.wpcs.load.feed.Hardware;
-import io.wpcs.pipeline.settings.Profile;
+import io.wpcs.records.SettingsRecords;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.v2.DeviceProfile;
@@ -50,12 +50,12 @@ class ProfileCommandTest {
     void theExamplesAreTheHardwarePresetsProfiles() {
         assertThat(ProfileFiles.read(List.of(EXAMPLES.resolve("profiles")), null)
                         .values())
-                .map(Profile::record)
+                .map(SettingsRecords::of)
                 .containsExactlyElementsOf(
-                        Hardware.PROFILES.stream().map(ProfileRecords::of).toList());
+                        Hardware.PROFILES.stream().map(SettingsRecords::of).toList());
         Run curve = Run.of("profile", "set", "watch", EXAMPLES.resolve("curve.csv"), "--dry-run", "--format=json");
         assertThat(parse(curve.result()).getHarvester())
-                .isEqualTo(ProfileRecords.of(Hardware.WATCH).getHarvester());
+                .isEqualTo(SettingsRecords.of(Hardware.WATCH).getHarvester());
     }
 
     @Test
@@ -65,7 +65,7 @@ class ProfileCommandTest {
         Path saved = Files.writeString(
                 folder.resolve("saved"),
                 profile("get", "watch", "--format=json").result());
-        DeviceProfile expected = DeviceProfile.newBuilder(ProfileRecords.of(Hardware.WATCH))
+        DeviceProfile expected = DeviceProfile.newBuilder(SettingsRecords.of(Hardware.WATCH))
                 .setRadioPower(0.002)
                 .setMaxTransmitPower(1e-3)
                 .setUtilityWeight(null)

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -40,7 +41,7 @@ public final class Surface {
         for (Class<?> member : List.of(io.wpcs.optimizer.Optimizer.class, io.wpcs.schemas.Codecs.class)) {
             for (String name : classesBeside(member)) {
                 Class<?> type = Class.forName(name, false, member.getClassLoader());
-                if (isVisible(type) && !type.getPackageName().endsWith(".internal")) {
+                if (isVisible(type) && !type.getPackageName().contains(".internal")) {
                     signaturesOf(type).forEach(line -> lines.add(line.replaceAll("\\bjava\\.lang\\.", "")));
                 }
             }
@@ -82,7 +83,10 @@ public final class Surface {
     private static Stream<String> signaturesOf(Class<?> type) {
         return Stream.of(
                         Stream.of(type.toGenericString()),
-                        Stream.concat(Stream.ofNullable(type.getSuperclass()), Arrays.stream(type.getInterfaces()))
+                        Stream.concat(
+                                        Stream.<Class<?>>iterate(
+                                                type.getSuperclass(), Objects::nonNull, Class::getSuperclass),
+                                        Arrays.stream(type.getInterfaces()))
                                 .map(above -> type.getName() + " is a " + above.getName()),
                         Arrays.stream(type.getConstructors()).map(Constructor::toGenericString),
                         Arrays.stream(type.getDeclaredFields())

@@ -3,9 +3,9 @@ package io.wpcs.app.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.wpcs.app.command.BadInputException;
 import io.wpcs.broker.EmbeddedBroker;
 import io.wpcs.cluster.ClusterException;
+import io.wpcs.files.BadInputException;
 import io.wpcs.testing.TestKafka;
 import java.util.List;
 import java.util.Map;

@@ -4,8 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wpcs.app.testing.Run;
-import io.wpcs.optimizer.AccessPointQuantity;
-import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.SensorFeedback;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,23 +50,19 @@ class SettingsTest {
                 "--config",
                 yaml("powerBudget: 2\ntaskTime: 2\nbandwidth: 2\nhttpPort: 2"));
 
-        assertThat(settings.accessPoint())
+        assertThat(settings.ofAccessPoints().accessPoint())
                 .extracting("chargingTime", "powerBudget", "taskTime", "bandwidth")
                 .containsExactly(1.0, 2.0, 3.0, 4.0);
         assertThat(settings.httpPort()).isEqualTo(5);
-        assertThat(settings.entry(Keys.QUANTITIES.get(AccessPointQuantity.TASK_TIME))
-                        .source())
-                .isEqualTo("WPCS_TASK_TIME");
-        assertThat(settings.entry(Keys.QUANTITIES.get(AccessPointQuantity.POWER_BUDGET))
-                        .source())
-                .endsWith("wpcs.yaml, line 1");
+        assertThat(settings.source("taskTime")).isEqualTo("WPCS_TASK_TIME");
+        assertThat(settings.source("powerBudget")).endsWith("wpcs.yaml, line 1");
     }
 
     @Test
     void anEmptyValueTakesBackACap() {
         Settings settings = read(Map.of("WPCS_MAX_BEAM_POWER", "1"), "--set", "maxBeamPower=");
 
-        assertThat(settings.accessPoint().maxBeamPower()).isInfinite();
+        assertThat(settings.ofAccessPoints().accessPoint().maxBeamPower()).isInfinite();
     }
 
     @Test

@@ -3,12 +3,14 @@ package io.wpcs.app.trace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.app.command.BadInputException;
-import io.wpcs.app.files.Fuzz;
-import io.wpcs.app.files.TextFile;
 import io.wpcs.app.testing.Run;
+import io.wpcs.files.BadInputException;
+import io.wpcs.files.TextFile;
+import io.wpcs.files.trace.TraceFile;
+import io.wpcs.files.trace.TraceOptions;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.testing.Fuzz;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

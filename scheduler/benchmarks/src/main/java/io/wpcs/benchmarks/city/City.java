@@ -2,11 +2,11 @@ package io.wpcs.benchmarks.city;
 
 import io.wpcs.load.feed.Feed;
 import io.wpcs.load.feed.Scenario;
-import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.planner.AppliedSettings;
 
 /** A size of city. Its access points are its own, whatever ran before. */
 record City(int accessPoints, int sensors, boolean announced, Reports reports) {
-    static final long ROUND_LENGTH_MS = RoundRules.DEFAULT.roundLengthMs();
+    static final long ROUND_LENGTH_MS = AppliedSettings.DEFAULT.grid().lengthMs();
 
     private static final int SENSORS = 100;
     private static final long SEED = 1;

@@ -3,7 +3,7 @@ package io.wpcs.benchmarks.city;
 import io.wpcs.app.command.CompilerDirectives;
 import io.wpcs.benchmarks.rig.Harness;
 import io.wpcs.cluster.Cluster;
-import io.wpcs.pipeline.feedback.FeedbackReader;
+import io.wpcs.planner.SensorField;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RecordWriter;
@@ -48,7 +48,8 @@ public final class FloorRelay {
     private final long intervalNanos;
     private final Consumer<byte[], byte[]> consumer;
     private final Producer<byte[], byte[]> producer;
-    private final FeedbackReader feedback = new FeedbackReader(Codecs.defaults());
+    private final FeedbackFields event =
+            new FeedbackFields(SensorField.ALL.stream().map(SensorField::key).toList());
     private final RecordReader<AccessPointSettings> settings = Codecs.defaults().reader(AccessPointSettings.class);
     private final RecordWriter<AllocationDecision> decisions = Codecs.defaults().writer(AllocationDecision.class, "");
     private final Map<String, Long> roundOffsets = new HashMap<>();
@@ -100,7 +101,9 @@ public final class FloorRelay {
     }
 
     private void count(ConsumerRecord<byte[], byte[]> record) {
-        FeedbackFields event = feedback.read(record.value());
+        if (!event.tryRead(record.value())) {
+            throw new IllegalArgumentException("the floor reads only sound Avro");
+        }
         int[] count = heard.computeIfAbsent(event.accessPointId(), id -> new int[1]);
         if (++count[0] == Objects.requireNonNull(event.expectedSensors())) {
             count[0] = 0;

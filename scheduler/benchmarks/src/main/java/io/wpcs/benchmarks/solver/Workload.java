@@ -1,7 +1,7 @@
 package io.wpcs.benchmarks.solver;
 
-import io.wpcs.app.figures.HardwarePopulation;
-import io.wpcs.app.figures.PaperPopulation;
+import io.wpcs.experiments.figures.HardwarePopulation;
+import io.wpcs.experiments.figures.PaperPopulation;
 import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Compression;
 import io.wpcs.optimizer.Sensor;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.wpcs.cluster.Cluster;
 import io.wpcs.load.FeedbackEncoder;
 import io.wpcs.load.feed.Feed;
-import io.wpcs.load.feed.Report;
+import io.wpcs.load.feed.FeedEvent;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.v2.SensorFeedback;
 import java.util.Arrays;
@@ -48,7 +48,7 @@ final class Backlog implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
     long fill(long events) {
         producer.beginTransaction();
-        Report report = new Report();
+        FeedEvent report = new FeedEvent();
         long checksum = 0;
         for (long i = 0; i < events && feed.next(report); i++) {
             byte[] value = encoder.encode(report, originMs + report.timestampMs());

@@ -2,8 +2,9 @@ package io.wpcs.benchmarks.throughput;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wpcs.optimizer.Allocation;
 import io.wpcs.optimizer.WarmStart;
-import io.wpcs.schemas.v2.SensorAllocation;
+import io.wpcs.planner.Memory;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,7 @@ final class PeerAccessPoint {
     final byte[] key;
     final NavigableMap<Long, PeerRound> open = new TreeMap<>();
     long decidedUntil;
-    WarmStart warmStart = WarmStart.NONE;
+    Memory memory = Memory.NONE;
 
     PeerAccessPoint(String id, KeyValueStore<byte[], byte[]> decided) {
         this.id = id;
@@ -29,11 +30,11 @@ final class PeerAccessPoint {
     }
 
     /** The end of the last decided round, λ and each sensor's R: what wpcs stores too. */
-    byte[] store(double lambda, List<SensorAllocation> allocations) {
+    byte[] store(double lambda, List<Allocation> allocations) {
         byte[][] ids = new byte[allocations.size()][];
         int size = Long.BYTES + Double.BYTES + Integer.BYTES;
         for (int i = 0; i < ids.length; i++) {
-            ids[i] = allocations.get(i).getSensorId().getBytes(UTF_8);
+            ids[i] = allocations.get(i).sensorId().getBytes(UTF_8);
             size += Short.BYTES + ids[i].length + Float.BYTES;
         }
         ByteBuffer out = ByteBuffer.allocate(size)
@@ -42,7 +43,7 @@ final class PeerAccessPoint {
                 .putInt(ids.length);
         for (int i = 0; i < ids.length; i++) {
             out.putShort((short) ids[i].length).put(ids[i]).putFloat((float)
-                    allocations.get(i).getCompressionRatio());
+                    allocations.get(i).compressionRatio());
         }
         return out.array();
     }
@@ -58,6 +59,6 @@ final class PeerAccessPoint {
             ratios[i] = in.get(sensorId).getFloat();
             ids.add(new String(sensorId, UTF_8));
         }
-        warmStart = WarmStart.of(lambda, ids, ratios);
+        memory = new Memory(WarmStart.of(lambda, ids, ratios));
     }
 }

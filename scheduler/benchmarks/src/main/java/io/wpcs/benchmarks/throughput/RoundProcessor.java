@@ -1,27 +1,27 @@
 package io.wpcs.benchmarks.throughput;
 
-import io.wpcs.benchmarks.throughput.PeerRound.Heard;
-import io.wpcs.optimizer.InvalidQuantityException;
 import io.wpcs.optimizer.Optimizer;
-import io.wpcs.optimizer.Solution;
-import io.wpcs.pipeline.feedback.FeedbackReader;
-import io.wpcs.pipeline.output.OutputRecords;
-import io.wpcs.pipeline.settings.RoundRules;
-import io.wpcs.pipeline.window.RoundSummary;
+import io.wpcs.planner.AppliedSettings;
+import io.wpcs.planner.Plan;
+import io.wpcs.planner.Planner;
+import io.wpcs.planner.Round;
+import io.wpcs.records.Event;
+import io.wpcs.records.Event.Feedback;
+import io.wpcs.records.Event.Refusal;
+import io.wpcs.records.FeedbackDecoder;
+import io.wpcs.records.OutputRecords;
+import io.wpcs.records.Provenance;
+import io.wpcs.records.RawRecord;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.ClosedBy;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.Topics;
-import io.wpcs.schemas.UnreadableRecordException;
-import io.wpcs.schemas.internal.FeedbackFields;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v2.RewardTelemetry;
-import io.wpcs.schemas.v2.SensorAllocation;
-import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +36,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.WindowStore;
 
 /**
- * Windows, solves and reports the rounds of one partition, with wpcs's own codecs, optimizer and output records.
+ * Windows, solves and reports the rounds of one partition, with wpcs's own decoder, planner and output records.
  *
  * <p>An event is decoded once, and its bytes are appended to a store as they came. The stores are read only to recover;
  * the decoded rounds and the warm starts are on the heap. Unlike wpcs, it has no
@@ -50,8 +50,9 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
     private static final RoundRules RULES = RoundRules.DEFAULT;
 
     private final Topics topics;
-    private final Optimizer optimizer = Optimizer.alternating();
-    private final FeedbackReader reader = new FeedbackReader(Codecs.defaults());
+    private final Planner planner = new Planner(Optimizer.alternating());
+    private final FeedbackDecoder decoder = new FeedbackDecoder(RULES, Codecs.defaults());
+    private final OutputRecords records = new OutputRecords();
     private final RecordWriter<AllocationDecision> decisions;
     private final RecordWriter<RewardTelemetry> telemetry;
     private final RecordWriter<RejectedFeedback> rejections;
@@ -79,25 +80,21 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
     /** A record's timestamp is its log time. */
     @Override
     public void process(Record<byte[], byte[]> record) {
-        try {
-            FeedbackFields feedback = reader.read(record.value());
-            Heard heard = Heard.of(feedback);
-            PeerAccessPoint accessPoint = accessPoint(feedback.accessPointId());
-            if (heard.timestamp() > record.timestamp() + RULES.maxClockSkewMs()) {
-                reject(record, RejectionReason.BAD_TIMESTAMP, "timestamp is ahead of log time");
-            } else if (heard.timestamp() < accessPoint.decidedUntil) {
-                reject(record, RejectionReason.LATE, "the round is decided");
-            } else {
-                accept(accessPoint, heard, record);
-            }
-        } catch (UnreadableRecordException e) {
-            reject(record, e.reason(), e.getMessage());
-        } catch (InvalidQuantityException e) {
-            reject(record, RejectionReason.INVALID, String.valueOf(e.getMessage()));
+        Event event =
+                decoder.decode(new RawRecord(source().offset(), record.timestamp(), record.key(), record.value()));
+        if (!(event instanceof Feedback heard)) {
+            reject(record, (Refusal) event);
+            return;
+        }
+        PeerAccessPoint accessPoint = accessPoint(heard.accessPointId());
+        if (heard.timestamp() < accessPoint.decidedUntil) {
+            reject(record, heard.refuse(RejectionReason.LATE, "the round is decided"));
+        } else {
+            accept(accessPoint, heard, record);
         }
     }
 
-    private void accept(PeerAccessPoint accessPoint, Heard heard, Record<byte[], byte[]> record) {
+    private void accept(PeerAccessPoint accessPoint, Feedback heard, Record<byte[], byte[]> record) {
         long logTime = record.timestamp();
         long offset = source().offset();
         PeerRound round = add(accessPoint, heard, offset, logTime);
@@ -112,8 +109,10 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
         }
     }
 
-    private static PeerRound add(PeerAccessPoint accessPoint, Heard heard, long offset, long logTime) {
-        long start = heard.timestamp() - Math.floorMod(heard.timestamp(), RULES.roundLengthMs());
+    private static PeerRound add(PeerAccessPoint accessPoint, Feedback heard, long offset, long logTime) {
+        long start = heard.timestamp()
+                - Math.floorMod(
+                        heard.timestamp(), AppliedSettings.DEFAULT.grid().lengthMs());
         PeerRound round = accessPoint.open.computeIfAbsent(start, first -> new PeerRound(first, offset, logTime));
         round.add(heard, offset, logTime);
         return round;
@@ -127,10 +126,11 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
         accessPoints.clear();
         try (KeyValueIterator<Windowed<Long>, byte[]> stored = events.all()) {
             stored.forEachRemaining(event -> {
-                FeedbackFields feedback = reader.read(event.value);
+                Feedback feedback = (Feedback) decoder.decode(
+                        new RawRecord(event.key.key(), context.currentSystemTimeMs(), null, event.value));
                 PeerAccessPoint accessPoint = accessPoint(feedback.accessPointId());
                 if (event.key.window().start() >= accessPoint.decidedUntil) {
-                    add(accessPoint, Heard.of(feedback), event.key.key(), context.currentSystemTimeMs());
+                    add(accessPoint, feedback, event.key.key(), context.currentSystemTimeMs());
                 }
             });
         }
@@ -152,36 +152,24 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
         }
     }
 
-    private void decide(PeerAccessPoint accessPoint, PeerRound round, ClosedBy rule, long logTime) {
+    private void decide(PeerAccessPoint accessPoint, PeerRound open, ClosedBy rule, long logTime) {
+        Round round = open.round(accessPoint.id);
         long startNanos = System.nanoTime();
-        Solution solution = optimizer.solve(RULES.accessPoint(), round.sensors(), accessPoint.warmStart);
+        Plan plan = planner.plan(round, accessPoint.memory);
         long solveMicros = (System.nanoTime() - startNanos) / 1000;
-        accessPoint.warmStart = solution.warmStart();
+        accessPoint.memory = plan.memory();
         accessPoint.decidedUntil = round.end();
-        List<SensorAllocation> allocations = OutputRecords.allocations(RULES.accessPoint(), solution.allocations());
-        decided.put(accessPoint.key, accessPoint.store(solution.lambda(), allocations));
-
-        RoundSummary summary =
-                round.summary(accessPoint.id, rule, logTime, context.taskId().partition());
-        byte[] decision = decisions.write(OutputRecords.decision(summary, solution.lambda(), allocations, 0, 1));
-        byte[] outcome =
-                telemetry.write(OutputRecords.telemetry(summary, solution, solveMicros, System.currentTimeMillis()));
+        decided.put(accessPoint.key, accessPoint.store(plan.lambda(), List.copyOf(plan.allocations())));
+        Provenance from = open.provenance(rule, logTime, context.taskId().partition());
+        byte[] decision =
+                decisions.write(OutputRecords.decision(round, plan, OutputRecords.allocations(round, plan), 0, 1));
+        byte[] outcome = telemetry.write(records.telemetry(round, plan, from, solveMicros, System.currentTimeMillis()));
         context.forward(new Record<>(accessPoint.key, decision, logTime), topics.decisions());
         context.forward(new Record<>(accessPoint.key, outcome, logTime), topics.telemetry());
     }
 
-    private void reject(Record<byte[], byte[]> record, RejectionReason reason, String detail) {
-        byte[] original = record.value() == null ? new byte[0] : record.value();
-        RejectedFeedback rejection = new RejectedFeedback(
-                null,
-                reason,
-                detail,
-                source().partition(),
-                source().offset(),
-                Instant.ofEpochMilli(record.timestamp()),
-                ByteBuffer.wrap(original),
-                original.length,
-                null);
+    private void reject(Record<byte[], byte[]> record, Refusal refusal) {
+        RejectedFeedback rejection = OutputRecords.rejection(refusal, source().partition());
         context.forward(record.withValue(rejections.write(rejection)), topics.rejected());
     }
 

@@ -1,7 +1,7 @@
 package io.wpcs.benchmarks.throughput;
 
 import io.wpcs.benchmarks.rig.Harness;
-import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.planner.AppliedSettings;
 import io.wpcs.schemas.Topics;
 import java.time.Duration;
 import java.util.Properties;
@@ -39,7 +39,7 @@ public final class StreamsPeer {
     }
 
     private static Topology topology(Topics topics, Store store) {
-        Duration round = Duration.ofMillis(RoundRules.DEFAULT.roundLengthMs());
+        Duration round = Duration.ofMillis(AppliedSettings.DEFAULT.grid().lengthMs());
         Duration retention = round.multipliedBy(2);
         // Keyed by offset, a put appends to its round; and old rounds expire with no tombstones.
         WindowBytesStoreSupplier events = store == Store.MEMORY

@@ -2,7 +2,7 @@ package io.wpcs.benchmarks.throughput;
 
 import io.wpcs.load.feed.Feed;
 import io.wpcs.load.feed.Scenario;
-import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.planner.AppliedSettings;
 
 /**
  * The stream that every contender gets, cut into passes of whole rounds.
@@ -13,7 +13,7 @@ import io.wpcs.pipeline.settings.RoundRules;
 record Workload(int accessPoints, int rounds, int passes, long originMs) {
     static final int SENSORS = 100;
 
-    private static final long ROUND_LENGTH_MS = RoundRules.DEFAULT.roundLengthMs();
+    private static final long ROUND_LENGTH_MS = AppliedSettings.DEFAULT.grid().lengthMs();
     private static final long SEED = 1;
 
     /** With at least this many events in a pass. */

@@ -7,9 +7,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.LongNode;
+import io.wpcs.schemas.internal.Dates;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -78,13 +77,12 @@ final class JqFunctions {
 
     /** Unlike jq's own, this takes any offset, and keeps the milliseconds. */
     private static JsonNode epochSeconds(JsonNode text) throws JsonQueryException {
-        try {
-            Instant time = OffsetDateTime.parse(text.asText()).toInstant();
-            return time.getNano() == 0
-                    ? LongNode.valueOf(time.getEpochSecond())
-                    : DoubleNode.valueOf(time.toEpochMilli() / 1e3);
-        } catch (DateTimeParseException e) {
-            throw new JsonQueryException(text + " is not an ISO 8601 time with a zone", e);
+        Instant time = Dates.iso(text.asText(), true);
+        if (time == null) {
+            throw new JsonQueryException(text + " is not an ISO 8601 time with a zone");
         }
+        return time.getNano() == 0
+                ? LongNode.valueOf(time.getEpochSecond())
+                : DoubleNode.valueOf(time.toEpochMilli() / 1e3);
     }
 }

@@ -3,11 +3,11 @@ package io.wpcs.bridge.mapping;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.bridge.mapping.Translation.Report;
-import io.wpcs.pipeline.feedback.Event;
-import io.wpcs.pipeline.feedback.FeedbackDecoder;
-import io.wpcs.pipeline.feedback.RawRecord;
-import io.wpcs.pipeline.settings.Ids;
-import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.planner.Ids;
+import io.wpcs.records.Event;
+import io.wpcs.records.FeedbackDecoder;
+import io.wpcs.records.RawRecord;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Codecs;
 import java.util.ArrayList;
 import java.util.Iterator;

@@ -4,7 +4,7 @@ import io.wpcs.cluster.TopicReader;
 import io.wpcs.operations.Deployment;
 import io.wpcs.operations.history.BackwardScan;
 import io.wpcs.operations.history.Records;
-import io.wpcs.pipeline.settings.Ids;
+import io.wpcs.planner.Ids;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.schemas.v2.SensorFeedback;

@@ -3,9 +3,8 @@ package io.wpcs.operations.accesspoints;
 import io.wpcs.cluster.Instances;
 import io.wpcs.cluster.KeyPartition;
 import io.wpcs.operations.Deployment;
-import io.wpcs.operations.history.SettingValues;
-import io.wpcs.pipeline.settings.AppliedSettings;
-import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.planner.AppliedSettings;
+import io.wpcs.records.SettingsRecords;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -54,8 +53,7 @@ public record SettingsInForce(List<Map<String, String>> schedulers) {
         }
         String text = schedulers.isEmpty() ? null : schedulers.get(0).get(key);
         return text == null
-                ? new Value(
-                        SettingValues.of(AppliedSettings.of(RoundRules.DEFAULT)).get(key), Source.DEFAULT)
-                : new Value(SettingValues.parse(key, text), Source.SCHEDULER);
+                ? new Value(AppliedSettings.DEFAULT.values().get(key), Source.DEFAULT)
+                : new Value(SettingsRecords.parse(key, text), Source.SCHEDULER);
     }
 }

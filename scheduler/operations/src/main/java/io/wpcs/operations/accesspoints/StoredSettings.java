@@ -4,11 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.cluster.CompactedTopic;
 import io.wpcs.operations.Deployment;
-import io.wpcs.operations.history.SettingValues;
 import io.wpcs.operations.history.SettingsChange;
-import io.wpcs.pipeline.settings.Ids;
-import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.settings.SettingsTable;
+import io.wpcs.planner.AppliedSettings;
+import io.wpcs.planner.Ids;
+import io.wpcs.records.RoundRules;
+import io.wpcs.records.SettingsRecords;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.v2.AccessPointSettings;
@@ -68,7 +69,7 @@ public final class StoredSettings {
         if (json.isEmpty() && !removed.contains(id)) {
             json = table.of(id, remembered.of(id)).overridesJson();
         }
-        return json.isEmpty() ? Map.of() : SettingValues.of(reader.read(json.getBytes(UTF_8)));
+        return json.isEmpty() ? Map.of() : SettingsRecords.valuesOf(reader.read(json.getBytes(UTF_8)));
     }
 
     /**
@@ -84,8 +85,8 @@ public final class StoredSettings {
                             + " lost; give the setting schemaRegistry, or remove the record first");
         }
         Map<String, Object> values = change.applyTo(own(id));
-        byte[] value = RecordWriter.json().write(SettingValues.toRecord(values));
-        SettingValues.apply(values);
+        byte[] value = RecordWriter.json().write(SettingsRecords.overrides(values));
+        AppliedSettings.of(values);
         topic.put(Map.of(id, value));
         take(id.getBytes(UTF_8), value);
     }

@@ -12,8 +12,9 @@ import io.wpcs.operations.history.RoundReader;
 import io.wpcs.operations.history.TimeRange;
 import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Allocation;
-import io.wpcs.optimizer.Optimizer;
 import io.wpcs.optimizer.Sensor;
+import io.wpcs.planner.Planner;
+import io.wpcs.planner.Round;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,7 @@ public final class Explainer {
     private static final double DBM_OF_A_WATT = 30;
 
     private final Deployment deployment;
-    private final Optimizer optimizer;
+    private final Planner planner;
 
     /**
      * What to explain.
@@ -36,9 +37,9 @@ public final class Explainer {
      */
     public record Question(String sensorId, @Nullable String accessPointId, int rounds, TimeRange range) {}
 
-    public Explainer(Deployment deployment, Optimizer optimizer) {
+    public Explainer(Deployment deployment, Planner planner) {
         this.deployment = deployment;
-        this.optimizer = optimizer;
+        this.planner = planner;
     }
 
     public Explanation explain(Question question) {
@@ -76,20 +77,22 @@ public final class Explainer {
         });
     }
 
-    private Explanation.Round explain(Sighting seen, RecordedRound round) {
-        int place = round.sensors().stream()
+    private Explanation.Round explain(Sighting seen, RecordedRound recorded) {
+        Round round = recorded.round();
+        List<Sensor> sensors = round == null ? List.of() : round.sensors();
+        int place = sensors.stream()
                 .map(Sensor::sensorId)
                 .toList()
                 .indexOf(seen.allocation().sensorId());
-        if (place < 0) {
-            return withoutReports(seen, round.head());
+        if (round == null || place < 0) {
+            return withoutReports(seen, recorded.head());
         }
-        AccessPoint accessPoint = round.head().settings().accessPoint();
-        Outcome outcome = outcome(seen, round.head());
-        double gain = round.sensors().get(place).channelGain();
+        AccessPoint accessPoint = round.accessPoint();
+        Outcome outcome = outcome(seen, recorded.head());
+        double gain = sensors.get(place).channelGain();
         OptionalDouble needed = outcome == Outcome.SERVED || outcome == Outcome.UNSOLVED
                 ? OptionalDouble.empty()
-                : NeededGain.decibels(optimizer, accessPoint, round.sensors(), place);
+                : NeededGain.decibels(planner, round, place);
         return new Explanation.Round(
                 seen.accessPointId(),
                 seen.start(),

@@ -1,10 +1,9 @@
 package io.wpcs.operations.explain;
 
-import io.wpcs.optimizer.AccessPoint;
-import io.wpcs.optimizer.Optimizer;
-import io.wpcs.optimizer.Sensor;
-import java.util.ArrayList;
-import java.util.List;
+import io.wpcs.planner.Memory;
+import io.wpcs.planner.Plan;
+import io.wpcs.planner.Planner;
+import io.wpcs.planner.Round;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 
@@ -22,22 +21,19 @@ final class NeededGain {
     private NeededGain() {}
 
     /** In dB, as the sensor would report it, rounded up to a hundredth. Empty if not even 0 dB would do. */
-    static OptionalDouble decibels(Optimizer optimizer, AccessPoint accessPoint, List<Sensor> sensors, int place) {
-        Sensor sensor = sensors.get(place);
-        List<Sensor> trial = new ArrayList<>(sensors);
+    static OptionalDouble decibels(Planner planner, Round round, int place) {
+        double reported = round.sensors().get(place).channelGain();
         IntPredicate servedAt = step -> {
-            trial.set(
-                    place,
-                    sensor.toBuilder()
-                            .channelGain(Math.pow(10, step / STEPS_PER_DB / 10))
-                            .build());
-            return optimizer.solve(accessPoint, trial).allocations().get(place).sensedBits() > 0;
+            round.reports().setGain(place, Math.pow(10, step / STEPS_PER_DB / 10));
+            Plan plan = planner.plan(round, Memory.NONE);
+            round.reports().setGain(place, reported);
+            return plan.allocations().get(place).sensedBits() > 0;
         };
         int enough = 0;
         if (!servedAt.test(enough)) {
             return OptionalDouble.empty();
         }
-        int tooWeak = (int) Math.floor(STEPS_PER_DB * Math.max(WEAKEST_DB, 10 * Math.log10(sensor.channelGain())));
+        int tooWeak = (int) Math.floor(STEPS_PER_DB * Math.max(WEAKEST_DB, 10 * Math.log10(reported)));
         while (enough - tooWeak > 1) {
             int middle = tooWeak + (enough - tooWeak) / 2;
             if (servedAt.test(middle)) {

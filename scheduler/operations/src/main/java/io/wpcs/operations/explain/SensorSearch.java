@@ -8,6 +8,7 @@ import io.wpcs.operations.history.BackwardScan;
 import io.wpcs.operations.history.Records;
 import io.wpcs.operations.history.TimeRange;
 import io.wpcs.optimizer.Allocation;
+import io.wpcs.records.OutputRecords;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.RejectedFeedback;
@@ -140,7 +141,7 @@ final class SensorSearch {
                         start,
                         decision.getRoundEnd().toEpochMilli(),
                         decision.getLambda(),
-                        Records.allocation(allocation),
+                        OutputRecords.allocation(allocation),
                         record.timestamp()))
                 .orElse(null);
     }

@@ -1,13 +1,14 @@
 package io.wpcs.operations.history;
 
 import io.wpcs.optimizer.Allocation;
-import io.wpcs.optimizer.Sensor;
+import io.wpcs.planner.Round;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A decided round, read back from the topics.
  *
- * @param sensors as the scheduler solved for them; empty if the feedback no longer has exactly the round's reports
- * @param allocations in the sensors' order; empty if the decision is gone, or was not asked for
+ * @param round as the scheduler planned it; null if the feedback no longer has exactly its reports
+ * @param allocations in the reports' order; empty if the decision is gone, or was not asked for
  */
-public record RecordedRound(RoundHead head, List<Sensor> sensors, List<Allocation> allocations) {}
+public record RecordedRound(RoundHead head, @Nullable Round round, List<Allocation> allocations) {}

@@ -1,46 +1,45 @@
 package io.wpcs.operations.history;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.wpcs.optimizer.Allocation;
-import io.wpcs.optimizer.Sensor;
+import io.wpcs.planner.Profile;
+import io.wpcs.planner.Report;
+import io.wpcs.planner.ReportTable;
+import io.wpcs.planner.Round;
+import io.wpcs.records.OutputRecords;
 import io.wpcs.schemas.v2.AllocationDecision;
-import io.wpcs.schemas.v2.SensorAllocation;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What has been found of one round so far. */
 final class RoundDraft {
     final RoundHead head;
 
-    private @Nullable Map<String, Reported> newest;
-    private @Nullable List<SensorAllocation> allocations;
+    private @Nullable ReportTable table;
+    private @Nullable List<Allocation> allocations;
     private long reports;
-
-    private record Reported(Sensor sensor, long timestamp) {}
 
     RoundDraft(RoundHead head) {
         this.head = head;
     }
 
-    /** Keeps the newer of a sensor's reports, or the later of equally new ones. */
-    void add(Sensor sensor, long timestamp) {
-        if (newest == null) {
-            newest = new LinkedHashMap<>(2 * head.sensors());
-        }
-        reports++;
-        Reported known = newest.put(sensor.sensorId(), new Reported(sensor, timestamp));
-        if (known != null && known.timestamp() > timestamp) {
-            newest.put(sensor.sensorId(), known);
+    /** Passes over a report that the scheduler must have rejected. */
+    void add(Report report) {
+        String name = report.profileName(head.settings());
+        Profile profile = name == null ? null : head.profiles().get(name);
+        if (report.fault(profile, head.settings(), !head.profiles().isEmpty()) == null) {
+            table = table == null ? new ReportTable(head.sensors()) : table;
+            table.put(report, profile);
+            reports++;
         }
     }
 
     void add(AllocationDecision part) {
-        if (allocations == null) {
-            allocations = new ArrayList<>(head.sensors());
-        }
-        allocations.addAll(part.getAllocations());
+        allocations = allocations == null ? new ArrayList<>(head.sensors()) : allocations;
+        part.getAllocations().stream().map(OutputRecords::allocation).forEach(allocations::add);
     }
 
     boolean hasDecision() {
@@ -48,30 +47,19 @@ final class RoundDraft {
     }
 
     RecordedRound finish() {
-        List<Sensor> sensors = new ArrayList<>();
-        if (newest != null && reports == head.reports() && newest.size() == head.sensors()) {
-            newest.values().forEach(reported -> sensors.add(reported.sensor()));
-        }
-        RecordedRound round = new RecordedRound(head, sensors, allocationsOf(sensors));
-        // A draft is made long before it is filled. Left as garbage in the old generation, it would pull all this there
-        // too.
-        newest = null;
+        ReportTable found = table;
+        List<Allocation> decided = requireNonNullElse(allocations, List.of());
+        // A draft is made long before it is filled. As garbage in the old generation, it would pull these there too.
+        table = null;
         allocations = null;
-        return round;
-    }
-
-    /** A decision lists its sensors in order of first arrival, as they are gathered here. */
-    private List<Allocation> allocationsOf(List<Sensor> sensors) {
-        if (allocations == null || allocations.size() != sensors.size()) {
-            return List.of();
+        if (found == null || reports != head.reports() || found.size() != head.sensors()) {
+            return new RecordedRound(head, null, List.of());
         }
-        List<Allocation> inOrder = new ArrayList<>(sensors.size());
-        for (SensorAllocation allocation : allocations) {
-            if (!allocation.getSensorId().equals(sensors.get(inOrder.size()).sensorId())) {
-                return List.of();
-            }
-            inOrder.add(Records.allocation(allocation));
-        }
-        return inOrder;
+        // A decision lists its sensors in order of first arrival, as they are gathered here.
+        boolean matches = decided.size() == found.size()
+                && IntStream.range(0, found.size())
+                        .allMatch(i -> decided.get(i).sensorId().equals(found.sensorId(i)));
+        Round round = new Round(head.accessPointId(), head.start(), head.end(), head.settings(), found);
+        return new RecordedRound(head, round, matches ? decided : List.of());
     }
 }

@@ -1,8 +1,7 @@
 package io.wpcs.operations.history;
 
-import io.wpcs.pipeline.settings.AppliedSettings;
-import io.wpcs.pipeline.settings.Profile;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.planner.AppliedSettings;
+import io.wpcs.planner.Profile;
 import java.util.Map;
 
 /**
@@ -30,10 +29,4 @@ public record RoundHead(
         double energySpent,
         boolean unsolved,
         long telemetryOffset,
-        long writtenAtMs) {
-
-    /** Whether this is the telemetry of a round on which the optimizer failed. */
-    public static boolean isUnsolved(RewardTelemetry round) {
-        return round.getIterations() == 0 && round.getGap() == 1;
-    }
-}
+        long writtenAtMs) {}

@@ -1,7 +1,9 @@
 package io.wpcs.operations.history;
 
-import io.wpcs.pipeline.settings.AppliedSettings;
-import io.wpcs.pipeline.settings.Profile;
+import io.wpcs.cluster.Decided;
+import io.wpcs.planner.AppliedSettings;
+import io.wpcs.planner.Profile;
+import io.wpcs.records.SettingsRecords;
 import io.wpcs.schemas.v2.DeviceProfile;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.schemas.v2.RoundSettings;
@@ -23,7 +25,8 @@ final class RoundHeads {
                 ids.computeIfAbsent(round.getAccessPointId(), id -> id),
                 round.getRoundStart().toEpochMilli(),
                 round.getRoundEnd().toEpochMilli(),
-                settings.computeIfAbsent(round.getSettings(), given -> SettingValues.apply(SettingValues.of(given))),
+                settings.computeIfAbsent(
+                        round.getSettings(), given -> AppliedSettings.of(SettingsRecords.valuesOf(given))),
                 round.getProfiles() == null
                         ? Map.of()
                         : profiles.computeIfAbsent(round.getProfiles(), RoundHeads::byName),
@@ -35,7 +38,7 @@ final class RoundHeads {
                 round.getSelected(),
                 round.getReward(),
                 round.getEnergySpent(),
-                RoundHead.isUnsolved(round),
+                Decided.isUnsolved(round),
                 record.offset(),
                 record.timestamp());
     }
@@ -44,7 +47,7 @@ final class RoundHeads {
         Map<String, Profile> byName = new HashMap<>();
         for (DeviceProfile record : records) {
             String name = Objects.toString(record.getName(), "");
-            byName.put(name, Profile.of(name, record));
+            byName.put(name, SettingsRecords.profile(name, record));
         }
         return byName;
     }

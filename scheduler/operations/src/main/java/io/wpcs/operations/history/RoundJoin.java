@@ -3,11 +3,10 @@ package io.wpcs.operations.history;
 import static java.util.Objects.requireNonNull;
 
 import io.wpcs.cluster.ClusterException;
-import io.wpcs.optimizer.Sensor;
-import io.wpcs.pipeline.feedback.Event;
-import io.wpcs.pipeline.feedback.FeedbackDecoder;
-import io.wpcs.pipeline.feedback.RawRecord;
-import io.wpcs.pipeline.settings.Ids;
+import io.wpcs.planner.Ids;
+import io.wpcs.records.Event;
+import io.wpcs.records.FeedbackDecoder;
+import io.wpcs.records.RawRecord;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.v2.AllocationDecision;
@@ -80,13 +79,7 @@ final class RoundJoin {
         if (draft == null || record.offset() < draft.head.firstOffset() || record.offset() > draft.head.lastOffset()) {
             return;
         }
-        Sensor sensor;
-        try {
-            sensor = feedback.report().toSensor(draft.head.settings(), draft.head.profiles());
-        } catch (IllegalArgumentException rejectedThen) {
-            return;
-        }
-        draft.add(sensor, feedback.timestamp());
+        draft.add(feedback.report());
     }
 
     /** Gives up once the decisions are past the place where it would be. */

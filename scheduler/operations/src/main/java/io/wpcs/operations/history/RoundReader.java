@@ -157,7 +157,7 @@ public final class RoundReader implements AutoCloseable {
             Consumer<RecordedRound> sink) {
         TopicPartition reports = new TopicPartition(deployment.topics().feedback(), source.feedbackPartition());
         if (!deployment.partitions(feedback, reports.topic()).contains(reports)) {
-            heads.forEach(head -> sink.accept(new RecordedRound(head, List.of(), List.of())));
+            heads.forEach(head -> sink.accept(new RecordedRound(head, null, List.of())));
             return;
         }
         long firstOffset =

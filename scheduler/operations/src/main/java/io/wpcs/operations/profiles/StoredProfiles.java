@@ -7,10 +7,12 @@ import io.wpcs.cluster.TopicReader;
 import io.wpcs.operations.Deployment;
 import io.wpcs.operations.StatePartition;
 import io.wpcs.operations.history.Records;
-import io.wpcs.pipeline.settings.Profile;
 import io.wpcs.pipeline.settings.ProfileTable;
 import io.wpcs.pipeline.state.Snapshot;
+import io.wpcs.planner.Profile;
+import io.wpcs.records.SettingsRecords;
 import io.wpcs.schemas.Codecs;
+import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.v2.DeviceProfile;
 import java.util.List;
 import java.util.Map;
@@ -78,18 +80,17 @@ public final class StoredProfiles {
         return lost;
     }
 
-    /**
-     * Writes the profile, and returns it as the scheduler reads it.
-     *
-     * @throws IllegalArgumentException if a scheduler would not take it; nothing is written then
-     */
-    public Profile put(String name, DeviceProfile profile) {
-        byte[] value = codecs.writer(DeviceProfile.class, topic.name()).write(profile);
-        table.apply(name.getBytes(UTF_8), value).ifPresent(fault -> {
+    /** Throws {@link IllegalArgumentException} if a scheduler would not take it. */
+    public void check(Profile profile) {
+        byte[] value = RecordWriter.json().write(SettingsRecords.of(profile));
+        table.apply(profile.name().getBytes(UTF_8), value).ifPresent(fault -> {
             throw new IllegalArgumentException(fault);
         });
-        topic.put(Map.of(name, value));
-        return find(name).orElseThrow();
+    }
+
+    public void put(Profile profile) {
+        topic.put(Map.of(
+                profile.name(), codecs.writer(DeviceProfile.class, topic.name()).write(SettingsRecords.of(profile))));
     }
 
     /** Returns false if the name has no record, good or bad. */

@@ -4,17 +4,16 @@ import io.wpcs.operations.Deployment;
 import io.wpcs.operations.history.RecordedRound;
 import io.wpcs.operations.history.RoundHead;
 import io.wpcs.operations.history.RoundReader;
-import io.wpcs.operations.history.SettingValues;
 import io.wpcs.operations.history.SettingsChange;
 import io.wpcs.operations.history.TimeRange;
-import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Allocation;
-import io.wpcs.optimizer.Optimizer;
 import io.wpcs.optimizer.Sensor;
-import io.wpcs.optimizer.Solution;
-import io.wpcs.optimizer.WarmStart;
-import io.wpcs.pipeline.settings.AppliedSettings;
-import io.wpcs.pipeline.settings.Ids;
+import io.wpcs.planner.AppliedSettings;
+import io.wpcs.planner.Ids;
+import io.wpcs.planner.Memory;
+import io.wpcs.planner.Plan;
+import io.wpcs.planner.Planner;
+import io.wpcs.planner.Round;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -34,11 +33,11 @@ public final class Replay {
 
     private static final int MAX_REMEMBERED_SETTINGS = 10_000;
 
-    private final Optimizer optimizer;
+    private final Planner planner;
     private final List<SettingsChange> changes;
-    private final Tally recorded = new Tally();
-    private final List<Tally> replayed;
-    private final IdentityHashMap<AppliedSettings, List<AccessPoint>> changedSettings = new IdentityHashMap<>();
+    private final RunningTotals recorded = new RunningTotals();
+    private final List<RunningTotals> replayed;
+    private final IdentityHashMap<AppliedSettings, List<AppliedSettings>> changedSettings = new IdentityHashMap<>();
     private final Map<String, Course> courses = new HashMap<>();
     private long withoutReports;
     private long withoutDecision;
@@ -58,16 +57,16 @@ public final class Replay {
     /** What is carried from an access point's round to its next. */
     private final class Course {
         private final RoundSequence sequence = new RoundSequence();
-        private final SensorFortunes asRecorded = new SensorFortunes(recorded);
-        private final List<SensorFortunes> asReplayed =
-                replayed.stream().map(SensorFortunes::new).toList();
-        private final List<WarmStart> starts = new ArrayList<>(Collections.nCopies(changes.size(), WarmStart.NONE));
+        private final WaitsAndPlans asRecorded = new WaitsAndPlans(recorded);
+        private final List<WaitsAndPlans> asReplayed =
+                replayed.stream().map(WaitsAndPlans::new).toList();
+        private final List<Memory> memories = new ArrayList<>(Collections.nCopies(changes.size(), Memory.NONE));
     }
 
-    public Replay(Optimizer optimizer, List<SettingsChange> changes) {
-        this.optimizer = optimizer;
+    public Replay(Planner planner, List<SettingsChange> changes) {
+        this.planner = planner;
         this.changes = changes;
-        this.replayed = changes.stream().map(change -> new Tally()).toList();
+        this.replayed = changes.stream().map(change -> new RunningTotals()).toList();
     }
 
     /**
@@ -106,59 +105,61 @@ public final class Replay {
     Result result() {
         return new Result(
                 recorded.totals(),
-                replayed.stream().map(Tally::totals).toList(),
+                replayed.stream().map(RunningTotals::totals).toList(),
                 withoutReports,
                 withoutDecision,
                 unsolved);
     }
 
-    void add(RecordedRound round) {
-        RoundHead head = round.head();
-        if (round.sensors().isEmpty()) {
+    void add(RecordedRound found) {
+        RoundHead head = found.head();
+        Round round = found.round();
+        if (round == null) {
             withoutReports++;
             return;
         }
         Course course = courses.computeIfAbsent(head.accessPointId(), id -> new Course());
         int[] placesBefore = course.sequence.placesBefore(round);
+        List<Sensor> sensors = round.sensors();
         recorded.addRound(head.reward(), head.energySpent(), head.sensors(), head.served());
-        course.asRecorded.add(round, head.settings().accessPoint(), decisionOf(round), placesBefore);
+        course.asRecorded.add(round, sensors, decisionOf(found, round), placesBefore);
 
-        List<AccessPoint> variants = variantsOf(head.settings());
+        List<AppliedSettings> variants = variantsOf(head.settings());
         for (int i = 0; i < variants.size(); i++) {
-            checkHarvesters(variants.get(i), round);
-            Solution solution = solve(variants.get(i), round.sensors(), course.starts.get(i));
-            if (solution == null) {
-                unsolved++;
-                replayed.get(i).addRound(0, 0, head.sensors(), 0);
-            } else {
-                replayed.get(i)
-                        .addRound(solution.reward(), solution.energySpent(), head.sensors(), solution.selected());
-            }
-            course.starts.set(i, solution == null ? WarmStart.NONE : solution.warmStart());
-            course.asReplayed.get(i).add(round, variants.get(i), allocations(solution), placesBefore);
+            Round changed =
+                    new Round(round.accessPointId(), round.start(), round.end(), variants.get(i), round.reports());
+            checkHarvesters(changed, sensors);
+            Plan plan = planner.plan(changed, course.memories.get(i));
+            unsolved += plan.isUnsolved() ? 1 : 0;
+            replayed.get(i).addRound(plan.reward(), plan.energySpent(), head.sensors(), plan.selected());
+            course.memories.set(i, plan.memory());
+            course.asReplayed.get(i).add(changed, sensors, plan.allocations(), placesBefore);
         }
     }
 
-    private List<Allocation> decisionOf(RecordedRound round) {
-        if (!round.allocations().isEmpty() || round.head().unsolved()) {
-            return round.allocations();
+    private List<Allocation> decisionOf(RecordedRound found, Round round) {
+        if (!found.allocations().isEmpty()) {
+            return found.allocations();
+        }
+        if (found.head().unsolved()) {
+            return List.of();
         }
         withoutDecision++;
-        return allocations(solve(round.head().settings().accessPoint(), round.sensors(), WarmStart.NONE));
+        return planner.plan(round, Memory.NONE).allocations();
     }
 
-    private List<AccessPoint> variantsOf(AppliedSettings settings) {
+    private List<AppliedSettings> variantsOf(AppliedSettings settings) {
         if (changedSettings.size() > MAX_REMEMBERED_SETTINGS) {
             changedSettings.clear();
         }
         return changedSettings.computeIfAbsent(
                 settings,
                 then -> changes.stream()
-                        .map(change -> apply(change, SettingValues.of(then)))
+                        .map(change -> apply(change, then.values()))
                         .toList());
     }
 
-    private static AccessPoint apply(SettingsChange change, Map<String, Object> then) {
+    private static AppliedSettings apply(SettingsChange change, Map<String, Object> then) {
         Map<String, Object> now = change.applyTo(then);
         for (String key : MEMBERSHIP_KEYS) {
             if (!Objects.equals(then.get(key), now.get(key))) {
@@ -166,30 +167,15 @@ public final class Replay {
                         key, "it decides which reports make a round, and was " + then.getOrDefault(key, "unset"));
             }
         }
-        return SettingValues.apply(now).accessPoint();
+        return AppliedSettings.of(now);
     }
 
-    private static void checkHarvesters(AccessPoint accessPoint, RecordedRound round) {
-        if (accessPoint.beams() == 0
-                && round.head().settings().accessPoint().beams() > 0
-                && round.sensors().stream().anyMatch(sensor -> sensor.harvester() != null)) {
+    private static void checkHarvesters(Round changed, List<Sensor> sensors) {
+        if (changed.accessPoint().beams() == 0 && sensors.stream().anyMatch(sensor -> sensor.harvester() != null)) {
             throw new UnreplayableException(
                     "beams",
-                    "with none, " + Ids.quote(round.head().accessPointId())
+                    "with none, " + Ids.quote(changed.accessPointId())
                             + " would reject its sensors that have a harvester");
         }
-    }
-
-    /** As in the scheduler, a round on which the optimizer fails serves nobody, and the others go on. */
-    private @Nullable Solution solve(AccessPoint accessPoint, List<Sensor> sensors, WarmStart start) {
-        try {
-            return optimizer.solve(accessPoint, sensors, start);
-        } catch (RuntimeException failure) {
-            return start.equals(WarmStart.NONE) ? null : solve(accessPoint, sensors, WarmStart.NONE);
-        }
-    }
-
-    private static List<Allocation> allocations(@Nullable Solution solution) {
-        return solution == null ? List.of() : solution.allocations();
     }
 }

@@ -1,7 +1,6 @@
 package io.wpcs.operations.replay;
 
-import io.wpcs.operations.history.RecordedRound;
-import io.wpcs.optimizer.Sensor;
+import io.wpcs.planner.Round;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +12,13 @@ final class RoundSequence {
     private long lastEnd;
 
     /** Takes the next round, and gives each sensor's place in the last one; −1 if it was not in it, or after a gap. */
-    int[] placesBefore(RecordedRound round) {
-        List<String> ids = round.sensors().stream().map(Sensor::sensorId).toList();
-        List<String> before = round.head().start() == lastEnd ? lastIds : List.of();
+    int[] placesBefore(Round round) {
+        List<String> ids = IntStream.range(0, round.reports().size())
+                .mapToObj(round.reports()::sensorId)
+                .toList();
+        List<String> before = round.start() == lastEnd ? lastIds : List.of();
         lastIds = ids;
-        lastEnd = round.head().end();
+        lastEnd = round.end();
         if (ids.equals(before)) {
             return IntStream.range(0, ids.size()).toArray();
         }

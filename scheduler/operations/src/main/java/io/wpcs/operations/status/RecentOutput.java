@@ -1,11 +1,10 @@
 package io.wpcs.operations.status;
 
-import io.wpcs.cluster.Freshness;
+import io.wpcs.cluster.Decided;
 import io.wpcs.cluster.TopicReader;
 import io.wpcs.operations.Deployment;
 import io.wpcs.operations.history.BackwardScan;
 import io.wpcs.operations.history.Records;
-import io.wpcs.operations.history.RoundHead;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.v2.RejectedFeedback;
@@ -93,8 +92,8 @@ public record RecentOutput(
             rounds++;
             accessPoints.add(round.getAccessPointId());
             reports += round.getSensors() + round.getSuperseded();
-            unsolved += RoundHead.isUnsolved(round) ? 1 : 0;
-            long staleAfter = Freshness.staleAfter(round.getRoundStart(), round.getRoundEnd());
+            unsolved += Decided.isUnsolved(round) ? 1 : 0;
+            long staleAfter = Decided.staleAfter(round.getRoundStart(), round.getRoundEnd());
             if (round.getClosableAt().toEpochMilli() > staleAfter) {
                 arrivedStale++;
             } else if (decidedAt > staleAfter) {

@@ -1,6 +1,6 @@
 package io.wpcs.operations.status;
 
-import io.wpcs.pipeline.settings.Ids;
+import io.wpcs.planner.Ids;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

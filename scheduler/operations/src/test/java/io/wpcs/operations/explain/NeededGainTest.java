@@ -8,8 +8,11 @@ import io.wpcs.optimizer.Allocation;
 import io.wpcs.optimizer.Harvester;
 import io.wpcs.optimizer.Optimizer;
 import io.wpcs.optimizer.Sensor;
+import io.wpcs.planner.Planner;
+import io.wpcs.testing.Rounds;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -72,8 +75,7 @@ class NeededGainTest {
             List<Allocation> allocations = optimizer.solve(accessPoint, sensors).allocations();
             for (int place = 0; place < sensors.size(); place++) {
                 if (allocations.get(place).sensedBits() == 0) {
-                    double needed = NeededGain.decibels(optimizer, accessPoint, sensors, place)
-                            .orElseThrow();
+                    double needed = needed(accessPoint, sensors, place).orElseThrow();
                     assertThat(isServed(accessPoint, sensors, place, needed)).isTrue();
                     assertThat(isServed(accessPoint, sensors, place, Math.min(0, needed + 10 * random.nextDouble())))
                             .isTrue();
@@ -99,20 +101,21 @@ class NeededGainTest {
                 .build();
         List<Sensor> alone = List.of(sensor("far", -60).harvester(WITH_A_DIP).build());
 
-        assertThat(NeededGain.decibels(optimizer, oneWatt, alone, 0).orElseThrow())
-                .isCloseTo(-12 - 30 + 3, within(0.011));
+        assertThat(needed(oneWatt, alone, 0).orElseThrow()).isCloseTo(-12 - 30 + 3, within(0.011));
+    }
+
+    private OptionalDouble needed(AccessPoint accessPoint, List<Sensor> sensors, int place) {
+        return NeededGain.decibels(new Planner(optimizer), Rounds.of("ap", 0, accessPoint, sensors), place);
     }
 
     @Test
     void noGainHelpsWorthlessDataButOneHelpsADeadChannel() {
-        assertThat(NeededGain.decibels(
-                        optimizer,
+        assertThat(needed(
                         AccessPoint.defaults(),
                         List.of(sensor("s", -30).utilityWeight(0).build()),
                         0))
                 .isEmpty();
-        assertThat(NeededGain.decibels(
-                        optimizer,
+        assertThat(needed(
                         AccessPoint.defaults(),
                         List.of(sensor("s", -30).channelGain(0).build()),
                         0))

@@ -14,8 +14,8 @@ import io.wpcs.optimizer.Allocation;
 import io.wpcs.optimizer.Sensor;
 import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.pipeline.kafka.PipelineConfig;
-import io.wpcs.pipeline.settings.Limits;
-import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.records.Limits;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import io.wpcs.testing.TestKafka;
@@ -60,10 +60,7 @@ class RoundReaderTest {
         PipelineConfig plain = PipelineConfig.of(cluster, topics);
         RoundRules usual = RoundRules.DEFAULT;
         RoundRules rules = new RoundRules(
-                usual.accessPoint(),
-                2000,
-                0,
-                usual.reports(),
+                usual.defaults(),
                 200,
                 3000,
                 5000,
@@ -95,7 +92,7 @@ class RoundReaderTest {
                         plain.groupId(),
                         rules,
                         plain.codecs(),
-                        plain.optimizer(),
+                        plain.planner(),
                         plain.settings(),
                         plain.capacity()),
                 new SimpleMeterRegistry())) {
@@ -127,7 +124,8 @@ class RoundReaderTest {
 
         List<RecordedRound> rounds = read(1000);
         assertThat(rounds).hasSize(newestGains.size()).allSatisfy(round -> {
-            assertThat(round.sensors().stream().collect(Collectors.toMap(Sensor::sensorId, Sensor::channelGain)))
+            assertThat(round.round().sensors().stream()
+                            .collect(Collectors.toMap(Sensor::sensorId, Sensor::channelGain)))
                     .isEqualTo(newestGains.get(
                             round.head().accessPointId() + round.head().start()));
             assertThat(round.allocations()).hasSize(3);
@@ -137,17 +135,19 @@ class RoundReaderTest {
                     .isCloseTo(round.head().energySpent(), within(1e-12));
         });
         assertThat(read(7))
-                .usingRecursiveFieldByFieldElementComparatorOnFields("sensors", "allocations")
-                .containsExactlyInAnyOrderElementsOf(rounds);
+                .map(round -> List.of(round.round().sensors(), round.allocations()))
+                .containsExactlyInAnyOrderElementsOf(rounds.stream()
+                        .map(round -> List.of(round.round().sensors(), round.allocations()))
+                        .toList());
 
         deleteFirstRecord(topics.decisions(), decisionPartitions);
         assertThat(read(1000))
                 .filteredOn(round -> round.allocations().isEmpty())
                 .singleElement()
-                .matches(round -> round.sensors().size() == 3);
+                .matches(round -> round.round().sensors().size() == 3);
         deleteFirstRecord(topics.feedback(), TopicSetup.DEFAULT_PARTITIONS);
         assertThat(read(1000))
-                .filteredOn(round -> round.sensors().isEmpty())
+                .filteredOn(round -> round.round() == null)
                 .singleElement()
                 .matches(round -> round.head().start() == PAST);
     }

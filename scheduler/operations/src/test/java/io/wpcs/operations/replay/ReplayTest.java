@@ -11,8 +11,9 @@ import io.wpcs.optimizer.Optimizer;
 import io.wpcs.optimizer.Sensor;
 import io.wpcs.optimizer.Slot;
 import io.wpcs.optimizer.Solution;
-import io.wpcs.pipeline.settings.AppliedSettings;
-import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.planner.AppliedSettings;
+import io.wpcs.planner.Planner;
+import io.wpcs.testing.Rounds;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,7 +28,7 @@ class ReplayTest {
     private static final double TOO_WEAK = -120;
 
     private final Replay replay = new Replay(
-            Optimizer.alternating(),
+            new Planner(Optimizer.alternating()),
             List.of(SettingsChange.NONE, new SettingsChange(Map.of("fadeMarginDb", 3.0), Set.of())));
 
     private void add(int round, Map<String, Double> decibels) {
@@ -40,7 +41,7 @@ class ReplayTest {
                 "dock",
                 2000L * round,
                 2000L * round + 2000,
-                AppliedSettings.of(RoundRules.DEFAULT),
+                AppliedSettings.DEFAULT,
                 Map.of(),
                 0,
                 0,
@@ -53,7 +54,10 @@ class ReplayTest {
                 false,
                 0,
                 0);
-        replay.add(new RecordedRound(head, sensors, solution.allocations()));
+        replay.add(new RecordedRound(
+                head,
+                Rounds.of(head.accessPointId(), head.start(), AccessPoint.defaults(), sensors),
+                solution.allocations()));
     }
 
     @Test

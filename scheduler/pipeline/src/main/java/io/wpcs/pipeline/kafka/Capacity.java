@@ -5,13 +5,13 @@ package io.wpcs.pipeline.kafka;
  *
  * @param workers each is a member of the group, with its own partitions, threads and transactions
  * @param heapBytes shared equally among them
- * @param warmUpMs the longest that its {@link Rehearsal} takes
+ * @param warmUpMs the longest that its {@link WarmUp} takes
  */
 public record Capacity(int workers, long heapBytes, long warmUpMs) {
     /** One worker, with all of this JVM's heap. */
     public static final Capacity DEFAULT = new Capacity(1, Runtime.getRuntime().maxMemory(), 10_000);
 
-    long heapBytesOfEachWorker() {
+    public long heapBytesOfEachWorker() {
         return heapBytes / workers;
     }
 }

@@ -5,6 +5,7 @@ import io.wpcs.cluster.Instances;
 import io.wpcs.cluster.ThrottledLog;
 import io.wpcs.cluster.TopicFacts;
 import io.wpcs.cluster.TopicRules;
+import io.wpcs.pipeline.kafka.tenure.TakeoverChecks;
 import io.wpcs.schemas.Topics;
 import java.time.Duration;
 import java.util.HashMap;
@@ -23,7 +24,7 @@ import reactor.core.scheduler.Schedulers;
  * Checks, beside the chain, that what held at a session's start still holds: each second that the topics are the same
  * ones, and every few seconds their configs and the other instances' settings.
  */
-final class ClusterWatch {
+public final class ClusterWatch {
     private static final Logger LOG = LoggerFactory.getLogger(ClusterWatch.class);
     private static final Duration PERIOD = Duration.ofSeconds(1);
     private static final int THOROUGH_EVERY = 4;
@@ -57,7 +58,7 @@ final class ClusterWatch {
     }
 
     /** Grows whenever the topic of settings or of profiles has come, gone or been replaced. */
-    int settingsChanges() {
+    public int settingsChanges() {
         return settingsChanges.get();
     }
 
@@ -108,7 +109,7 @@ final class ClusterWatch {
     /** A new session creates what is missing, and judges the state. But this one may have written to a new state. */
     private RuntimeException lost(String topic, boolean createdAgain) {
         return topic.equals(topics.state()) && createdAgain
-                ? Succession.stateLost(topics, "was deleted and created again")
+                ? TakeoverChecks.stateLost(topics, "was deleted and created again")
                 : new KafkaException(topic + " was deleted with all its records, or ACLs now hide it");
     }
 

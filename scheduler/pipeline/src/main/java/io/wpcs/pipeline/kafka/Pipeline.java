@@ -3,6 +3,7 @@ package io.wpcs.pipeline.kafka;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.wpcs.cluster.ClusterException;
 import io.wpcs.cluster.ThrottledLog;
+import io.wpcs.pipeline.kafka.tenure.OwnedPartition;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A running scheduler: its {@link Worker}s, and a {@link Rehearsal} at the start. If one of them ends, all do. Thread-safe. */
+/** A running scheduler: its {@link Worker}s, and a {@link WarmUp} at the start. If one of them ends, all do. Thread-safe. */
 public final class Pipeline implements AutoCloseable {
     private static final Duration GRACEFUL_STOP = Duration.ofSeconds(3);
     private static final Executor OWN_THREAD = task -> {
@@ -23,13 +24,13 @@ public final class Pipeline implements AutoCloseable {
     };
 
     private final PipelineConfig config;
-    private final Rehearsal rehearsal;
+    private final WarmUp warmUp;
     private final CompletableFuture<@Nullable Void> ended = new CompletableFuture<>();
     private volatile List<Worker> workers = List.of();
 
     private Pipeline(PipelineConfig config) {
         this.config = config;
-        this.rehearsal = new Rehearsal(config);
+        this.warmUp = new WarmUp(config);
     }
 
     /**
@@ -45,7 +46,7 @@ public final class Pipeline implements AutoCloseable {
         pipeline.workers = IntStream.range(0, config.capacity().workers())
                 .mapToObj(number -> new Worker(config.forWorker(number), metrics, warnings))
                 .toList();
-        OWN_THREAD.execute(() -> pipeline.run(metrics));
+        OWN_THREAD.execute(pipeline::run);
         return pipeline;
     }
 
@@ -67,21 +68,21 @@ public final class Pipeline implements AutoCloseable {
     /** Finishes the transactions under way and leaves the group, so that the other instances take over at once. */
     @Override
     public void close() {
-        rehearsal.cancel();
+        warmUp.cancel();
         workers.forEach(Worker::stop);
         ended.handle((done, failure) -> true)
                 .completeOnTimeout(false, GRACEFUL_STOP.toMillis(), TimeUnit.MILLISECONDS)
                 .join();
     }
 
-    private void run(PipelineMetrics metrics) {
+    private void run() {
         try {
-            boolean busy = rehearsal.onRecentFeedback();
+            boolean busy = warmUp.onRecentFeedback();
             CompletableFuture<?> working = CompletableFuture.allOf(workers.stream()
                     .map(worker -> CompletableFuture.runAsync(() -> worker.run(busy), OWN_THREAD)
                             .whenComplete((done, failure) -> stopIfFailed(failure)))
                     .toArray(CompletableFuture<?>[]::new));
-            rehearsal.onMadeUpFeedback(() -> !working.isDone() && !metrics.hasRead());
+
             working.join();
             ended.complete(null);
         } catch (RuntimeException | Error e) {

@@ -4,7 +4,8 @@ import io.wpcs.cluster.Cluster;
 import io.wpcs.cluster.InstanceSettings;
 import io.wpcs.cluster.TopicSetup;
 import io.wpcs.optimizer.Optimizer;
-import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.planner.Planner;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import java.util.function.Supplier;
@@ -13,7 +14,7 @@ import java.util.function.Supplier;
  * Everything that a scheduler runs with.
  *
  * @param groupId shared by the instances that split the work; their transactional ids start with it
- * @param optimizer makes an optimizer for one thread
+ * @param planner makes a planner for one thread
  * @param settings what it tells the other instances of the above
  */
 public record PipelineConfig(
@@ -21,7 +22,7 @@ public record PipelineConfig(
         String groupId,
         RoundRules rules,
         Codecs codecs,
-        Supplier<Optimizer> optimizer,
+        Supplier<Planner> planner,
         InstanceSettings settings,
         Capacity capacity) {
     /** The default settings. */
@@ -31,7 +32,7 @@ public record PipelineConfig(
                 topics.prefix() + "scheduler",
                 RoundRules.DEFAULT,
                 Codecs.defaults(),
-                Optimizer::alternating,
+                () -> new Planner(Optimizer.alternating()),
                 InstanceSettings.DEFAULT,
                 Capacity.DEFAULT);
     }
@@ -50,16 +51,16 @@ public record PipelineConfig(
                         groupId,
                         rules,
                         codecs,
-                        optimizer,
+                        planner,
                         settings,
                         capacity);
     }
 
-    Cluster cluster() {
+    public Cluster cluster() {
         return setup.cluster();
     }
 
-    Topics topics() {
+    public Topics topics() {
         return setup.topics();
     }
 }

@@ -5,7 +5,10 @@ import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
-import io.wpcs.cluster.Freshness;
+import io.wpcs.cluster.Decided;
+import io.wpcs.pipeline.kafka.commit.Transaction;
+import io.wpcs.pipeline.kafka.input.Input;
+import io.wpcs.pipeline.kafka.tenure.OwnedPartition;
 import io.wpcs.pipeline.partition.Output;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.v2.RewardTelemetry;
@@ -22,7 +25,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /** The scheduler's meters. No label holds anything that a device sent. Outcomes count once they are committed. */
-final class PipelineMetrics {
+public final class PipelineMetrics {
     private static final Duration[] LATENCY_BUCKETS =
             buckets(ChronoUnit.MILLIS, 5, 10, 25, 50, 100, 250, 500, 1000, 2500, 10_000);
     private static final Duration[] SOLVE_BUCKETS =
@@ -87,11 +90,7 @@ final class PipelineMetrics {
         }
     }
 
-    boolean hasRead() {
-        return events.count() > 0;
-    }
-
-    void committed(Transaction transaction, long logTime) {
+    public void committed(Transaction transaction, long logTime) {
         commits.increment();
         for (Output output : transaction.outputs()) {
             output.decided().forEach(telemetry -> decided(telemetry, logTime));
@@ -103,7 +102,7 @@ final class PipelineMetrics {
         }
     }
 
-    void aborted() {
+    public void aborted() {
         aborts.increment();
     }
 
@@ -111,17 +110,17 @@ final class PipelineMetrics {
         restarts.increment();
     }
 
-    void badSettings() {
+    public void badSettings() {
         badSettings.increment();
     }
 
-    void badProfile() {
+    public void badProfile() {
         badProfiles.increment();
     }
 
     private void decided(RewardTelemetry telemetry, long logTime) {
         decisions.increment();
-        if (logTime > Freshness.staleAfter(telemetry.getRoundStart(), telemetry.getRoundEnd())) {
+        if (logTime > Decided.staleAfter(telemetry.getRoundStart(), telemetry.getRoundEnd())) {
             stale.increment();
         }
         if (telemetry.getWarmStart()) {

@@ -2,9 +2,19 @@ package io.wpcs.pipeline.kafka;
 
 import io.wpcs.cluster.ThrottledLog;
 import io.wpcs.cluster.TopicSetup;
-import io.wpcs.pipeline.feedback.FeedbackDecoder;
+import io.wpcs.pipeline.kafka.commit.Outbox;
+import io.wpcs.pipeline.kafka.commit.TransactionSender;
+import io.wpcs.pipeline.kafka.input.FeedbackReceiver;
+import io.wpcs.pipeline.kafka.input.Input;
+import io.wpcs.pipeline.kafka.input.LogEndProbe;
+import io.wpcs.pipeline.kafka.input.RegistryWait;
+import io.wpcs.pipeline.kafka.input.SettingsFeed;
+import io.wpcs.pipeline.kafka.tenure.GroupTransactions;
+import io.wpcs.pipeline.kafka.tenure.Restorer;
+import io.wpcs.pipeline.kafka.tenure.Tenure;
 import io.wpcs.pipeline.partition.SharedStages;
 import io.wpcs.pipeline.window.Origin;
+import io.wpcs.records.FeedbackDecoder;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
@@ -32,7 +42,7 @@ final class Session implements AutoCloseable {
 
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final Sinks.Empty<Void> ended = Sinks.empty();
-    private final Cadence cadence = new Cadence(System.nanoTime());
+
     private final Outbox outbox;
     private final ClusterWatch watch;
     private final PipelineMetrics metrics;
@@ -49,14 +59,9 @@ final class Session implements AutoCloseable {
      *
      * @param practise whether to spend a moment before joining, to be quicker after it
      */
-    Session(
-            PipelineConfig config,
-            TransactionSize size,
-            PipelineMetrics metrics,
-            ThrottledLog warnings,
-            boolean practise) {
+    Session(PipelineConfig config, Pace pace, PipelineMetrics metrics, ThrottledLog warnings, boolean practise) {
         this.metrics = metrics;
-        this.outbox = new Outbox(size::bytes);
+        this.outbox = new Outbox(pace, System::nanoTime);
         try {
             Admin admin = config.cluster().connect();
             closers.push(() -> admin.close(Duration.ZERO));
@@ -68,7 +73,7 @@ final class Session implements AutoCloseable {
                     config.rules(),
                     config.topics(),
                     config.codecs(),
-                    config.optimizer().get(),
+                    config.planner().get(),
                     InstantSource.system());
             stages.limitRecords(watch.largestBatch());
             BrokerClock clock = new BrokerClock();
@@ -80,13 +85,13 @@ final class Session implements AutoCloseable {
             worker = Schedulers.newBoundedElastic(1, Integer.MAX_VALUE, "wpcs-worker", Integer.MAX_VALUE, true);
             settings = new SettingsFeed(config, admin, watch, stages, clock, metrics, warnings);
             closers.push(() -> settings.closeOn(worker));
-            sender = new TransactionSender(config, transactions, size, watch.largestBatch(), clock, metrics, warnings);
+            sender = new TransactionSender(config, transactions, pace, watch.largestBatch(), clock, metrics, warnings);
             closers.push(sender::close);
             Restorer restorer = new Restorer(config, admin, transactions, origin, stages);
             if (practise) {
                 restorer.practise();
             }
-            receiver = new FeedbackReceiver(config, transactions.ownId(), restorer, cadence);
+            receiver = new FeedbackReceiver(config, transactions.ownId(), restorer, pace);
             closers.push(receiver::close);
             probe = new LogEndProbe(config, admin, receiver::tenure, this::isHeldUp, clock, warnings);
         } catch (RuntimeException e) {
@@ -140,10 +145,7 @@ final class Session implements AutoCloseable {
     }
 
     private Flux<Void> commit() {
-        return outbox.next()
-                .doOnNext(due -> cadence.transactionBegins(System.nanoTime()))
-                .flatMap(sender::commit)
-                .repeat();
+        return outbox.next().flatMap(sender::commit).repeat();
     }
 
     boolean ready() {

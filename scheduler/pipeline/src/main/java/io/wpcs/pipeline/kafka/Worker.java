@@ -3,6 +3,7 @@ package io.wpcs.pipeline.kafka;
 import io.wpcs.cluster.ClusterException;
 import io.wpcs.cluster.Failures;
 import io.wpcs.cluster.ThrottledLog;
+import io.wpcs.pipeline.kafka.tenure.Tenure;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -26,7 +27,7 @@ final class Worker {
     private final PipelineConfig config;
     private final PipelineMetrics metrics;
     private final ThrottledLog warnings;
-    private final TransactionSize transactionSize = new TransactionSize();
+    private final Pace pace = new Pace(System.nanoTime());
     private final CountDownLatch stop = new CountDownLatch(1);
     private volatile @Nullable Thread thread;
     private volatile @Nullable Session session;
@@ -82,7 +83,7 @@ final class Worker {
 
     private void runSession(boolean practise) {
         long began = System.nanoTime();
-        try (Session opened = new Session(config, transactionSize, metrics, warnings, practise)) {
+        try (Session opened = new Session(config, pace, metrics, warnings, practise)) {
             session = opened;
             if (stop.getCount() > 0) {
                 opened.run();

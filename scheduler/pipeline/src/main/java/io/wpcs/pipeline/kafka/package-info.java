@@ -1,6 +1,6 @@
 /**
- * Runs the rounds against Kafka: group membership, restoring, and one transaction after another.
- * The only package that may use Reactor Kafka, which is discontinued upstream and must stay replaceable.
+ * Runs the rounds against Kafka: the chain, its workers and their pace.
+ * Only this package and those below it may use Reactor Kafka, which is discontinued upstream and must stay replaceable.
  */
 @NullMarked
 package io.wpcs.pipeline.kafka;

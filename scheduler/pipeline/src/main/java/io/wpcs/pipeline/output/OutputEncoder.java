@@ -2,10 +2,11 @@ package io.wpcs.pipeline.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wpcs.pipeline.feedback.Event.Feedback;
-import io.wpcs.pipeline.feedback.RawRecord;
-import io.wpcs.pipeline.solve.Decision;
-import io.wpcs.pipeline.window.RoundSummary;
+import io.wpcs.planner.Plan;
+import io.wpcs.planner.Round;
+import io.wpcs.records.Event.Feedback;
+import io.wpcs.records.OutputRecords;
+import io.wpcs.records.RawRecord;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.Topics;
@@ -14,6 +15,7 @@ import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.schemas.v2.SensorAllocation;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +30,19 @@ public final class OutputEncoder {
     private final RecordWriter<AllocationDecision> decisions;
     private final RecordWriter<RewardTelemetry> telemetry;
     private final RecordWriter<RejectedFeedback> rejections;
-    private final RecordSplitter decisionParts;
+    private final MostBytes mostBytes;
+
+    /** The most that an allocation takes in a format: besides its id, for a character of the id, and for a slot. */
+    private record MostBytes(int fixed, int character, int slot) {
+        static final MostBytes AVRO = new MostBytes(80, 3, 28);
+        static final MostBytes JSON = new MostBytes(440, 6, 128);
+
+        int of(SensorAllocation one) {
+            return fixed
+                    + character * one.getSensorId().length()
+                    + (one.getCharging() == null ? 0 : slot * one.getCharging().size());
+        }
+    }
 
     public OutputEncoder(Topics topics, Codecs codecs) {
         this.feedbackTopic = topics.feedback();
@@ -38,24 +52,21 @@ public final class OutputEncoder {
         this.decisions = codecs.writer(AllocationDecision.class, decisionsTopic);
         this.telemetry = codecs.writer(RewardTelemetry.class, telemetryTopic);
         this.rejections = codecs.writer(RejectedFeedback.class, rejectedTopic);
-        this.decisionParts =
-                codecs.outputFormat() == WireFormat.JSON ? RecordSplitter.JSON_DECISION : RecordSplitter.AVRO_DECISION;
+        this.mostBytes = codecs.outputFormat() == WireFormat.JSON ? MostBytes.JSON : MostBytes.AVRO;
     }
 
-    /** Adds the decision's parts and then its telemetry, which it returns. */
-    public RewardTelemetry decision(
-            Decision decision, List<SensorAllocation> allocations, int partBytes, List<Outgoing> out) {
-        RoundSummary round = decision.round().summary();
+    /** The decision's parts, and then its telemetry. */
+    public List<Outgoing> decision(Round round, Plan plan, RewardTelemetry outcome, int partBytes) {
         byte[] key = round.accessPointId().getBytes(UTF_8);
-        List<List<SensorAllocation>> parts = decisionParts.split(allocations, partBytes);
+        List<List<SensorAllocation>> parts =
+                RecordParts.split(OutputRecords.allocations(round, plan), mostBytes::of, partBytes);
+        List<Outgoing> out = new ArrayList<>(parts.size() + 1);
         for (int part = 0; part < parts.size(); part++) {
-            AllocationDecision record =
-                    OutputRecords.decision(round, decision.lambda(), parts.get(part), part, parts.size());
+            AllocationDecision record = OutputRecords.decision(round, plan, parts.get(part), part, parts.size());
             out.add(new Outgoing(decisionsTopic, null, key, decisions.write(record), null));
         }
-        RewardTelemetry outcome = OutputRecords.telemetry(decision);
         out.add(new Outgoing(telemetryTopic, null, key, telemetry.write(outcome), null));
-        return outcome;
+        return out;
     }
 
     public Outgoing rejection(RejectedFeedback rejection, byte @Nullable [] sourceKey) {

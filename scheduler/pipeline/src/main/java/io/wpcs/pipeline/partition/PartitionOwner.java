@@ -1,33 +1,30 @@
 package io.wpcs.pipeline.partition;
 
-import io.wpcs.pipeline.feedback.Event;
 import io.wpcs.pipeline.output.Outgoing;
-import io.wpcs.pipeline.output.OutputEncoder;
-import io.wpcs.pipeline.output.OutputRecords;
-import io.wpcs.pipeline.settings.Ids;
-import io.wpcs.pipeline.settings.ProfileTable;
-import io.wpcs.pipeline.solve.Decision;
-import io.wpcs.pipeline.solve.RoundSolver;
 import io.wpcs.pipeline.state.GrowthMark;
 import io.wpcs.pipeline.state.Snapshot;
 import io.wpcs.pipeline.state.StateWriter;
 import io.wpcs.pipeline.state.StoredState;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.HeapShare;
-import io.wpcs.pipeline.window.Hold;
 import io.wpcs.pipeline.window.Origin;
 import io.wpcs.pipeline.window.PartitionRounds;
-import io.wpcs.pipeline.window.RoundSummary;
+import io.wpcs.pipeline.window.RepartitionHold;
 import io.wpcs.pipeline.window.Step;
+import io.wpcs.planner.Ids;
+import io.wpcs.planner.Memory;
+import io.wpcs.planner.Plan;
+import io.wpcs.planner.Round;
+import io.wpcs.records.Event;
+import io.wpcs.records.OutputRecords;
 import io.wpcs.schemas.RegistryUnavailableException;
 import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v2.RewardTelemetry;
-import io.wpcs.schemas.v2.SensorAllocation;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -36,15 +33,12 @@ import java.util.function.Supplier;
  */
 public final class PartitionOwner {
     private final int partition;
+    private final SharedStages stages;
     private final PartitionRounds rounds;
-    private final RoundSolver solver;
-    private final OutputEncoder encoder;
+    private final Map<String, Memory> memories;
     private final StateWriter state;
-    private final int partBytes;
-    private final ProfileTable profiles;
-    private final Consumer<RegistryUnavailableException> beforeWritingAgain;
-    private final Hold hold;
-    private final String stateTopic;
+    private final HeapShare heap;
+    private final RepartitionHold hold;
     private boolean holdIsStored;
     private Map<String, String> profilesToRecover;
 
@@ -59,18 +53,15 @@ public final class PartitionOwner {
             SharedStages stages, int partition, Origin origin, StoredState stored, long endOffset, HeapShare heap) {
         Snapshot snapshot = stored.snapshot(origin, endOffset);
         this.partition = partition;
-        this.hold = new Hold(partition, GrowthMark.countsToHoldFor(stored), stages.clock.millis());
+        this.hold = new RepartitionHold(partition, GrowthMark.countsToHoldFor(stored), stages.clock.millis());
         this.holdIsStored = hold.isOn();
-        this.stateTopic = stages.topics.state();
+        this.stages = stages;
+        this.heap = heap;
         this.rounds = new PartitionRounds(
                 partition, snapshot.window(), stages.settings, stages.profiles, stages.lenientDecoder, heap, hold);
-        this.solver = new RoundSolver(stages.optimizer, stages.clock, snapshot.warmStarts());
-        this.profiles = stages.profiles;
+        this.memories = snapshot.memories();
         this.profilesToRecover = snapshot.profiles();
-        this.partBytes = stages.partBytes;
-        this.encoder = stages.encoder;
-        this.beforeWritingAgain = stages.beforeWritingAgain;
-        this.state = new StateWriter(stateTopic, partition, snapshot);
+        this.state = new StateWriter(stages.topics.state(), partition, snapshot);
     }
 
     /** Puts the partition's next records into their rounds. */
@@ -98,37 +89,27 @@ public final class PartitionOwner {
         int forwarded = 0;
         for (Step.Change change : step.changes()) {
             if (change instanceof Step.Closed closed) {
-                Decision decision = solver.solve(closed.round());
-                List<SensorAllocation> allocations = OutputRecords.allocations(decision);
-                decided.add(patiently(records, () -> encoder.decision(decision, allocations, partBytes, records)));
-                state.save(decision, allocations, partBytes, records);
-                if (decision instanceof Decision.Unsolved failed) {
-                    RoundSummary round = failed.round().summary();
-                    unsolved.add("the round of access point " + Ids.quote(round.accessPointId()) + " that starts at "
-                            + Instant.ofEpochMilli(round.start()) + ": " + failed.cause());
-                }
+                decided.add(decide(closed, records, unsolved));
             } else if (change instanceof Step.Rejected refused) {
                 RejectedFeedback rejection = OutputRecords.rejection(refused.refusal(), partition);
-                records.add(patiently(
-                        records,
-                        () -> encoder.rejection(
-                                rejection, refused.refusal().source().key())));
+                records.add(patiently(() -> stages.encoder.rejection(
+                        rejection, refused.refusal().source().key())));
                 rejected.add(rejection);
             } else if (change instanceof Step.Forwarded stray) {
-                records.add(encoder.forward(stray.feedback(), partition, stray.partition()));
+                records.add(stages.encoder.forward(stray.feedback(), partition, stray.partition()));
                 forwarded++;
             } else if (change instanceof Step.Forgotten gone) {
-                solver.forget(gone.accessPointId());
+                memories.remove(gone.accessPointId());
                 state.forget(gone.accessPointId(), records);
             }
         }
         if (holdIsStored && !hold.isOn() && !rounds.hasMoreSteps()) {
             holdIsStored = false;
-            records.add(GrowthMark.endOfHold(stateTopic, partition));
+            records.add(GrowthMark.endOfHold(stages.topics.state(), partition));
         }
         state.saveRejectedOffsets(step, records);
         recoverProfiles();
-        state.saveProfiles(profiles.snapshot(), records);
+        state.saveProfiles(stages.profiles.snapshot(), records);
         Checkpoint checkpoint = step.checkpoint();
         return new Output(
                 partition,
@@ -161,15 +142,36 @@ public final class PartitionOwner {
         return rounds.openRounds();
     }
 
-    /** The first record of a new schema registers it. Whatever a failed write has added to the records is taken back. */
-    private <T> T patiently(List<Outgoing> records, Supplier<T> write) {
-        int whole = records.size();
+    /** Adds the round's records and its state. The clock only times the work for the telemetry. */
+    private RewardTelemetry decide(Step.Closed closed, List<Outgoing> records, List<String> unsolved) {
+        Round round = closed.round();
+        Instant before = stages.clock.instant();
+        Plan plan = stages.planner.plan(round, memories.getOrDefault(round.accessPointId(), Memory.NONE));
+        Instant after = stages.clock.instant();
+        memories.put(round.accessPointId(), plan.memory());
+        if (plan.isUnsolved()) {
+            unsolved.add("the round of access point " + Ids.quote(round.accessPointId()) + " that starts at "
+                    + Instant.ofEpochMilli(round.start()) + ": " + plan.failure());
+        }
+        RewardTelemetry telemetry = stages.records.telemetry(
+                round,
+                plan,
+                closed.provenance(),
+                Math.max(0, ChronoUnit.MICROS.between(before, after)),
+                after.toEpochMilli());
+        records.addAll(patiently(() -> stages.encoder.decision(round, plan, telemetry, stages.partBytes)));
+        state.save(round.accessPointId(), closed.history(), plan, stages.partBytes, records);
+        heap.recycle(round.reports());
+        return telemetry;
+    }
+
+    /** The first record of a new schema registers it. */
+    private <T> T patiently(Supplier<T> write) {
         while (true) {
             try {
                 return write.get();
             } catch (RegistryUnavailableException outage) {
-                records.subList(whole, records.size()).clear();
-                beforeWritingAgain.accept(outage);
+                stages.beforeWritingAgain.accept(outage);
             }
         }
     }
@@ -177,7 +179,7 @@ public final class PartitionOwner {
     /** Not in the constructor, which may run on another thread, and before the table has read its topic. */
     private void recoverProfiles() {
         if (!profilesToRecover.isEmpty()) {
-            profiles.recover(profilesToRecover);
+            stages.profiles.recover(profilesToRecover);
             profilesToRecover = Map.of();
         }
     }

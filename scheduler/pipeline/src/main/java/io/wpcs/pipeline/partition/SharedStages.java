@@ -1,39 +1,43 @@
 package io.wpcs.pipeline.partition;
 
-import io.wpcs.optimizer.Optimizer;
-import io.wpcs.pipeline.feedback.FeedbackDecoder;
 import io.wpcs.pipeline.output.OutputEncoder;
-import io.wpcs.pipeline.output.RecordSplitter;
 import io.wpcs.pipeline.settings.ProfileTable;
-import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.settings.SettingsTable;
+import io.wpcs.planner.Planner;
+import io.wpcs.records.FeedbackDecoder;
+import io.wpcs.records.OutputRecords;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RegistryUnavailableException;
 import io.wpcs.schemas.Topics;
 import java.time.InstantSource;
 import java.util.function.Consumer;
 
-/** What all partitions on one thread share, so that buffers and the optimizer's arrays exist once. */
+/** What all partitions on one thread share, so that buffers and the planner's arrays exist once. */
 public final class SharedStages {
+
+    /** Under Kafka's default limit of 1 MB, with room for the key and the record's other fields. */
+    private static final int MAX_PART_BYTES = 900_000;
 
     final SettingsTable settings;
     final ProfileTable profiles;
-    final Optimizer optimizer;
+    final Planner planner;
+    final OutputRecords records = new OutputRecords();
     final OutputEncoder encoder;
     final Topics topics;
     final FeedbackDecoder lenientDecoder;
     final InstantSource clock;
-    int partBytes = RecordSplitter.MAX_BYTES;
+    int partBytes = MAX_PART_BYTES;
     Consumer<RegistryUnavailableException> beforeWritingAgain = outage -> {
         throw outage;
     };
 
     /** With Confluent output, this registers the schemas. The clock times the work, and a hold. */
-    public SharedStages(RoundRules rules, Topics topics, Codecs codecs, Optimizer optimizer, InstantSource clock) {
+    public SharedStages(RoundRules rules, Topics topics, Codecs codecs, Planner planner, InstantSource clock) {
 
         this.settings = new SettingsTable(rules, codecs);
         this.profiles = new ProfileTable(codecs);
-        this.optimizer = optimizer;
+        this.planner = planner;
         this.encoder = new OutputEncoder(topics, codecs);
         this.topics = topics;
         this.lenientDecoder = FeedbackDecoder.lenient(codecs);
@@ -47,7 +51,7 @@ public final class SharedStages {
 
     /** Splits large rounds further, for topics that take less than Kafka's default. */
     public void limitRecords(int bytes) {
-        partBytes = Math.min(RecordSplitter.MAX_BYTES, bytes / 8 * 7);
+        partBytes = Math.min(MAX_PART_BYTES, bytes / 8 * 7);
     }
 
     /** The table from which new rounds take their settings. */

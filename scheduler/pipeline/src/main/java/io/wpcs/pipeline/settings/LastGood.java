@@ -2,6 +2,7 @@ package io.wpcs.pipeline.settings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wpcs.planner.Ids;
 import io.wpcs.schemas.UnreadableRecordException;
 import java.util.ArrayList;
 import java.util.HashMap;

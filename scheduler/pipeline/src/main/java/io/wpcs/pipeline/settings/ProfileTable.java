@@ -1,5 +1,7 @@
 package io.wpcs.pipeline.settings;
 
+import io.wpcs.planner.Profile;
+import io.wpcs.records.SettingsRecords;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.v2.DeviceProfile;
@@ -54,6 +56,6 @@ public final class ProfileTable {
         if (profiles.values().size() >= MAX_PROFILES && !profiles.values().containsKey(name)) {
             throw new IllegalArgumentException("there are " + MAX_PROFILES + " profiles already; remove one first");
         }
-        return Profile.of(name, reader.read(value));
+        return SettingsRecords.profile(name, reader.read(value));
     }
 }

@@ -1,5 +1,8 @@
 package io.wpcs.pipeline.settings;
 
+import io.wpcs.planner.AppliedSettings;
+import io.wpcs.records.RoundRules;
+import io.wpcs.records.SettingsRecords;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.v2.AccessPointSettings;
@@ -11,14 +14,21 @@ import org.jspecify.annotations.Nullable;
 /** The last good settings of every access point. For one thread. */
 public final class SettingsTable {
     private final RoundRules rules;
-    private final AppliedSettings defaults;
+    private final InForce defaults;
     private final RecordReader<AccessPointSettings> reader;
-    private final LastGood<AppliedSettings> own = new LastGood<>("access point", "accessPointId", this::read);
+    private final LastGood<InForce> own = new LastGood<>("access point", "accessPointId", this::read);
+
+    /**
+     * The scheduler's settings with one access point's overrides laid over them.
+     *
+     * @param overridesJson the overrides, as the state keeps them; empty if there are none
+     */
+    public record InForce(AppliedSettings settings, String overridesJson) {}
 
     /** Starts with no overrides. */
     public SettingsTable(RoundRules rules, Codecs codecs) {
         this.rules = rules;
-        this.defaults = AppliedSettings.of(rules);
+        this.defaults = new InForce(rules.defaults(), "");
         this.reader = codecs.reader(AccessPointSettings.class);
     }
 
@@ -36,7 +46,7 @@ public final class SettingsTable {
      * The settings for a round that opens now. If the topic has lost an access point's record, the overrides of its
      * last round stay in force, since the defaults may hold a larger budget.
      */
-    public AppliedSettings of(String accessPointId, String lastOverridesJson) {
+    public InForce of(String accessPointId, String lastOverridesJson) {
         own.recover(accessPointId, lastOverridesJson);
         return own.values().getOrDefault(accessPointId, defaults);
     }
@@ -51,7 +61,7 @@ public final class SettingsTable {
         return own.takeMissing();
     }
 
-    private AppliedSettings read(String id, byte[] value) {
+    private InForce read(String id, byte[] value) {
         AccessPointSettings overrides = reader.read(value);
         if (overrides.getAccessPointId() != null && !id.equals(overrides.getAccessPointId())) {
             throw new IllegalArgumentException("accessPointId differs from the key");
@@ -61,6 +71,6 @@ public final class SettingsTable {
         if (overrides.getMaxBeamPower() != null) {
             overrides.setMaxBeamPower(Math.min(overrides.getMaxBeamPower(), Double.MAX_VALUE));
         }
-        return AppliedSettings.of(rules, overrides);
+        return new InForce(rules.defaults().with(SettingsRecords.valuesOf(overrides)), SettingsRecords.json(overrides));
     }
 }

@@ -1,9 +1,9 @@
 package io.wpcs.pipeline.state;
 
-import io.wpcs.optimizer.WarmStart;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.History;
 import io.wpcs.pipeline.window.WindowState;
+import io.wpcs.planner.Memory;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,14 +17,14 @@ public record Snapshot(
         SortedMap<Long, List<Long>> rejectedRuns,
         Map<String, String> profiles) {
     /** One access point's stored state, which takes {@code parts} records. */
-    record AccessPointState(History history, WarmStart warmStart, int parts) {}
+    record AccessPointState(History history, Memory memory, int parts) {}
 
     public WindowState window() {
         return new WindowState(checkpoint, each(AccessPointState::history), rejectedRuns);
     }
 
-    public Map<String, WarmStart> warmStarts() {
-        return each(AccessPointState::warmStart);
+    public Map<String, Memory> memories() {
+        return each(AccessPointState::memory);
     }
 
     private <T> Map<String, T> each(Function<AccessPointState, T> part) {

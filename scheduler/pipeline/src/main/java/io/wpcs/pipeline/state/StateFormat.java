@@ -5,7 +5,6 @@ import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.History;
 import io.wpcs.pipeline.window.Origin;
 import io.wpcs.schemas.internal.BodyBuffer;
-import io.wpcs.schemas.v2.SensorAllocation;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +55,7 @@ public final class StateFormat {
         return RUN_KEY_PREFIX + lastOffset;
     }
 
-    byte[] writeHead(History history, double lambda, int parts, List<SensorAllocation> sensors) {
+    byte[] writeHead(History history, double lambda, int parts, List<Ratio> sensors) {
         return write(() -> {
             out.writeLong(history.decidedUntil());
             out.writeLong(history.closedAt());
@@ -85,7 +84,7 @@ public final class StateFormat {
         return writeHead(head.history(), head.lambda(), head.parts(), List.of());
     }
 
-    byte[] writePart(List<SensorAllocation> sensors) {
+    byte[] writePart(List<Ratio> sensors) {
         return write(() -> writeRatios(sensors));
     }
 
@@ -142,11 +141,11 @@ public final class StateFormat {
         return read(value, Decoder::readString);
     }
 
-    private void writeRatios(List<SensorAllocation> sensors) {
+    private void writeRatios(List<Ratio> sensors) {
         out.writeInt(sensors.size());
-        for (SensorAllocation sensor : sensors) {
-            out.writeString(sensor.getSensorId());
-            out.writeFloat((float) sensor.getCompressionRatio());
+        for (Ratio sensor : sensors) {
+            out.writeString(sensor.sensorId());
+            out.writeFloat((float) sensor.ratio());
         }
     }
 

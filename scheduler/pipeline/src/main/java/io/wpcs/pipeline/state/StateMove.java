@@ -4,14 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.cluster.KeyPartition;
 import io.wpcs.cluster.Position;
-import io.wpcs.pipeline.feedback.Event.Feedback;
 import io.wpcs.pipeline.output.Outgoing;
 import io.wpcs.pipeline.state.Snapshot.AccessPointState;
 import io.wpcs.pipeline.state.StateFormat.Head;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.History;
 import io.wpcs.pipeline.window.Origin;
-import io.wpcs.schemas.v2.SensorAllocation;
+import io.wpcs.records.Event.Feedback;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -166,14 +165,7 @@ public final class StateMove {
     }
 
     private byte[] withoutOffsets(Head head) {
-        List<SensorAllocation> sensors = new ArrayList<>();
-        for (StateFormat.Ratio ratio : head.ratios()) {
-            SensorAllocation sensor = new SensorAllocation();
-            sensor.setSensorId(ratio.sensorId());
-            sensor.setCompressionRatio(ratio.ratio());
-            sensors.add(sensor);
-        }
-        return format.writeHead(head.history().withoutOffsets(), head.lambda(), head.parts(), sensors);
+        return format.writeHead(head.history().withoutOffsets(), head.lambda(), head.parts(), head.ratios());
     }
 
     private void writePassed(Partition partition, Consumer<Outgoing> out) {

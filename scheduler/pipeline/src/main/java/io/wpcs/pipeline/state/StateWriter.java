@@ -4,13 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wpcs.pipeline.output.Outgoing;
-import io.wpcs.pipeline.output.RecordSplitter;
-import io.wpcs.pipeline.settings.Profile;
-import io.wpcs.pipeline.solve.Decision;
+import io.wpcs.pipeline.output.RecordParts;
+import io.wpcs.pipeline.state.StateFormat.Ratio;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.History;
 import io.wpcs.pipeline.window.Step;
-import io.wpcs.schemas.v2.SensorAllocation;
+import io.wpcs.planner.Plan;
+import io.wpcs.planner.Profile;
+import io.wpcs.records.SettingsRecords;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps one partition of the state topic in step with its owner, and deletes the records that fall out of use. */
 public final class StateWriter {
+    // The most that a sensor takes besides its id, and that a character of an id takes.
+    private static final int SENSOR_BYTES = 7;
+    private static final int CHARACTER_BYTES = 3;
+
     private final StateFormat format = new StateFormat();
     private final String topic;
     private final int partition;
@@ -35,11 +41,12 @@ public final class StateWriter {
         snapshot.accessPoints().forEach((id, state) -> replacePartCount(id, state.parts()));
     }
 
-    public void save(Decision decision, List<SensorAllocation> allocations, int partBytes, List<Outgoing> out) {
-        String id = decision.round().summary().accessPointId();
-        List<List<SensorAllocation>> parts = RecordSplitter.STATE.split(allocations, partBytes);
-        History history = decision.round().history();
-        out.add(record(id, format.writeHead(history, decision.lambda(), parts.size(), parts.get(0))));
+    public void save(String id, History history, Plan plan, int partBytes, List<Outgoing> out) {
+        List<Ratio> ratios = new ArrayList<>(plan.allocations().size());
+        plan.allocations().forEach(one -> ratios.add(new Ratio(one.sensorId(), one.compressionRatio())));
+        List<List<Ratio>> parts = RecordParts.split(
+                ratios, one -> SENSOR_BYTES + CHARACTER_BYTES * one.sensorId().length(), partBytes);
+        out.add(record(id, format.writeHead(history, plan.lambda(), parts.size(), parts.get(0))));
         for (int part = 1; part < parts.size(); part++) {
             out.add(record(StateFormat.partKey(id, part), format.writePart(parts.get(part))));
         }
@@ -72,8 +79,9 @@ public final class StateWriter {
             }
         }
         profiles.forEach((name, profile) -> {
-            if (!profile.json().equals(storedProfiles.put(name, profile.json()))) {
-                out.add(record(StateFormat.PROFILE_KEY_PREFIX + name, format.writeProfile(profile.json())));
+            String json = SettingsRecords.json(SettingsRecords.of(profile));
+            if (!json.equals(storedProfiles.put(name, json))) {
+                out.add(record(StateFormat.PROFILE_KEY_PREFIX + name, format.writeProfile(json)));
             }
         });
     }

@@ -10,6 +10,7 @@ import io.wpcs.pipeline.state.StateFormat.Ratio;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.History;
 import io.wpcs.pipeline.window.Origin;
+import io.wpcs.planner.Memory;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -95,7 +96,9 @@ public final class StoredState {
                 ratios.stream().mapToDouble(Ratio::ratio).toArray());
         History history = head.history();
         return new AccessPointState(
-                history.lastOffset() < validUntil ? history : history.withoutOffsets(), warmStart, head.parts());
+                history.lastOffset() < validUntil ? history : history.withoutOffsets(),
+                new Memory(warmStart),
+                head.parts());
     }
 
     boolean has(String key) {

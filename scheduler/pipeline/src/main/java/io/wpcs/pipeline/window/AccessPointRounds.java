@@ -1,8 +1,7 @@
 package io.wpcs.pipeline.window;
 
-import io.wpcs.pipeline.settings.AppliedSettings;
-import io.wpcs.pipeline.settings.RoundGrid;
 import io.wpcs.pipeline.window.OpenRound.Window;
+import io.wpcs.planner.RoundGrid;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,7 @@ final class AccessPointRounds {
     private static final int SLACK = 10;
 
     private static final int OWN_BYTES = 500;
-    private static final int WARM_START_BYTES = 24;
+    private static final int WARM_START_BYTES = 32;
 
     final String id;
 
@@ -24,11 +23,11 @@ final class AccessPointRounds {
     Closing lastClosing;
 
     private final List<OpenRound> open = new ArrayList<>(2);
-    private final @Nullable Hold hold;
+    private final @Nullable RepartitionHold hold;
     private History history;
     private int lastSensorCount;
 
-    AccessPointRounds(String id, History history, Hold hold) {
+    AccessPointRounds(String id, History history, RepartitionHold hold) {
         this.id = id;
         this.history = history;
         this.hold = hold.covers(id) ? hold : null;
@@ -73,7 +72,7 @@ final class AccessPointRounds {
         return open.size() > 1 || heap.isHalfFull()
                 ? FEWEST_ROWS
                 : Math.max(
-                        FEWEST_ROWS, Math.min(lastSensorCount + lastSensorCount / SLACK, SensorTable.MOST_ROWS_AHEAD));
+                        FEWEST_ROWS, Math.min(lastSensorCount + lastSensorCount / SLACK, SpareTables.MOST_ROWS_AHEAD));
     }
 
     @Nullable
@@ -96,10 +95,10 @@ final class AccessPointRounds {
         open.add(firstStartingAfter(round.start), round);
     }
 
-    History recordClosed(OpenRound round, long logTime, long lastOffset, AppliedSettings settings) {
+    History recordClosed(OpenRound round, long logTime, long lastOffset) {
         open.remove(round);
         lastSensorCount = round.sensors.size();
-        history = new History(round.end, logTime, Math.max(history.lastOffset(), lastOffset), settings.overridesJson());
+        history = new History(round.end, logTime, Math.max(history.lastOffset(), lastOffset), round.overridesJson);
         return history;
     }
 

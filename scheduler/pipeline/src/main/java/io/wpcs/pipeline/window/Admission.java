@@ -3,10 +3,11 @@ package io.wpcs.pipeline.window;
 import static io.wpcs.schemas.RejectionReason.LATE;
 import static io.wpcs.schemas.RejectionReason.OVER_LIMIT;
 
-import io.wpcs.pipeline.feedback.Event.Feedback;
-import io.wpcs.pipeline.feedback.Event.Refusal;
-import io.wpcs.pipeline.settings.Limits;
-import io.wpcs.pipeline.settings.Profile;
+import io.wpcs.planner.Profile;
+import io.wpcs.planner.RoundProfiles;
+import io.wpcs.records.Event.Feedback;
+import io.wpcs.records.Event.Refusal;
+import io.wpcs.records.Limits;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,7 @@ final class Admission {
         openSensors += change;
     }
 
-    /** Whether a {@link Hold} keeps rounds open that are overtaken. It lets them go well before a report finds no room. */
+    /** Whether a {@link RepartitionHold} keeps rounds open that are overtaken. It lets them go well before a report finds no room. */
     boolean mayWait(AccessPointRounds accessPoint) {
         return accessPoint.isHeld() && openSensors < limits.maxOpenSensors() / 2 && !heap.isHalfFull();
     }
@@ -90,8 +91,8 @@ final class Admission {
         return heap.isFull() ? feedback.refuse(OVER_LIMIT, heapIsFull) : null;
     }
 
-    static @Nullable Refusal toUse(@Nullable Profile profile, RoundProfiles ofRound, Feedback feedback) {
-        return profile == null || ofRound.hasRoomFor(profile)
+    static @Nullable Refusal toUse(@Nullable Profile profile, @Nullable OpenRound round, Feedback feedback) {
+        return profile == null || round == null || round.sensors.profiles().hasRoomFor(profile)
                 ? null
                 : overLimit(
                         feedback, "the round's other profiles take the most bytes allowed", RoundProfiles.MAX_BYTES);

@@ -1,6 +1,6 @@
 package io.wpcs.pipeline.window;
 
-import io.wpcs.pipeline.settings.Ids;
+import io.wpcs.planner.Ids;
 import io.wpcs.schemas.ClosedBy;
 import java.time.Instant;
 

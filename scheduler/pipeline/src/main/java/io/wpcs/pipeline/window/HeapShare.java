@@ -1,5 +1,7 @@
 package io.wpcs.pipeline.window;
 
+import io.wpcs.planner.ReportTable;
+
 /**
  * The heap that one worker's partitions may fill with open rounds and with what they remember of access points. The
  * rest is for buffers, for the round being solved, and for the collector. For one thread at a time.
@@ -30,6 +32,11 @@ public final class HeapShare {
     /** Takes bytes, or gives them back if the number is negative. */
     void take(long bytes) {
         used += bytes;
+    }
+
+    /** Takes back the table of a round that is decided, and that nobody reads any more. */
+    public void recycle(ReportTable table) {
+        spareTables.giveBack(table);
     }
 
     SpareTables spareTables() {

@@ -1,11 +1,16 @@
 package io.wpcs.pipeline.window;
 
-import io.wpcs.pipeline.feedback.Event.Feedback;
-import io.wpcs.pipeline.feedback.RawRecord;
-import io.wpcs.pipeline.settings.AppliedSettings;
-import io.wpcs.pipeline.settings.Profile;
-import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.pipeline.settings.SettingsTable;
+import io.wpcs.planner.AppliedSettings;
+import io.wpcs.planner.Profile;
+import io.wpcs.planner.ReportTable;
+import io.wpcs.planner.Round;
+import io.wpcs.records.Event.Feedback;
+import io.wpcs.records.Provenance;
+import io.wpcs.records.RawRecord;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.ClosedBy;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A round that is collecting feedback. Its window and settings are fixed when it opens. */
@@ -17,9 +22,12 @@ final class OpenRound {
     final long start;
     final long end;
     final long firstOffset;
-    final SensorTable sensors;
-    final RoundProfiles profiles;
+    final ReportTable sensors;
     final AppliedSettings settings;
+    final String overridesJson;
+
+    /** The round keeps these versions. A profile that did not exist then is taken when it is first named. */
+    private final Map<String, Profile> profilesAtOpening;
 
     /** The deadline under which {@link OpenRounds} filed it, which may lag {@link #deadline}. */
     long filedDeadline;
@@ -37,16 +45,17 @@ final class OpenRound {
     OpenRound(
             AccessPointRounds owner,
             Window window,
-            AppliedSettings settings,
-            RoundProfiles profiles,
+            SettingsTable.InForce inForce,
+            Map<String, Profile> profiles,
             RoundRules rules,
             RawRecord first,
             HeapShare heap) {
-        this.profiles = profiles;
+        this.profilesAtOpening = profiles;
         this.owner = owner;
         this.start = window.start();
         this.end = window.end();
-        this.settings = settings;
+        this.settings = inForce.settings();
+        this.overridesJson = inForce.overridesJson();
         this.firstOffset = first.offset();
         this.sensors = heap.spareTables().take(owner.likelySensors(heap));
         this.graceEnd = end + rules.graceMs();
@@ -58,14 +67,22 @@ final class OpenRound {
     /** From {@code start}, up to but not including {@code end}. */
     record Window(long start, long end) {}
 
-    static long heapBytes(SensorTable sensors) {
+    static long heapBytes(ReportTable sensors) {
         return OWN_BYTES + sensors.heapBytes();
+    }
+
+    @Nullable
+    Profile profile(String name, Map<String, Profile> now) {
+        Profile known = profilesAtOpening.get(name);
+        if (known == null) {
+            known = sensors.profiles().find(name);
+        }
+        return known != null ? known : now.get(name);
     }
 
     /** Returns whether the sensor is new to the round. */
     boolean add(Feedback feedback, @Nullable Profile profile) {
-        int profileNumber = profile == null ? RoundProfiles.NONE : profiles.use(profile);
-        boolean joined = sensors.put(feedback.report(), profileNumber, feedback.timestamp());
+        boolean joined = sensors.put(feedback.report(), profile);
         if (!joined) {
             superseded++;
         }
@@ -78,15 +95,6 @@ final class OpenRound {
         lastArrival = feedback.source().logTime();
         lastOffset = feedback.source().offset();
         return joined;
-    }
-
-    /** For {@link Lookahead}: reads what any report will. */
-    long preload() {
-        return lastOffset
-                + sensors.preload()
-                + profiles.preload()
-                + settings.accessPoint().beams()
-                + (settings.reports().ignoreExpectedSensors() ? 1 : 0);
     }
 
     boolean isComplete() {
@@ -120,21 +128,11 @@ final class OpenRound {
                 : new Closing.Deadline(openedAfterGrace);
     }
 
-    ClosedRound close(int partition, ClosedBy rule, long logTime, SpareTables spares) {
-        RoundSummary summary = new RoundSummary(
-                owner.id,
-                start,
-                end,
-                settings,
-                profiles.used(),
-                superseded,
-                rule,
-                logTime,
-                partition,
-                firstOffset,
-                lastOffset);
-        return new ClosedRound(
-                summary, sensors, profiles, owner.recordClosed(this, logTime, lastOffset, settings), spares);
+    Step.Closed close(int partition, ClosedBy rule, long logTime) {
+        return new Step.Closed(
+                new Round(owner.id, start, end, settings, sensors),
+                new Provenance(superseded, rule, logTime, partition, firstOffset, lastOffset),
+                owner.recordClosed(this, logTime, lastOffset));
     }
 
     private long completeAt() {

@@ -2,17 +2,17 @@ package io.wpcs.pipeline.window;
 
 import static io.wpcs.schemas.RejectionReason.INVALID;
 
-import io.wpcs.pipeline.feedback.Event;
-import io.wpcs.pipeline.feedback.Event.Feedback;
-import io.wpcs.pipeline.feedback.Event.Refusal;
-import io.wpcs.pipeline.feedback.FeedbackDecoder;
-import io.wpcs.pipeline.feedback.RawRecord;
-import io.wpcs.pipeline.settings.AppliedSettings;
-import io.wpcs.pipeline.settings.Profile;
 import io.wpcs.pipeline.settings.ProfileTable;
-import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.settings.SettingsTable;
 import io.wpcs.pipeline.window.OpenRound.Window;
+import io.wpcs.planner.AppliedSettings;
+import io.wpcs.planner.Profile;
+import io.wpcs.records.Event;
+import io.wpcs.records.Event.Feedback;
+import io.wpcs.records.Event.Refusal;
+import io.wpcs.records.FeedbackDecoder;
+import io.wpcs.records.RawRecord;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.ClosedBy;
 import java.util.HashMap;
 import java.util.List;
@@ -40,12 +40,12 @@ public final class PartitionRounds {
     private final ProfileTable profiles;
     private final FeedbackDecoder lenientDecoder;
     private final Map<String, AccessPointRounds> accessPoints = new HashMap<>();
-    private final Lookahead lookahead = new Lookahead(accessPoints);
+
     private final OpenRounds open = new OpenRounds();
     private final PendingChanges changes;
     private final Admission admission;
     private final HeapShare heap;
-    private final Hold hold;
+    private final RepartitionHold hold;
     private final long rebuildUntil;
 
     private long nextOffset;
@@ -59,7 +59,7 @@ public final class PartitionRounds {
             ProfileTable profiles,
             FeedbackDecoder lenientDecoder,
             HeapShare heap,
-            Hold hold) {
+            RepartitionHold hold) {
         Checkpoint checkpoint = state.checkpoint();
         this.partition = partition;
         this.origin = checkpoint.origin();
@@ -78,11 +78,7 @@ public final class PartitionRounds {
     }
 
     public void accept(List<Event> events) {
-        for (int from = 0; from < events.size(); from += Lookahead.EVENTS) {
-            List<Event> next = events.subList(from, Math.min(events.size(), from + Lookahead.EVENTS));
-            lookahead.preload(next);
-            next.forEach(this::handle);
-        }
+        events.forEach(this::handle);
     }
 
     private void handle(Event event) {
@@ -180,7 +176,7 @@ public final class PartitionRounds {
                 : admission.toOpen(
                         accessPoint,
                         feedback,
-                        settingsOf(accessPoint).grid().roundStart(feedback.timestamp()),
+                        settingsOf(accessPoint).settings().grid().roundStart(feedback.timestamp()),
                         forgottenUntil,
                         accessPoints.containsKey(accessPoint.id) ? 0 : accessPoints.size());
         return joinUnless(refusal, accessPoint, round, feedback);
@@ -196,17 +192,18 @@ public final class PartitionRounds {
 
     /** Adds the report to its round, which opens for it if need be, unless it and its profile make no sensor. */
     private @Nullable Refusal join(AccessPointRounds accessPoint, @Nullable OpenRound existing, Feedback feedback) {
-        AppliedSettings applied = existing == null ? settingsOf(accessPoint) : existing.settings;
+        AppliedSettings applied = existing == null ? settingsOf(accessPoint).settings() : existing.settings;
         Map<String, Profile> known = profiles.snapshot();
-        RoundProfiles ofRound = existing == null ? new RoundProfiles(known) : existing.profiles;
+
         String name = feedback.report().profileName(applied);
-        Profile profile = name == null ? null : ofRound.find(name, known);
+        Profile profile = name == null ? null : existing == null ? known.get(name) : existing.profile(name, known);
         String fault = feedback.report().fault(profile, applied, !known.isEmpty());
-        Refusal refusal = fault != null ? feedback.refuse(INVALID, fault) : Admission.toUse(profile, ofRound, feedback);
+        Refusal refusal =
+                fault != null ? feedback.refuse(INVALID, fault) : Admission.toUse(profile, existing, feedback);
         if (refusal != null) {
             return refusal;
         }
-        OpenRound round = existing == null ? openRound(accessPoint, applied, ofRound, feedback) : existing;
+        OpenRound round = existing == null ? openRound(accessPoint, feedback) : existing;
         long bytesBefore = round.sensors.heapBytes();
         admission.countOpenSensors(round.add(feedback, profile) ? 1 : 0);
         heap.take(round.sensors.heapBytes() - bytesBefore);
@@ -230,14 +227,15 @@ public final class PartitionRounds {
                 : new AccessPointRounds(id, History.NONE, hold);
     }
 
-    private AppliedSettings settingsOf(AccessPointRounds accessPoint) {
+    private SettingsTable.InForce settingsOf(AccessPointRounds accessPoint) {
         return settings.of(accessPoint.id, accessPoint.history().overridesJson());
     }
 
-    private OpenRound openRound(
-            AccessPointRounds accessPoint, AppliedSettings applied, RoundProfiles ofRound, Feedback first) {
-        Window window = accessPoint.windowAt(first.timestamp(), applied.grid(), forgottenUntil);
-        OpenRound round = new OpenRound(accessPoint, window, applied, ofRound, rules, first.source(), heap);
+    private OpenRound openRound(AccessPointRounds accessPoint, Feedback first) {
+        SettingsTable.InForce inForce = settingsOf(accessPoint);
+        Window window =
+                accessPoint.windowAt(first.timestamp(), inForce.settings().grid(), forgottenUntil);
+        OpenRound round = new OpenRound(accessPoint, window, inForce, profiles.snapshot(), rules, first.source(), heap);
         remember(accessPoint);
         heap.take(OpenRound.heapBytes(round.sensors));
         accessPoint.insert(round);
@@ -273,7 +271,7 @@ public final class PartitionRounds {
         long remembered = round.owner.heapBytes();
         // Noted while it is still among the open rounds, which is what it stays to a new owner until its step is
         // committed.
-        happen(new Step.Closed(round.close(partition, rule, logTime, heap.spareTables())));
+        happen(round.close(partition, rule, logTime));
         open.remove(round);
         admission.countOpenSensors(-round.sensors.size());
         heap.take(round.owner.heapBytes() - remembered);

@@ -71,8 +71,8 @@ final class PendingChanges {
     /** Returns the change's size. */
     private int settle(Step.Change change) {
         if (change instanceof Step.Closed closed) {
-            heap.take(-closed.round().heapBytes());
-            return closed.round().size();
+            heap.take(-OpenRound.heapBytes(closed.round().reports()));
+            return closed.round().reports().size();
         }
         if (change instanceof Step.Rejected refused) {
             rejected.add(refused.refusal().source().offset());

@@ -1,5 +1,6 @@
 package io.wpcs.pipeline.window;
 
+import io.wpcs.planner.ReportTable;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -10,8 +11,11 @@ import java.util.Map;
  * at a city's size that copying is most of each pause. For one thread at a time.
  */
 final class SpareTables {
+    /** The most room that a round starts with. It caps what one record can make us allocate. */
+    static final int MOST_ROWS_AHEAD = 1024;
+
     private final long mostBytes;
-    private final Map<Integer, Deque<SensorTable>> byCapacity = new HashMap<>();
+    private final Map<Integer, Deque<ReportTable>> byCapacity = new HashMap<>();
     private long bytes;
 
     SpareTables(long mostBytes) {
@@ -19,22 +23,21 @@ final class SpareTables {
     }
 
     /** An empty table with room for this many sensors. */
-    SensorTable take(int sensors) {
-        Deque<SensorTable> fitting = byCapacity.get(SensorTable.capacityFor(sensors));
-        SensorTable spare = fitting == null ? null : fitting.pollLast();
+    ReportTable take(int sensors) {
+        Deque<ReportTable> fitting = byCapacity.get(ReportTable.capacityFor(sensors));
+        ReportTable spare = fitting == null ? null : fitting.pollLast();
         if (spare == null) {
-            return new SensorTable(sensors);
+            return new ReportTable(sensors);
         }
         bytes -= OpenRound.heapBytes(spare);
         return spare;
     }
 
     /** Empties a table that nobody reads any more, and may keep it. */
-    void giveBack(SensorTable table) {
-        if (!table.isWorthKeeping()) {
+    void giveBack(ReportTable table) {
+        if (table.capacity() > MOST_ROWS_AHEAD || !table.clear()) {
             return;
         }
-        table.clear();
         long size = OpenRound.heapBytes(table);
         if (bytes + size > mostBytes) {
             // Or sizes that no round asks for any more would hold the room for good.

@@ -1,7 +1,9 @@
 package io.wpcs.pipeline.window;
 
-import io.wpcs.pipeline.feedback.Event.Feedback;
-import io.wpcs.pipeline.feedback.Event.Refusal;
+import io.wpcs.planner.Round;
+import io.wpcs.records.Event.Feedback;
+import io.wpcs.records.Event.Refusal;
+import io.wpcs.records.Provenance;
 import java.util.List;
 
 /**
@@ -15,8 +17,8 @@ public record Step(List<Change> changes, List<Long> rejectedRun, List<Long> expi
     /** One thing that happened. */
     public sealed interface Change {}
 
-    /** A round that is ready to solve. */
-    public record Closed(ClosedRound round) implements Change {}
+    /** A round that is ready to plan, and its access point's history once it is decided. */
+    public record Closed(Round round, Provenance provenance, History history) implements Change {}
 
     /** A record that will not be used. */
     public record Rejected(Refusal refusal) implements Change {}

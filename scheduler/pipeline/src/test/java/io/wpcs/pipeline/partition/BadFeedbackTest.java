@@ -7,7 +7,7 @@ import static io.wpcs.schemas.RejectionReason.OVER_LIMIT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.wpcs.pipeline.settings.Limits;
+import io.wpcs.records.Limits;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.SensorFeedback;
 import io.wpcs.schemas.v2.RejectedFeedback;

@@ -1,10 +1,10 @@
 package io.wpcs.pipeline.partition;
 
-import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Optimizer;
-import io.wpcs.pipeline.settings.Limits;
-import io.wpcs.pipeline.settings.ReportRules;
-import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.planner.AppliedSettings;
+import io.wpcs.planner.Planner;
+import io.wpcs.records.Limits;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.SensorFeedback;
 import io.wpcs.schemas.Topics;
@@ -38,11 +38,11 @@ public final class Fixtures {
     }
 
     static RoundRules rules(long stateRetentionMs, Limits limits) {
-        return new RoundRules(
-                AccessPoint.defaults(), 2000, 0, ReportRules.DEFAULT, 200, 1000, 5000, stateRetentionMs, limits);
+        return new RoundRules(AppliedSettings.DEFAULT, 200, 1000, 5000, stateRetentionMs, limits);
     }
 
     static SharedStages stages(RoundRules rules, Codecs codecs) {
-        return new SharedStages(rules, TOPICS, codecs, Optimizer.alternating(), InstantSource.fixed(Instant.EPOCH));
+        return new SharedStages(
+                rules, TOPICS, codecs, new Planner(Optimizer.alternating()), InstantSource.fixed(Instant.EPOCH));
     }
 }

@@ -6,15 +6,16 @@ import static io.wpcs.pipeline.partition.Fixtures.TOPICS;
 import io.wpcs.cluster.KeyPartition;
 import io.wpcs.cluster.Position;
 import io.wpcs.optimizer.Optimizer;
-import io.wpcs.pipeline.feedback.Event.Feedback;
-import io.wpcs.pipeline.feedback.FeedbackDecoder;
-import io.wpcs.pipeline.feedback.RawRecord;
 import io.wpcs.pipeline.output.Outgoing;
-import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.state.StateMove;
 import io.wpcs.pipeline.state.StoredState;
 import io.wpcs.pipeline.window.HeapShare;
 import io.wpcs.pipeline.window.Origin;
+import io.wpcs.planner.Planner;
+import io.wpcs.records.Event.Feedback;
+import io.wpcs.records.FeedbackDecoder;
+import io.wpcs.records.RawRecord;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RecordWriter;
@@ -58,8 +59,8 @@ final class GrowingCluster {
 
     void start() {
         stop();
-        SharedStages stages =
-                new SharedStages(rules, TOPICS, CODECS, Optimizer.alternating(), () -> Instant.ofEpochMilli(now));
+        SharedStages stages = new SharedStages(
+                rules, TOPICS, CODECS, new Planner(Optimizer.alternating()), () -> Instant.ofEpochMilli(now));
         for (int number = 0; number < partitions(); number++) {
             owners.add(new PartitionOwner(
                     stages,

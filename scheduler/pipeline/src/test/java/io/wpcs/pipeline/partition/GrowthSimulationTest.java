@@ -4,9 +4,9 @@ import static io.wpcs.pipeline.partition.Fixtures.T0;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.cluster.KeyPartition;
-import io.wpcs.pipeline.settings.Limits;
-import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.state.GrowthMark;
+import io.wpcs.records.Limits;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import java.util.ArrayList;

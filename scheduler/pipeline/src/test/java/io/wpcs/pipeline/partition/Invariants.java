@@ -2,7 +2,7 @@ package io.wpcs.pipeline.partition;
 
 import io.wpcs.cluster.Position;
 import io.wpcs.pipeline.partition.SimulatedLog.Entry;
-import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.ClosedBy;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.SensorFeedback;

@@ -6,13 +6,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.cluster.Position;
 import io.wpcs.optimizer.Optimizer;
-import io.wpcs.pipeline.feedback.FeedbackDecoder;
-import io.wpcs.pipeline.feedback.RawRecord;
 import io.wpcs.pipeline.output.Outgoing;
-import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.state.StoredState;
 import io.wpcs.pipeline.window.HeapShare;
 import io.wpcs.pipeline.window.Origin;
+import io.wpcs.planner.Planner;
+import io.wpcs.records.FeedbackDecoder;
+import io.wpcs.records.RawRecord;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.SensorFeedback;
 import io.wpcs.schemas.v2.AllocationDecision;
@@ -115,7 +116,7 @@ final class OnePartition {
 
     void restart(RoundRules newRules) {
         rules = newRules;
-        stages = new SharedStages(rules, TOPICS, codecs, optimizer, InstantSource.fixed(Instant.EPOCH));
+        stages = new SharedStages(rules, TOPICS, codecs, new Planner(optimizer), InstantSource.fixed(Instant.EPOCH));
         new HashMap<>(profiles).forEach(this::profile);
         decoder = new FeedbackDecoder(rules, codecs);
         StoredState stored = new StoredState(warmStartBytes);

@@ -5,21 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.wpcs.optimizer.Sensor;
-import io.wpcs.optimizer.SensorQuantity;
-import io.wpcs.pipeline.feedback.SensorReport;
-import io.wpcs.pipeline.settings.AppliedSettings;
-import io.wpcs.pipeline.settings.Profile;
 import io.wpcs.pipeline.settings.ProfileTable;
-import io.wpcs.pipeline.settings.ReportRules;
-import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.WireFormat;
-import io.wpcs.schemas.internal.FeedbackFields;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.DeviceProfile;
-import io.wpcs.schemas.v2.SensorFeedback;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -53,24 +45,6 @@ class ProfilesTest {
                 .extracting(DeviceProfile::getName)
                 .containsExactly("band");
         assertThat(partition.decided.get(0).getProfiles()).isNull();
-    }
-
-    @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "CHANNEL_GAIN")
-    void aQuantityComesFromTheReportOrElseFromTheProfile(SensorQuantity own) {
-        DeviceProfile record = new DeviceProfile();
-        Profile.CONSTANTS.forEach(quantity -> record.put(quantity.key(), 1.0 + quantity.ordinal()));
-        SensorFeedback feedback = new SensorFeedback();
-        feedback.setSensorId("a");
-        feedback.setProfile("band");
-        feedback.setChannelGain(0.5);
-        feedback.put(own.key(), 99.0);
-
-        Sensor sensor = new SensorReport(new FeedbackFields().copy(feedback))
-                .toSensor(AppliedSettings.of(RoundRules.DEFAULT), Map.of("band", Profile.of("band", record)));
-
-        assertThat(Profile.CONSTANTS)
-                .allSatisfy(one -> assertThat(one.get(sensor)).isEqualTo(one == own ? 99 : 1.0 + one.ordinal()));
     }
 
     @Test
@@ -236,10 +210,7 @@ class ProfilesTest {
         int sensors = 15_000;
         RoundRules base = RoundRules.DEFAULT;
         partition.restart(new RoundRules(
-                base.accessPoint().toBuilder().beams(4).powerBudget(12).build(),
-                2000,
-                0,
-                new ReportRules("band", false),
+                base.defaults().with(Map.of("beams", 4, "powerBudget", 12, "defaultProfile", "band")),
                 200,
                 1000,
                 5000,

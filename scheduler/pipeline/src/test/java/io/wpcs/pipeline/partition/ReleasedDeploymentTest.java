@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.cluster.CommitNote;
 import io.wpcs.cluster.Position;
-import io.wpcs.pipeline.feedback.FeedbackDecoder;
-import io.wpcs.pipeline.feedback.RawRecord;
-import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.state.Snapshot;
 import io.wpcs.pipeline.state.StoredState;
 import io.wpcs.pipeline.window.HeapShare;
 import io.wpcs.pipeline.window.Origin;
+import io.wpcs.records.FeedbackDecoder;
+import io.wpcs.records.RawRecord;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import java.io.IOException;

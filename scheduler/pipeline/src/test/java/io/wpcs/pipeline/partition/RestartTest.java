@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.wpcs.cluster.Position;
-import io.wpcs.pipeline.settings.Limits;
-import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.state.StateException;
 import io.wpcs.pipeline.state.StateFormat;
+import io.wpcs.records.Limits;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.WireFormat;

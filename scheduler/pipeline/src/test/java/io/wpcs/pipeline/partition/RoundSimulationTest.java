@@ -3,8 +3,8 @@ package io.wpcs.pipeline.partition;
 import static io.wpcs.pipeline.partition.Fixtures.T0;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.pipeline.settings.Limits;
-import io.wpcs.pipeline.settings.RoundRules;
+import io.wpcs.records.Limits;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.ClosedBy;
 import io.wpcs.schemas.RejectionReason;
 import java.util.ArrayList;

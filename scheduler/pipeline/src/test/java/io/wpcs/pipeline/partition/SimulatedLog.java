@@ -3,10 +3,10 @@ package io.wpcs.pipeline.partition;
 import static io.wpcs.pipeline.partition.Fixtures.TOPICS;
 
 import io.wpcs.cluster.Position;
-import io.wpcs.pipeline.feedback.RawRecord;
 import io.wpcs.pipeline.output.Outgoing;
 import io.wpcs.pipeline.state.StoredState;
 import io.wpcs.pipeline.window.Origin;
+import io.wpcs.records.RawRecord;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.SensorFeedback;

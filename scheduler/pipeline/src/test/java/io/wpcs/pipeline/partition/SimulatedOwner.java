@@ -2,9 +2,9 @@ package io.wpcs.pipeline.partition;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wpcs.pipeline.feedback.FeedbackDecoder;
-import io.wpcs.pipeline.settings.RoundRules;
 import io.wpcs.pipeline.window.HeapShare;
+import io.wpcs.records.FeedbackDecoder;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Codecs;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,0 +1,37 @@
+package io.wpcs.files.rounds;
+
+import io.wpcs.planner.AppliedSettings;
+import io.wpcs.planner.Profile;
+import io.wpcs.planner.ReportTable;
+import io.wpcs.planner.Round;
+import io.wpcs.records.Provenance;
+import io.wpcs.schemas.ClosedBy;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Makes rounds of the sensors that a file lists. A file has no clock, so an access point's rounds follow one another from 0. */
+final class RoundAssembler {
+    /** The id of an access point that the file does not name. */
+    static final String UNNAMED = "ap";
+
+    private final boolean ownSettings;
+    private final Map<String, Long> ends = new HashMap<>();
+
+    /** @param ownSettings whether the file's rounds may each have settings of their own */
+    RoundAssembler(boolean ownSettings) {
+        this.ownSettings = ownSettings;
+    }
+
+    FileRound next(
+            String accessPointId, AppliedSettings settings, Map<String, Profile> profiles, List<SensorDraft> drafts) {
+        long start = ends.getOrDefault(accessPointId, settings.grid().offsetMs());
+        long length = settings.grid().lengthMs();
+        ends.put(accessPointId, start + length);
+
+        AppliedSettings applied = settings.with(Map.of("roundOffsetMs", Math.floorMod(start, length)));
+        Round round = new Round(accessPointId, start, start + length, applied, new ReportTable(drafts.size()));
+        drafts.forEach(draft -> draft.addTo(round, profiles));
+        return new FileRound(round, Provenance.ofFile(0, ClosedBy.COMPLETE, start), ownSettings);
+    }
+}

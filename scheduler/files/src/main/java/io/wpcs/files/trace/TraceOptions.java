@@ -1,0 +1,130 @@
+package io.wpcs.files.trace;
+
+import io.wpcs.load.feed.DeviceClass;
+import io.wpcs.load.feed.Feed;
+import io.wpcs.load.feed.ShortReportFeed;
+import io.wpcs.load.feed.TraceFeed;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of a replayed trace. */
+public final class TraceOptions {
+    @Option(
+            names = "--trace",
+            paramLabel = "FILE",
+            description = "Replay measured signal strength from this CSV file; - is standard input.")
+    @Nullable
+    Path file;
+
+    @Option(names = "--time-column", paramLabel = "COLUMN", description = "A name, or a position from 1. Default: 1.")
+    @Nullable
+    String timeColumn;
+
+    @Option(
+            names = "--date-column",
+            paramLabel = "COLUMN",
+            description = "If the date stands apart from the time, or none.")
+    @Nullable
+    String dateColumn;
+
+    @Option(names = "--sensor-column", paramLabel = "COLUMN", description = "Default: 2.")
+    @Nullable
+    String sensorColumn;
+
+    @Option(names = "--access-point-column", paramLabel = "COLUMN", description = "Or none. Default: 3.")
+    @Nullable
+    String accessPointColumn;
+
+    @Option(
+            names = "--rssi-column",
+            paramLabel = "COLUMN",
+            description = "In dBm. Default: 4. In a file with a header, all four are found by name.")
+    @Nullable
+    String rssiColumn;
+
+    @Option(
+            names = "--rssi-columns",
+            paramLabel = "COLUMN",
+            split = ",",
+            description = "For a file with a column of RSSI for each access point: b1,b2,b3 or 3-5.")
+    List<String> rssiColumns = new ArrayList<>();
+
+    @Option(
+            names = "--transmit-power-column",
+            paramLabel = "COLUMN",
+            description = "Each row's own transmit power, or none. Default: a column such as tx_power.")
+    @Nullable
+    String transmitPowerColumn;
+
+    @Option(names = "--where", paramLabel = "COLUMN=VALUE", description = "Read only such rows. May be repeated.")
+    List<String> where = new ArrayList<>();
+
+    @Option(
+            names = "--time-format",
+            paramLabel = "FORMAT",
+            description = "day-first, month-first, year-first, or a pattern such as 'dd/MM/yyyy HH:mm:ss'."
+                    + " Default: what the dates show.")
+    @Nullable
+    String timeFormat;
+
+    @Option(
+            names = "--time-unit",
+            paramLabel = "UNIT",
+            description =
+                    "s, ms, us, ns, min, h or d, if the times are numbers. Default: what the header or the values show.")
+    @Nullable
+    TraceTimeUnit timeUnit;
+
+    @Option(
+            names = "--transmit-power-dbm",
+            paramLabel = "DBM",
+            description = "The power with which the measured signal was sent. Default: its column, or 0.")
+    @Nullable
+    Double transmitPowerDbm;
+
+    @Option(
+            names = "--device-class",
+            paramLabel = "NAME",
+            description = "Where the sensors' constants come from: paper (the default), band, watch or glasses.")
+    DeviceClass deviceClass = DeviceClass.PAPER;
+
+    @Option(
+            names = "--profile",
+            paramLabel = "NAME",
+            description = "Send short reports that name this profile: a stored one, or the built-in band or watch.")
+    @Nullable
+    String profile;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The file's encoding. Default: detected.")
+    @Nullable
+    Charset encoding;
+
+    /** The profile that the reports name, if they are short. */
+    public @Nullable String profile() {
+        return profile;
+    }
+
+    /** Whether a trace is to be replayed. */
+    public boolean isGiven() {
+        return file != null;
+    }
+
+    /**
+     * Reads the trace.
+     *
+     * @param inThePast whether it is replayed faster than real time
+     * @param notes is told how the file was understood, and what was left out
+     */
+    public Feed feed(long seed, long roundLengthMs, boolean inThePast, Consumer<String> notes) {
+        TraceFile.Trace read = TraceFile.read(Objects.requireNonNull(file), this);
+        read.notes().forEach(notes);
+        Feed feed = new TraceFeed(read.readings(), deviceClass, seed, roundLengthMs, inThePast);
+        return profile == null ? feed : new ShortReportFeed(feed, profile);
+    }
+}

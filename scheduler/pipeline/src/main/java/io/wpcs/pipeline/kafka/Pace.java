@@ -1,0 +1,106 @@
+package io.wpcs.pipeline.kafka;
+
+import java.time.Duration;
+
+/**
+ * Decides how much work goes into each cycle of a poll and a transaction. A cycle costs the brokers and us about as much
+ * as a thousand reports, whatever it holds, so it should hold as much as can be had without making anybody wait long:
+ *
+ * <ul>
+ *   <li>Where transactions are few, nothing waits.
+ *   <li>Where rounds close all the time, a poll waits until enough records are likely to have come.
+ *   <li>In a backlog, output waits until it fills half of a transaction, or for a second.
+ * </ul>
+ *
+ * <p>A transaction holds no more than the brokers take in {@link #AIM}, so that none times out under a quota or on a slow
+ * link. Times are {@link System#nanoTime}, passed in. It outlives a session, and is thread-safe.
+ */
+public final class Pace {
+    static final Duration LONGEST_GAP = Duration.ofMillis(70);
+    static final Duration AIM = Duration.ofSeconds(2);
+    static final long MOST_BYTES = 16 << 20;
+
+    /** The gap is half the longest where this many records come in the longest. */
+    static final int RECORDS_WORTH_A_POLL = 2000;
+
+    static final long BACKLOG_RECORDS = 50_000;
+    private static final long LONGEST_WAIT_NANOS = Duration.ofSeconds(1).toNanos();
+
+    /** Transactions are frequent while the mean time between the latest is under this. */
+    private static final long FREQUENT_NANOS = Duration.ofMillis(80).toNanos();
+
+    /** Each new time between two transactions counts for one part in this many of that mean. */
+    private static final int SMOOTHING = 8;
+
+    private static final long LEAST_BYTES = 128 << 10;
+    private static final int MOST_PATIENCE = 16;
+
+    private long meanBetweenTransactions = 2 * FREQUENT_NANOS;
+    private long lastTransaction;
+    private long lastPoll;
+    private long nextPoll;
+    private boolean backlog;
+    private long capacity = 1 << 20;
+    private int patience = 1;
+
+    public Pace(long now) {
+        lastTransaction = now;
+        lastPoll = now;
+        nextPoll = now;
+    }
+
+    /** Takes a poll that brought records, and left this many known to be waiting. */
+    public synchronized void polled(long now, int records, long waiting) {
+        double perNano = (double) records / Math.max(1, now - lastPoll);
+        boolean frequent = meanBetweenTransactions < FREQUENT_NANOS && now - lastTransaction < 4 * FREQUENT_NANOS;
+        double gap = 1 / (1.0 / LONGEST_GAP.toNanos() + perNano / RECORDS_WORTH_A_POLL);
+        nextPoll = frequent && waiting < RECORDS_WORTH_A_POLL ? now + (long) gap : now;
+        lastPoll = now;
+        backlog = waiting > BACKLOG_RECORDS;
+    }
+
+    /** How long the next poll should wait; not positive if it need not. */
+    public synchronized long restNanos(long now) {
+        return nextPoll - now;
+    }
+
+    /** Whether this much output should be committed now. */
+    public synchronized boolean isDue(long now, long bytes) {
+        return bytes >= capacity / 2 || (bytes > 0 && (!backlog || now - lastTransaction >= LONGEST_WAIT_NANOS));
+    }
+
+    /** The bytes at which a transaction is full. */
+    public synchronized long capacity() {
+        return capacity;
+    }
+
+    /** By how much a new producer's timeouts are stretched. */
+    public synchronized int patience() {
+        return patience;
+    }
+
+    public synchronized void transactionBegins(long now) {
+        // Capped, so that an hour of silence is forgotten as soon as a moment of it.
+        meanBetweenTransactions +=
+                (Math.min(now - lastTransaction, 4 * FREQUENT_NANOS) - meanBetweenTransactions) / SMOOTHING;
+        lastTransaction = now;
+    }
+
+    /** A quota lets a burst pass and makes the next writes wait, so speed proves nothing while one is in force. */
+    public synchronized void committed(long now, long bytes, boolean throttled) {
+        long took = now - lastTransaction;
+        if (took > AIM.toNanos()) {
+            capacity = Math.max(LEAST_BYTES, Math.min(capacity, bytes * AIM.toNanos() / took));
+        } else if (!throttled && bytes >= capacity / 2 && took < AIM.toNanos() / 2) {
+            capacity = Math.min(MOST_BYTES, 2 * capacity);
+        }
+    }
+
+    /** The rounds that close together cannot be parted, so under a quota the next try also gets more time. */
+    public synchronized void failed(long now, boolean throttled) {
+        if (now - lastTransaction > AIM.toNanos()) {
+            capacity = LEAST_BYTES;
+            patience = throttled ? Math.min(MOST_PATIENCE, 2 * patience) : patience;
+        }
+    }
+}

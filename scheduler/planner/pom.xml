@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.wpcs</groupId>
+    <artifactId>wpcs-parent</artifactId>
+    <version>0.3.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>wpcs-planner</artifactId>
+  <description>Reports, rounds, plans and memories, and the planner behind every command.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.wpcs</groupId>
+      <artifactId>wpcs-optimizer</artifactId>
+    </dependency>
+  </dependencies>
+</project>
