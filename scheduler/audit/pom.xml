@@ -11,12 +11,22 @@
   </parent>
 
   <artifactId>wpcs-audit</artifactId>
-  <description>Checks the topics against the scheduler's promises. It must not depend on the optimizer or the pipeline.</description>
+  <description>Checks the topics against the scheduler's promises. Only its tests may use the optimizer or the pipeline.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.wpcs</groupId>
       <artifactId>wpcs-cluster</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.wpcs</groupId>
+      <artifactId>wpcs-pipeline</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.wpcs</groupId>
+      <artifactId>wpcs-testing</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

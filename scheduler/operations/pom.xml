@@ -23,5 +23,10 @@
       <artifactId>wpcs-testing</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.wpcs</groupId>
+      <artifactId>wpcs-audit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -39,6 +39,11 @@
       <groupId>io.wpcs</groupId>
       <artifactId>wpcs-planner</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <scope>compile</scope>
+    </dependency>
   </dependencies>
 
   <profiles>

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Function;
@@ -133,6 +134,11 @@ public final class TestKafka {
         return record(topic, null, key, value);
     }
 
+    /** A record whose value is this object's text. */
+    public static ProducerRecord<byte[], byte[]> json(String topic, String key, Object value) {
+        return record(topic, key, value.toString().getBytes(UTF_8));
+    }
+
     /** A record for a chosen partition. */
     public static ProducerRecord<byte[], byte[]> record(String topic, Integer partition, String key, byte[] value) {
         return new ProducerRecord<>(topic, partition, key == null ? null : key.getBytes(UTF_8), value);
@@ -189,6 +195,11 @@ public final class TestKafka {
             }
             return records;
         }
+    }
+
+    /** Waits for a condition. */
+    public static void until(Callable<Boolean> condition) {
+        await().atMost(PATIENCE).pollDelay(Duration.ZERO).pollInterval(POLL).until(condition);
     }
 
     /** The result of a Kafka call, with no checked exceptions. */

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.wpcs.app.testing.ReferenceRound;
 import io.wpcs.app.testing.Run;
 import io.wpcs.testing.Child;
 import io.wpcs.testing.Processes;
 import io.wpcs.testing.Programs;
+import io.wpcs.testing.ReferenceRound;
 import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.nio.file.Files;

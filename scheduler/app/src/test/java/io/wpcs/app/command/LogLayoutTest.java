@@ -6,7 +6,7 @@ import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.LoggingEvent;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wpcs.app.testing.ReferenceRound;
+import io.wpcs.testing.ReferenceRound;
 import org.junit.jupiter.api.Test;
 
 class LogLayoutTest {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.testing.TestKafka;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,7 @@ class CapacityTest {
             site.set("kafka.group.instance.id", "host");
         }
         Pipeline pipeline = site.set("workers", 2).start();
-        Site.until(() -> pipeline.ready() && members().equals(List.of(1, 1)));
+        TestKafka.until(() -> pipeline.ready() && members().equals(List.of(1, 1)));
         IntStream.range(0, 8).forEach(accessPoint -> site.sendRound("ap" + accessPoint, 0));
 
         assertThat(site.telemetry(8))
@@ -44,7 +45,7 @@ class CapacityTest {
         site.telemetry(600);
         Pipeline second = site.start();
         first.close();
-        Site.until(second::ready);
+        TestKafka.until(second::ready);
 
         assertThat(site.notes()).anyMatch(line -> line.matches("Warmed up on [1-9]\\d* rounds"));
         assertThat(site.telemetry(600)).hasSize(600).allMatch(round -> round.getSensors() == 100);

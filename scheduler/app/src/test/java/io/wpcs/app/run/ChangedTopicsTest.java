@@ -8,6 +8,7 @@ import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.testing.TestKafka;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.NewPartitions;
@@ -58,7 +59,7 @@ class ChangedTopicsTest {
     })
     void aConfigThatIsRefusedAtTheStartEndsARunningScheduler(String topic, String key, String value) {
         Pipeline pipeline = site.start();
-        Site.until(pipeline::ready);
+        TestKafka.until(pipeline::ready);
 
         site.configure(site.topics.prefix() + topic, key, value);
 
@@ -67,7 +68,7 @@ class ChangedTopicsTest {
 
     @Test
     void changedOutputsAreWarnedOfAndDecidingGoesOn() {
-        Site.until(site.start()::ready);
+        TestKafka.until(site.start()::ready);
 
         site.configure(site.topics.decisions(), "cleanup.policy", "compact");
         addPartitions(site.topics.rejected());
@@ -139,7 +140,7 @@ class ChangedTopicsTest {
     @Test
     void aRunningSchedulerEndsWhenPartitionsAreAdded() {
         Pipeline pipeline = site.set("kafka.metadata.max.age.ms", 200).start();
-        Site.until(pipeline::ready);
+        TestKafka.until(pipeline::ready);
 
         addPartitions(site.topics.feedback());
 
@@ -197,17 +198,13 @@ class ChangedTopicsTest {
             site.sendRound("ap", 0);
             site.telemetry(1);
         }
-        Site.until(() -> site.admin(admin ->
-                        admin.describeConsumerGroups(List.of(site.groupId())).all())
-                .get(site.groupId())
-                .members()
-                .isEmpty());
+        site.awaitEmptyGroup();
     }
 
     private void addPartitions(String topic) {
         site.admin(admin -> admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(4)))
                 .all());
-        Site.until(() ->
+        TestKafka.until(() ->
                 site.admin(admin -> admin.describeTopics(List.of(topic)).allTopicNames())
                                 .get(topic)
                                 .partitions()

@@ -53,7 +53,7 @@ class InstancesTest {
         }
         site.telemetry(2);
 
-        Site.until(() -> ask(Instances::progress).get(0).lag() == 0);
+        TestKafka.until(() -> ask(Instances::progress).get(0).lag() == 0);
         assertThat(ask(Instances::progress).get(0).endOffset()).isEqualTo(3);
         assertThat(site.handled()).isEqualTo(2);
     }

@@ -4,8 +4,8 @@ import static io.wpcs.app.run.Site.PAST;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.app.testing.Run;
 import io.wpcs.pipeline.kafka.Pipeline;
+import io.wpcs.testing.TestKafka;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +34,7 @@ class LostSettingsTest {
 
         for (String topic : List.of(site.topics.accessPoints(), site.topics.profiles())) {
             site.delete(topic);
-            Site.until(() -> site.idOf(topic) != null);
+            TestKafka.until(() -> site.idOf(topic) != null);
         }
         assertThat(site.warning("access-points was deleted")).contains("'dock', 'hall'");
         assertThat(site.warning("profiles was deleted")).contains("'band'");
@@ -65,10 +65,11 @@ class LostSettingsTest {
         site.warning("access-points was missing");
         site.warning("access-points has lost its record of 'dock'");
         site.warning("profiles has lost its record of 'band'");
-        assertThat(wpcs("status").out()).contains("profiles topic has lost 'band'");
-        assertThat(wpcs("profile", "list").err()).contains("has lost profile 'band'");
-        assertThat(wpcs("profile", "set", "band", "radioPower=0.001").result()).contains("sensingRate", "radioPower");
-        assertThat(wpcs("status").out()).doesNotContain("has lost");
+        assertThat(site.wpcs("status").out()).contains("profiles topic has lost 'band'");
+        assertThat(site.wpcs("profile", "list").err()).contains("has lost profile 'band'");
+        assertThat(site.wpcs("profile", "set", "band", "radioPower=0.001").result())
+                .contains("sensingRate", "radioPower");
+        assertThat(site.wpcs("status").out()).doesNotContain("has lost");
         site.kafka.send(site.topics.accessPoints(), "dock", null);
         assertThat(site.budgetOf("dock", 3)).isEqualTo(0.1);
     }
@@ -109,12 +110,6 @@ class LostSettingsTest {
         assertThat(site.warnings())
                 .filteredOn(line -> line.contains("in several partitions"))
                 .hasSize(1);
-    }
-
-    private Run wpcs(String... arguments) {
-        List<String> words = new ArrayList<>(List.of(arguments));
-        words.addAll(List.of("-b", site.kafka.bootstrapServers(), "--set", "topicPrefix=" + site.topics.prefix()));
-        return Run.of(words);
     }
 
     private void sendProfile(double weight) {

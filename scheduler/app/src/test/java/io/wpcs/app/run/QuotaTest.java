@@ -27,7 +27,7 @@ class QuotaTest {
         site.start();
 
         site.warning("quota");
-        Site.until(() -> site.handled() > RECORDS / 4);
+        TestKafka.until(() -> site.handled() > RECORDS / 4);
         assertThat(site.handled()).isLessThan(RECORDS / 2);
         setQuota(null);
         assertThat(site.rejections(RECORDS)).hasSize(RECORDS);

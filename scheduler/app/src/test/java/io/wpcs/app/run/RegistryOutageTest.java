@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.wpcs.pipeline.kafka.Pipeline;
+import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -51,7 +52,7 @@ class RegistryOutageTest {
         assertThat(site.warning("Waiting to read")).contains("feedback partition 0 offset 1", "schema id 77", "503");
         // Longer than a partition may stand still before a transaction is suspected.
         long patienceEnds = System.nanoTime() + Duration.ofSeconds(10).toNanos();
-        Site.until(() -> System.nanoTime() > patienceEnds);
+        TestKafka.until(() -> System.nanoTime() > patienceEnds);
         assertThat(pipeline.ready()).isFalse();
         away.set(false);
         assertThat(site.telemetry(2)).hasSize(2);
@@ -72,7 +73,7 @@ class RegistryOutageTest {
     @Test
     void theFirstRecordOfANewSchemaWaitsForTheRegistryAndIsWrittenOnce() {
         Pipeline pipeline = site.set("outputFormat", "confluent").start();
-        Site.until(pipeline::ready);
+        TestKafka.until(pipeline::ready);
         away.set(true);
 
         site.sendSettings("ap", "{\"fadeMarginDb\":1}");

@@ -10,6 +10,7 @@ import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.testing.TestKafka;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,7 @@ class SchedulingTest {
     @Test
     void aGatewaysOpenTransactionShowsAsUnreadyAndItsMarkersHoldNothingUp() {
         Pipeline pipeline = site.start();
-        Site.until(pipeline::ready);
+        TestKafka.until(pipeline::ready);
         try (KafkaProducer<byte[], byte[]> gateway =
                 site.kafka.producer(Map.of("transactional.id", site.groupId() + "-gateway"))) {
             gateway.initTransactions();
@@ -48,7 +49,7 @@ class SchedulingTest {
             gateway.beginTransaction();
             gateway.send(site.report("ap", "withdrawn", PAST, null));
             gateway.flush();
-            Site.until(() -> !pipeline.ready());
+            TestKafka.until(() -> !pipeline.ready());
             gateway.abortTransaction();
             gateway.beginTransaction();
             gateway.send(site.report("ap", "last", PAST + 2000, null));
@@ -56,12 +57,12 @@ class SchedulingTest {
         }
 
         assertThat(site.telemetry(2)).extracting(RewardTelemetry::getSensors).containsExactly(1, 1);
-        Site.until(pipeline::ready);
+        TestKafka.until(pipeline::ready);
     }
 
     @Test
     void settingsWrittenBeforeARoundApplyToItAndABadRecordChangesNothing() {
-        Site.until(site.start()::ready);
+        TestKafka.until(site.start()::ready);
 
         site.sendRound("ap", 0);
         site.telemetry(1);
@@ -87,7 +88,7 @@ class SchedulingTest {
                 site.report("ap", "a", PAST, 1),
                 site.report("ap", "a", PAST + 2000, 2),
                 site.report("ap", "late", PAST, 1)));
-        Site.until(() -> site.handled() == 3);
+        TestKafka.until(() -> site.handled() == 3);
         first.close();
 
         site.start();

@@ -1,6 +1,7 @@
 package io.wpcs.app.run;
 
 import static io.wpcs.testing.TestKafka.PATIENCE;
+import static io.wpcs.testing.TestKafka.until;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -24,13 +25,11 @@ import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.testing.TestKafka;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
@@ -164,6 +163,14 @@ final class Site implements BeforeEachCallback, AfterEachCallback {
         pipelines.forEach(Pipeline::close);
     }
 
+    void awaitEmptyGroup() {
+        until(() -> admin(admin ->
+                        admin.describeConsumerGroups(List.of(groupId())).all())
+                .get(groupId())
+                .members()
+                .isEmpty());
+    }
+
     ProducerRecord<byte[], byte[]> report(
             String accessPointId, String sensorId, long timestamp, Integer expectedSensors) {
         SensorFeedback feedback = new SensorFeedback(
@@ -245,16 +252,15 @@ final class Site implements BeforeEachCallback, AfterEachCallback {
                 .join();
     }
 
-    static void until(Callable<Boolean> condition) {
-        await().atMost(PATIENCE)
-                .pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(20))
-                .until(condition);
+    /** Runs a command on these topics. */
+    Run wpcs(String... arguments) {
+        List<String> words = new ArrayList<>(List.of(arguments));
+        words.addAll(List.of("-b", kafka.bootstrapServers(), "--set", "topicPrefix=" + topics.prefix()));
+        return Run.of(words);
     }
 
     void assertVerifyAccepts() {
-        Run verify = Run.of(
-                "verify", "--bootstrap-servers", kafka.bootstrapServers(), "--set", "topicPrefix=" + topics.prefix());
+        Run verify = wpcs("verify");
         assertThat(verify.exitCode()).as(verify::toString).isZero();
     }
 

@@ -47,9 +47,9 @@ class StalledOutputTest {
                 .set("kafka.interceptor.classes", Valve.class.getName())
                 .start();
         try {
-            Site.until(STALLED::isDone);
+            TestKafka.until(STALLED::isDone);
             long wellPastDeadline = Math.max(System.currentTimeMillis(), stamp + 2000 + graceMs) + 2000;
-            Site.until(() -> !pipeline.ready() && System.currentTimeMillis() > wellPastDeadline);
+            TestKafka.until(() -> !pipeline.ready() && System.currentTimeMillis() > wellPastDeadline);
             assertThat(site.count("wpcs.events")).isLessThan(FILLERS);
         } finally {
             RELEASED.complete(null);

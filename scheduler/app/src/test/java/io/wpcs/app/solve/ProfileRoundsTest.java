@@ -3,8 +3,8 @@ package io.wpcs.app.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wpcs.app.testing.ReferenceRound;
 import io.wpcs.app.testing.Run;
+import io.wpcs.testing.ReferenceRound;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.wpcs.app.testing.ReferenceRound;
 import io.wpcs.app.testing.Run;
 import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.testing.ReferenceRound;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,14 +1,19 @@
 package io.wpcs.audit;
 
-import static io.wpcs.audit.TestDeployment.json;
+import static io.wpcs.testing.TestKafka.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.wpcs.app.testing.ReferenceRound;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.wpcs.cluster.Cluster;
 import io.wpcs.pipeline.kafka.Pipeline;
+import io.wpcs.pipeline.kafka.PipelineConfig;
+import io.wpcs.schemas.RecordReader;
+import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.testing.ReferenceRound;
 import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,22 +21,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** The hardware reference rounds, sent to a real scheduler as profiles, settings and short reports. */
 class HardwareStreamTest {
-    @AutoClose
-    private final TestDeployment deployment = new TestDeployment(2);
+    private final TestKafka kafka = TestKafka.shared();
+    private final Topics topics = new Topics(TestKafka.uniquePrefix());
+    private final PipelineConfig config = PipelineConfig.of(Cluster.at(kafka.bootstrapServers()), topics);
 
     @Test
     void reachesEveryOptimumThroughAHandOverAndIsVerifiedAfterTheProfilesChange() throws IOException {
+        config.setup().ensure();
         List<ReferenceRound> rounds = ReferenceRound.all("hardware");
         long now = System.currentTimeMillis();
         List<ProducerRecord<byte[], byte[]>> before = new ArrayList<>();
         List<ProducerRecord<byte[], byte[]>> after = new ArrayList<>();
         List<ProducerRecord<byte[], byte[]>> changes = new ArrayList<>();
-        deployment.kafka.send(rounds.stream()
+        kafka.send(rounds.stream()
                 .flatMap(round -> setUp(round, now, changes).stream())
                 .toList());
         // Each of the later rounds is open at the hand-over, with half of its sensors.
@@ -42,14 +48,16 @@ class HardwareStreamTest {
         }
         rounds.subList(0, 24).forEach(round -> before.addAll(reports(round, now)));
 
-        deployment.kafka.send(before);
-        Pipeline first = deployment.start();
-        assertThat(telemetry(24)).hasSize(24);
-        first.close();
-        deployment.start();
-        deployment.kafka.send(after);
-        Map<String, RewardTelemetry> decided = telemetry(48);
-        deployment.kafka.send(changes);
+        kafka.send(before);
+        try (Pipeline first = Pipeline.start(config, new SimpleMeterRegistry())) {
+            assertThat(telemetry(24)).hasSize(24);
+        }
+        Map<String, RewardTelemetry> decided;
+        try (Pipeline second = Pipeline.start(config, new SimpleMeterRegistry())) {
+            kafka.send(after);
+            decided = telemetry(48);
+        }
+        kafka.send(changes);
 
         for (ReferenceRound round : rounds) {
             double best = round.optima().get("reward").asDouble();
@@ -58,22 +66,27 @@ class HardwareStreamTest {
                     .as(round.accessPointId())
                     .allSatisfy(value -> assertThat(value).isCloseTo(best, within(1e-6 * best + 1e-12)));
         }
-        assertThat(deployment.verified().tally("certified")).isEqualTo(48);
+        Report report = Audit.run(config.cluster(), topics, config.groupId(), config.codecs());
+        assertThat(report.violations()).isEmpty();
+        assertThat(report.certified()).isEqualTo(report.rounds()).isEqualTo(48);
     }
 
     private Map<String, RewardTelemetry> telemetry(int atLeast) {
-        return deployment.read(deployment.topics.telemetry(), RewardTelemetry.class, atLeast).stream()
+        RecordReader<RewardTelemetry> reader = config.codecs().reader(RewardTelemetry.class);
+        kafka.awaitRecords(topics.telemetry(), atLeast);
+        return kafka.read(topics.telemetry()).stream()
+                .map(record -> reader.read(record.value()))
                 .collect(Collectors.toMap(RewardTelemetry::getAccessPointId, told -> told));
     }
 
     /** Its settings, with a round of an hour from now, and its profiles. Adds a change or a removal of each. */
     private List<ProducerRecord<byte[], byte[]>> setUp(
             ReferenceRound round, long now, List<ProducerRecord<byte[], byte[]>> changes) {
-        String profiles = deployment.topics.profiles();
+        String profiles = topics.profiles();
         ObjectNode settings = round.round().get("accessPoint").deepCopy();
         settings.put("roundLengthMs", 3_600_000).put("roundOffsetMs", now % 3_600_000);
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
-        records.add(json(deployment.topics.accessPoints(), round.accessPointId(), settings));
+        records.add(json(topics.accessPoints(), round.accessPointId(), settings));
         round.round().path("profiles").forEachEntry((name, profile) -> {
             String key = round.accessPointId() + "/" + name;
             records.add(json(profiles, key, profile));
@@ -95,7 +108,7 @@ class HardwareStreamTest {
                     if (sensor.has("profile")) {
                         report.put("profile", id + "/" + sensor.get("profile").asText());
                     }
-                    return json(deployment.topics.feedback(), id, report);
+                    return json(topics.feedback(), id, report);
                 })
                 .toList();
     }

@@ -3,8 +3,6 @@ package io.wpcs.operations.repartition;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.app.testing.Run;
-import io.wpcs.audit.TestDeployment;
 import io.wpcs.cluster.KeyPartition;
 import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.schemas.v2.AllocationDecision;
@@ -12,6 +10,7 @@ import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.testing.TestKafka;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -37,11 +36,10 @@ final class Gateways {
     Gateways(TestDeployment deployment, int partitions) {
         this.deployment = deployment;
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
-        records.add(TestDeployment.json(deployment.topics.profiles(), "band", PROFILE));
+        records.add(TestKafka.json(deployment.topics.profiles(), "band", PROFILE));
         for (int i = 0; i < COUNT; i++) {
             partitionsKnown[i] = partitions;
-            records.add(
-                    TestDeployment.json(deployment.topics.accessPoints(), id(i), "{\"powerBudget\": " + BUDGET + "}"));
+            records.add(TestKafka.json(deployment.topics.accessPoints(), id(i), "{\"powerBudget\": " + BUDGET + "}"));
         }
         deployment.kafka.send(records);
     }
@@ -80,15 +78,15 @@ final class Gateways {
     void assertAllDecided() {
         send(sent % 2);
         schedule();
-        List<RewardTelemetry> rounds = deployment.read(deployment.topics.telemetry(), RewardTelemetry.class, 0);
+        List<RewardTelemetry> rounds = deployment.read(deployment.topics.telemetry(), RewardTelemetry.class);
         assertThat(rounds).hasSize(sent / 2 * COUNT).allSatisfy(round -> {
             assertThat(round.getSensors()).isEqualTo(2);
             assertThat(round.getSettings().getPowerBudget()).isEqualTo(BUDGET);
             assertThat(round.getWarmStart()).isEqualTo(round.getRoundStart().toEpochMilli() > PAST);
         });
-        Run verify = deployment.verified();
-        assertThat(verify.tally("used")).isEqualTo((long) sent * COUNT);
-        assertThat(verify.tally("Input records")).isEqualTo(verify.tally("used") + verify.tally("forwarded"));
+        Map<String, Long> verify = deployment.verified();
+        assertThat(verify.get("used")).isEqualTo((long) sent * COUNT);
+        assertThat(verify.get("Input records")).isEqualTo(verify.get("used") + verify.get("forwarded"));
     }
 
     /** A consumer sees them in order only if they share a partition. */
@@ -101,7 +99,7 @@ final class Gateways {
                         .values())
                 .hasSize(COUNT)
                 .allMatch(partitions -> partitions.size() == 1);
-        List<AllocationDecision> decisions = deployment.read(topic, AllocationDecision.class, 0);
+        List<AllocationDecision> decisions = deployment.read(topic, AllocationDecision.class);
         IntStream.range(0, COUNT)
                 .forEach(i -> assertThat(decisions.stream()
                                 .filter(decision -> decision.getAccessPointId().equals(id(i)))

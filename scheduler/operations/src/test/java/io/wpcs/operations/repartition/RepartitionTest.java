@@ -2,15 +2,12 @@ package io.wpcs.operations.repartition;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.wpcs.app.settings.Settings;
-import io.wpcs.app.testing.ReferenceRound;
-import io.wpcs.app.testing.Run;
-import io.wpcs.audit.TestDeployment;
 import io.wpcs.cluster.ClusterException;
 import io.wpcs.cluster.KeyPartition;
 import io.wpcs.pipeline.kafka.Pipeline;
+import io.wpcs.testing.TestKafka;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -30,7 +27,7 @@ class RepartitionTest {
     /** Leaves one round decided, one open, and the rest of that and a third in the backlog. */
     private void stopAfterWork(int partitions) {
         deployment = new TestDeployment(partitions);
-        deployment.set("idleTimeoutMs", 3_600_000);
+
         gateways = new Gateways(deployment, partitions);
         gateways.send(3);
         gateways.schedule();
@@ -41,21 +38,22 @@ class RepartitionTest {
     void growsTwiceWhileGatewaysSend() {
         stopAfterWork(6);
 
-        Run first = deployment.run("repartition", "--partitions", 12);
+        Summary first = repartition(12);
         gateways.halfNotice(12);
         gateways.send(4);
         gateways.schedule();
         gateways.send(2);
-        Run second = deployment.run("repartition", "--partitions", 18, "--format", "json");
+        Summary second = repartition(18);
         gateways.halfNotice(18);
         gateways.send(3);
 
-        assertThat(first.result()).containsPattern("feedback +6 +12").containsPattern("decisions +6 +6");
-        assertThat(first.tally("moved")).isEqualTo(moved(6, 12)).isPositive();
-        assertThat(first.tally("Reports forwarded from open rounds")).isEqualTo(moved(6, 12));
-        JsonNode json = ReferenceRound.parseLines(second.result()).get(0);
-        assertThat(json.get("movedAccessPoints").asLong()).isEqualTo(moved(12, 18));
-        assertThat(json.at("/topics/0/now").asInt()).isEqualTo(18);
+        assertThat(first.topics())
+                .extracting("topic", "before", "now")
+                .contains(tuple(deployment.topics.feedback(), 6, 12), tuple(deployment.topics.decisions(), 6, 6));
+        assertThat((long) first.movedAccessPoints()).isEqualTo(moved(6, 12)).isPositive();
+        assertThat((long) first.forwardedReports()).isEqualTo(moved(6, 12));
+        assertThat((long) second.movedAccessPoints()).isEqualTo(moved(12, 18));
+        assertThat(second.topics().get(0).now()).isEqualTo(18);
         gateways.assertAllDecided();
         gateways.assertDecisionsInOrder();
     }
@@ -81,29 +79,28 @@ class RepartitionTest {
             }
         }
 
-        assertThat(deployment.run("repartition", "--partitions", 5).result()).contains("Nothing to do");
+        assertThat(repartition(5).changed()).isFalse();
         gateways.assertAllDecided();
     }
 
     @Test
     void refusesToShrinkOrToRunBesideASchedulerAndOneThatStartsMeanwhileDoesNoHarm() {
         stopAfterWork(2);
-        assertRefused(deployment.run("repartition", "--partitions", 1), "cannot remove");
-        assertRefused(deployment.run("repartition", "--partitions", 3, "--set", "groupId=other"), "that groupId");
-        assertThat(deployment.run("repartition", "--partitions", 0).refusal()).contains("--partitions");
+        assertRefused(deployment.groupId, 1, "cannot remove");
+        assertRefused("other", 3, "that groupId");
         try (Pipeline running = deployment.start()) {
-            TestDeployment.until(running::ready);
-            assertRefused(deployment.run("repartition", "--partitions", 3), "stop every scheduler");
+            TestKafka.until(running::ready);
+            assertRefused(deployment.groupId, 3, "stop every scheduler");
         }
         deployment.awaitEmptyGroup();
-        assertThat(deployment.run("repartition", "--partitions", 2).result()).contains("Nothing to do");
+        assertThat(repartition(2).changed()).isFalse();
 
         AtomicReference<Pipeline> early = new AtomicReference<>();
         try {
             repartition(3, step -> {
                 if (step == Step.CHECKED) {
                     early.set(deployment.start());
-                    TestDeployment.until(early.get()::ready);
+                    TestKafka.until(early.get()::ready);
                     gateways.send(2);
                 }
             });
@@ -120,7 +117,7 @@ class RepartitionTest {
                 }))
                 .hasMessageContaining("has started meanwhile");
 
-        deployment.run("repartition", "--partitions", 4).result();
+        repartition(4);
         gateways.assertAllDecided();
     }
 
@@ -130,27 +127,29 @@ class RepartitionTest {
         stopAfterWork(2);
         try (Admin admin = deployment.kafka.admin()) {
             for (String topic : topics.split(" ")) {
-                new TopicGrowth(deployment.settings().cluster(), admin, deployment.topics.prefix() + topic, 0, 3)
-                        .apply();
+                new TopicGrowth(deployment.cluster, admin, deployment.topics.prefix() + topic, 0, 3).apply();
             }
         }
         gateways.halfNotice(3);
         gateways.send(6);
         assertThat(schedulersRefusal()).contains("wpcs repartition --partitions 3");
 
-        deployment.run("repartition", "--partitions", 3).result();
+        repartition(3);
 
         gateways.assertAllDecided();
     }
 
-    private void repartition(int count, Consumer<Step> progress) {
-        Settings settings = deployment.settings();
-        Repartition.run(settings.deployment(), count, progress);
+    private Summary repartition(int count) {
+        return repartition(count, step -> {});
+    }
+
+    private Summary repartition(int count, Consumer<Step> progress) {
+        return Repartition.run(deployment.ofGroup(deployment.groupId), count, progress);
     }
 
     private String schedulersRefusal() {
         try (Pipeline scheduler = deployment.start()) {
-            TestDeployment.until(() -> !scheduler.live());
+            TestKafka.until(() -> !scheduler.live());
             return scheduler
                     .ended()
                     .handle((done, failure) -> failure.getCause().getMessage())
@@ -163,9 +162,12 @@ class RepartitionTest {
         }
     }
 
-    private static void assertRefused(Run run, String words) {
-        assertThat(run.exitCode()).as(run::toString).isOne();
-        assertThat(run.err()).hasLineCount(1).contains(words);
+    private void assertRefused(String group, int count, String words) {
+        assertThatThrownBy(() -> Repartition.run(deployment.ofGroup(group), count, step -> {}))
+                .isInstanceOf(ClusterException.class)
+                .message()
+                .hasLineCount(1)
+                .contains(words);
     }
 
     private static long moved(int from, int to) {

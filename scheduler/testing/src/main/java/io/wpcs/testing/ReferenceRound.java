@@ -1,4 +1,4 @@
-package io.wpcs.app.testing;
+package io.wpcs.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

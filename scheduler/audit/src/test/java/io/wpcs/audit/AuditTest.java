@@ -19,10 +19,11 @@ import static io.wpcs.schemas.RejectionReason.INVALID;
 import static io.wpcs.schemas.RejectionReason.LATE;
 import static io.wpcs.schemas.RejectionReason.MALFORMED;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 import static org.awaitility.Awaitility.await;
 
-import io.wpcs.app.testing.Run;
+import io.wpcs.cluster.ClusterException;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.schemas.v2.SensorAllocation;
@@ -31,6 +32,8 @@ import io.wpcs.testing.TestKafka;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,28 +66,25 @@ class AuditTest {
         stage.commit(HOME, open, open + 1);
         stage.commit(AWAY, 2, 2);
 
-        Run run = stage.verify();
+        Report report = stage.audit();
 
-        assertThat(run.out().replaceAll(" +", " ").replaceAll("worst gap .*", "worst gap"))
-                .isEqualTo("""
-                        Input records 11
-                         used 3
-                         superseded 2
-                         rejected 3
-                         forwarded 1
-                         in open rounds 1
-                         not yet handled 1
-                        Access points 1
-                        Rounds 1
-                         checked in full 1
-                         certified 1
-                         worst gap
-                         stale 0
-                        Violations 0
-
-                        OK: no promise is broken.
-                        """);
-        assertThat(run.exitCode()).isZero();
+        assertThat(text(report).replaceAll("worst gap .*", "worst gap")).isEqualTo("""
+                Input records 11
+                  used 3
+                  superseded 2
+                  rejected 3
+                  forwarded 1
+                  in open rounds 1
+                  not yet handled 1
+                Access points 1
+                Rounds 1
+                  checked in full 1
+                  certified 1
+                  worst gap
+                  stale 0
+                Violations 0
+                OK: no promise is broken.""");
+        assertThat(report.isClean()).isTrue();
     }
 
     private static AllocationDecision part(Solved round, int part, int from, int to) {
@@ -96,26 +96,15 @@ class AuditTest {
     }
 
     @Test
-    void failsOnAViolationAndShowsItsIdAsText() {
+    void namesASensorThatSentNothing() {
         Solved round = stage.feed(round(0));
-        round.allocation(0).setSensorId("\u001b[2J");
+        round.allocation(0).setSensorId("ghost");
         stage.decide(round);
 
-        Run run = stage.verify();
+        Report report = stage.audit();
 
-        assertThat(run.exitCode()).isOne();
-        assertThat(run.tally("WRONG_SENSORS")).isOne();
-        assertThat(run.out()).contains("sensor '\\u001b[2J' sent no feedback").doesNotContain("\u001b");
-    }
-
-    @Test
-    void namesAMissingTopic() {
-        String broker = TestKafka.shared().bootstrapServers();
-
-        Run run = Run.of("verify", "--bootstrap-servers", broker, "--set", "topicPrefix=absent.");
-
-        assertThat(run.exitCode()).isOne();
-        assertThat(run.err()).hasLineCount(1).contains("has no topic absent.feedback");
+        assertThat(report.isClean()).isFalse();
+        assertThat(text(report)).contains("WRONG_SENSORS 1\n", "sensor 'ghost' sent no feedback");
     }
 
     @ParameterizedTest
@@ -123,10 +112,11 @@ class AuditTest {
     void refusesACompactedTopic(String name) {
         stage.compact(stage.topics.prefix() + name);
 
-        Run run = stage.verify();
-
-        assertThat(run.exitCode()).isOne();
-        assertThat(run.err()).hasLineCount(1).contains(name + " has cleanup.policy=compact,delete");
+        assertThatThrownBy(stage::audit)
+                .isInstanceOf(ClusterException.class)
+                .hasMessageContaining(name + " has cleanup.policy=compact,delete")
+                .message()
+                .hasLineCount(1);
     }
 
     @Test
@@ -137,7 +127,7 @@ class AuditTest {
             stage.decide(round);
         }
 
-        assertThat(stage.verify().tally("stale")).isOne();
+        assertThat(text(stage.audit())).contains("  stale 1\n");
     }
 
     @Test
@@ -158,13 +148,9 @@ class AuditTest {
         told.setGap(1);
         stage.decide(failed);
 
-        Run run = stage.verify();
-
-        assertThat(run.result())
-                .contains("Unsolved: access point 'ap'", "NOT OPTIMAL")
+        assertThat(cleanText())
+                .contains("Unsolved: access point 'ap'", "NOT OPTIMAL", "  unsolved 1\n", "  certified 1\n")
                 .doesNotContain("OK");
-        assertThat(run.tally("unsolved")).isOne();
-        assertThat(run.tally("certified")).isOne();
     }
 
     @Test
@@ -182,8 +168,7 @@ class AuditTest {
         stage.expire(stage.topics.feedback(), HOME, 3);
         stage.play(1);
 
-        assertThat(stage.verify().result())
-                .contains("offsets 1 to 2 of", "before they were decided", "in what could be seen");
+        assertThat(cleanText()).contains("offsets 1 to 2 of", "before they were decided", "in what could be seen");
     }
 
     @Test
@@ -388,13 +373,21 @@ class AuditTest {
         stage.expire(stage.topics.feedback(), HOME, 2);
         stage.expire(stage.topics.rejected(), 0, 1);
 
-        Run run = stage.verify();
-
-        assertThat(run.exitCode()).as(run.out()).isZero();
-        assertThat(run.tally("checked in full")).isZero();
-        assertThat(run.out())
+        assertThat(cleanText())
+                .contains("  checked in full 0\n")
                 .contains("retention has deleted the start of " + stage.topics.rejected())
                 .contains("NOTHING PROVED");
+    }
+
+    private String cleanText() {
+        Report report = stage.audit();
+        assertThat(report.isClean()).as(text(report)).isTrue();
+        return text(report);
+    }
+
+    private static String text(Report report) {
+        return Stream.concat(report.tally().stream().map(row -> String.join(" ", row)), report.findings().stream())
+                .collect(Collectors.joining("\n"));
     }
 
     private Report assertFinds(Violation kind, long count) {

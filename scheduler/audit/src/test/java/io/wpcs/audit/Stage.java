@@ -2,7 +2,6 @@ package io.wpcs.audit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.wpcs.app.testing.Run;
 import io.wpcs.cluster.Cluster;
 import io.wpcs.cluster.Position;
 import io.wpcs.optimizer.AccessPoint;
@@ -157,7 +156,7 @@ final class Stage implements AutoCloseable {
         try (Admin admin = kafka.admin()) {
             TestKafka.get(admin.incrementalAlterConfigs(Map.of(resource, List.of(policy)))
                     .all());
-            TestDeployment.until(
+            TestKafka.until(
                     () -> TestKafka.get(admin.describeConfigs(List.of(resource)).all())
                             .get(resource)
                             .get("cleanup.policy")
@@ -172,11 +171,6 @@ final class Stage implements AutoCloseable {
 
     Report audit() {
         return Audit.run(Cluster.at(kafka.bootstrapServers()), topics, groupId(), Codecs.defaults());
-    }
-
-    Run verify() {
-        return Run.of(
-                "verify", "--bootstrap-servers", kafka.bootstrapServers(), "--set", "topicPrefix=" + topics.prefix());
     }
 
     static <T extends SpecificRecord> byte[] bytes(Class<T> type, T record) {
