@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>wpcs-audit</artifactId>
-  <description>Checks the topics against the scheduler's promises. Only its tests may use the optimizer or the pipeline.</description>
+  <description>Checks the topics against the scheduler's promises. Only its tests may use the optimizer or the planner.</description>
 
   <dependencies>
     <dependency>
@@ -20,7 +20,7 @@
     </dependency>
     <dependency>
       <groupId>io.wpcs</groupId>
-      <artifactId>wpcs-pipeline</artifactId>
+      <artifactId>wpcs-records</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

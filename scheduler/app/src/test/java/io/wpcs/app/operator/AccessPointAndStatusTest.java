@@ -1,13 +1,9 @@
 package io.wpcs.app.operator;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.wpcs.app.testing.Run;
-import io.wpcs.testing.TestKafka;
-import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -87,20 +83,31 @@ class AccessPointAndStatusTest {
     }
 
     @Test
+    void aProfileThatItsTopicHasLostIsNamedUntilItIsSetAgain() {
+        site.start(0.1);
+        site.sendRound("dock", 0, "plain", Map.of("w", -30.0));
+        site.awaitRounds(1);
+        site.close();
+        site.empty(site.topics.profiles());
+        site.start(0.1);
+        site.sendRound("dock", 1, "plain", Map.of("w", -30.0));
+        site.awaitRounds(2);
+
+        assertThat(site.run("status").out()).contains("profiles topic has lost 'plain'");
+        assertThat(site.run("profile", "list").err()).contains("has lost profile 'plain'");
+        assertThat(site.run("profile", "set", "plain", "radioPower=0.001").result())
+                .contains("sensingRate", "radioPower");
+        assertThat(site.run("status").out()).doesNotContain("has lost");
+    }
+
+    @Test
     void setKeepsWhatTheSchedulerRemembersOnceTheTopicHasLostIt() {
         site.run("access-point", "set", "dock", "energyPrice=0.3").result();
         site.start(0.1);
         site.sendRound("dock", 0, "plain", Map.of("w", -30.0));
         site.awaitRounds(1);
         site.close();
-        try (Admin admin = site.kafka.admin()) {
-            TestKafka.get(
-                    admin.deleteTopics(List.of(site.topics.accessPoints())).all());
-        }
-        await().atMost(TestKafka.PATIENCE)
-                .ignoreExceptions()
-                .untilAsserted(() ->
-                        site.kafka.createTopic(site.topics.accessPoints(), 1, Map.of("cleanup.policy", "compact")));
+        site.empty(site.topics.accessPoints());
         assertThat(site.run("access-point", "list").result()).contains("energyPrice=0.3");
         site.send(site.topics.accessPoints(), "dock", "junk");
 

@@ -2,6 +2,7 @@ package io.wpcs.app.operator;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +11,7 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.wpcs.app.command.Json;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.app.testing.Run;
+import io.wpcs.cluster.Instances;
 import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
 
 /** Topics of a test's own, a scheduler on them, and an operator who runs commands against them. */
 final class OperatedSite implements AutoCloseable {
@@ -47,8 +50,39 @@ final class OperatedSite implements AutoCloseable {
     }
 
     void start(double powerBudget) {
-        scheduler =
-                Pipeline.start(settings.with("powerBudget", powerBudget).pipelineConfig(), new SimpleMeterRegistry());
+        start(settings.with("powerBudget", powerBudget));
+    }
+
+    /** No round closes for want of reports. */
+    void startPatient() {
+        start(settings.with("idleTimeoutMs", 600_000));
+    }
+
+    private void start(Settings chosen) {
+        scheduler = Pipeline.start(chosen.pipelineConfig(), new SimpleMeterRegistry());
+    }
+
+    /** Stops the scheduler once it has committed that many reports, and waits until it has left its group. */
+    void stopAfter(int reports) {
+        try (Admin admin = kafka.admin()) {
+            Instances instances = new Instances(settings.cluster(), admin, settings.groupId(), topics.feedback());
+            TestKafka.until(() -> instances.progress().stream()
+                            .mapToLong(one -> one.endOffset() - one.lag())
+                            .sum()
+                    == reports);
+            close();
+            TestKafka.until(() -> instances.group().instances().isEmpty());
+        }
+    }
+
+    /** Deletes a compacted topic, and creates it again. */
+    void empty(String topic) {
+        try (Admin admin = kafka.admin()) {
+            TestKafka.get(admin.deleteTopics(List.of(topic)).all());
+        }
+        await().atMost(TestKafka.PATIENCE)
+                .ignoreExceptions()
+                .untilAsserted(() -> kafka.createTopic(topic, 1, Map.of("cleanup.policy", "compact")));
     }
 
     void send(String topic, String key, String value) {
@@ -57,6 +91,10 @@ final class OperatedSite implements AutoCloseable {
 
     /** Sends a whole round of short reports, given each sensor's gain in dB. */
     void sendRound(String accessPointId, int round, String profile, Map<String, Double> gains) {
+        sendReports(accessPointId, round, profile, gains, gains.size());
+    }
+
+    void sendReports(String accessPointId, int round, String profile, Map<String, Double> gains, int expected) {
         kafka.send(new TreeMap<>(gains)
                 .entrySet().stream()
                         .map(gain -> Json.object()
@@ -65,7 +103,7 @@ final class OperatedSite implements AutoCloseable {
                                 .put("timestamp", PAST + 2000L * round)
                                 .put("profile", profile)
                                 .put("channelGainDb", gain.getValue())
-                                .put("expectedSensors", gains.size()))
+                                .put("expectedSensors", expected))
                         .map(report -> TestKafka.record(
                                 topics.feedback(),
                                 accessPointId,

@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wpcs.app.testing.Run;
+import io.wpcs.cluster.TopicOptions;
+import io.wpcs.cluster.TopicSetup;
+import io.wpcs.files.BadInputException;
+import io.wpcs.pipeline.kafka.Capacity;
+import io.wpcs.pipeline.kafka.PipelineConfig;
 import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.SensorFeedback;
 import java.io.IOException;
@@ -56,6 +61,51 @@ class SettingsTest {
         assertThat(settings.httpPort()).isEqualTo(5);
         assertThat(settings.source("taskTime")).isEqualTo("WPCS_TASK_TIME");
         assertThat(settings.source("powerBudget")).endsWith("wpcs.yaml, line 1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cleanup.policy=compact,delete", "stat:segment.ms=1", "segment.ms", "a=1,a=2"})
+    void aTopicConfigThatIsMistypedOrWouldBreakAPromiseIsBadInput(String config) {
+        assertThatThrownBy(() -> Settings.defaults().with("topicConfig", config).check())
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("topicConfig");
+    }
+
+    @Test
+    void eachSettingReachesTheScheduler() {
+        Settings settings = Settings.defaults();
+        for (String setting : List.of(
+                "bootstrapServers 127.0.0.1:1",
+                "groupId g",
+                "partitions 12",
+                "replicationFactor 3",
+                "retentionMs -1",
+                "topicCompression zstd",
+                "topicConfig state:segment.bytes=7",
+                "kafka.client.id c",
+                "graceMs 2e2",
+                "idleTimeoutMs 9",
+                "workers 2",
+                "warmUpMs 8",
+                "powerBudget 0.50",
+                "defaultProfile bänd set.x=1")) {
+            settings = settings.with(setting.split(" ", 2)[0], setting.split(" ", 2)[1]);
+        }
+
+        PipelineConfig config = settings.pipelineConfig();
+
+        assertThat(config.groupId()).isEqualTo("g");
+        assertThat(config.setup())
+                .extracting(TopicSetup::partitions, TopicSetup::replicationFactor, TopicSetup::options)
+                .containsExactly(12, 3, new TopicOptions(-1, 2L << 30, "zstd", Map.of("state:segment.bytes", "7")));
+        assertThat(settings.kafkaProperties()).containsEntry("client.id", "c");
+        assertThat(config.capacity())
+                .extracting(Capacity::workers, Capacity::warmUpMs)
+                .containsExactly(2, 8L);
+        assertThat(config.rules().idleTimeoutMs()).isEqualTo(9);
+        assertThat(config.settings().defaults()).containsEntry("powerBudget", "0.1");
+        assertThat(config.settings().changed())
+                .isEqualTo(Map.of("idleTimeoutMs", "9", "powerBudget", "0.5", "defaultProfile", "bänd set.x=1"));
     }
 
     @Test

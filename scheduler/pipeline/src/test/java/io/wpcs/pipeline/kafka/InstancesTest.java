@@ -1,8 +1,9 @@
-package io.wpcs.app.run;
+package io.wpcs.pipeline.kafka;
 
-import static io.wpcs.app.run.Site.PAST;
+import static io.wpcs.pipeline.kafka.Site.PAST;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wpcs.cluster.InstanceSettings;
 import io.wpcs.cluster.Instances;
 import io.wpcs.testing.TestKafka;
 import java.time.Duration;
@@ -14,15 +15,21 @@ import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
+@Execution(ExecutionMode.CONCURRENT)
 class InstancesTest {
     @RegisterExtension
     final Site site = new Site();
 
     @Test
     void idleInstancesShowTheirSettingsAndWarnOfEachOthers() {
-        site.set("graceMs", "2e2").start();
-        site.set("powerBudget", "0.50").set("defaultProfile", "bänd set.x=1").start();
+        Map<String, String> defaults = Map.of("graceMs", "200", "powerBudget", "0.1");
+        site.telling(new InstanceSettings(defaults, defaults)).start();
+        site.telling(new InstanceSettings(
+                        Map.of("graceMs", "200", "powerBudget", "0.5", "defaultProfile", "bänd set.x=1"), defaults))
+                .start();
 
         assertThat(site.warning("powerBudget is 0.1 here but 0.5 there"))
                 .contains("defaultProfile is unset here but bänd set.x=1 there")
@@ -39,7 +46,7 @@ class InstancesTest {
 
     @Test
     void lagCountsWaitingRecordsAndNoMarkersBehindThem() {
-        site.set("partitions", 1).createTopics();
+        site.partitions(1).createTopics();
         site.sendRound("ap", 0);
         assertThat(ask(Instances::group).instances()).isEmpty();
         assertThat(ask(Instances::progress)).containsExactly(new Instances.Progress(0, Optional.empty(), 1, 1));
@@ -60,7 +67,7 @@ class InstancesTest {
 
     @Test
     void aStaticMemberAbortsWhatItsPredecessorLeftOpen() {
-        site.set("kafka.group.instance.id", "node-1").start();
+        site.property("group.instance.id", "node-1").start();
         site.budgetOf("ap", 0);
         String predecessor = site.admin(admin ->
                         admin.describeConsumerGroups(List.of(site.groupId())).all())
@@ -79,7 +86,7 @@ class InstancesTest {
 
     @Test
     void soItDoesAfterAPredecessorWithARandomId() {
-        site.set("kafka.group.instance.id", "node-1").createTopics();
+        site.property("group.instance.id", "node-1").createTopics();
         String predecessor = site.groupId() + "-" + UUID.randomUUID();
         try (var member = site.kafka.consumer(Map.of(
                 "group.id",
@@ -114,7 +121,7 @@ class InstancesTest {
     private <T> T ask(Function<Instances, T> question) {
         try (Admin admin = site.kafka.admin()) {
             return question.apply(
-                    new Instances(site.settings().cluster(), admin, site.groupId(), site.topics.feedback()));
+                    new Instances(site.config().cluster(), admin, site.groupId(), site.topics.feedback()));
         }
     }
 }

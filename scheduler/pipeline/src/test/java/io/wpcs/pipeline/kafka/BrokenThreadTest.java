@@ -1,4 +1,4 @@
-package io.wpcs.app.run;
+package io.wpcs.pipeline.kafka;
 
 import static io.wpcs.testing.TestKafka.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,12 +7,13 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.cumulative.CumulativeCounter;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import io.wpcs.pipeline.kafka.Pipeline;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A jar that is replaced under a running process gives errors that Reactor passes to no subscriber. */
+@Isolated("Awaitility would fail the other tests on its uncaught errors")
 class BrokenThreadTest {
     @RegisterExtension
     final Site site = new Site();

@@ -1,10 +1,9 @@
-package io.wpcs.app.run;
+package io.wpcs.pipeline.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.wpcs.cluster.ClusterException;
-import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v2.RewardTelemetry;
@@ -14,11 +13,14 @@ import java.util.Map;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What operators do to topics and groups: the scheduler goes on exactly once, or refuses and says what to do. */
+@Execution(ExecutionMode.CONCURRENT)
 class ChangedTopicsTest {
     private static final Map<String, String> STAMPED = Map.of("message.timestamp.type", "LogAppendTime");
 
@@ -139,7 +141,7 @@ class ChangedTopicsTest {
 
     @Test
     void aRunningSchedulerEndsWhenPartitionsAreAdded() {
-        Pipeline pipeline = site.set("kafka.metadata.max.age.ms", 200).start();
+        Pipeline pipeline = site.property("metadata.max.age.ms", "200").start();
         TestKafka.until(pipeline::ready);
 
         addPartitions(site.topics.feedback());
@@ -177,7 +179,7 @@ class ChangedTopicsTest {
         site.delete(site.topics.state());
 
         assertThat(Site.refusalOf(site.start())).contains("is behind the offsets", "state was lost");
-        assertThat(Site.refusalOf(site.set("groupId", site.groupId() + "-new").start()))
+        assertThat(Site.refusalOf(site.group(site.groupId() + "-new").start()))
                 .contains("holds decisions", "state was lost");
         assertThat(site.telemetry(1)).hasSize(1);
     }
@@ -189,7 +191,7 @@ class ChangedTopicsTest {
         site.telemetry(1);
         String running = site.groupId();
 
-        assertThat(Site.refusalOf(site.set("groupId", running + "-rival").start()))
+        assertThat(Site.refusalOf(site.group(running + "-rival").start()))
                 .contains("group " + running + " is already scheduling");
     }
 

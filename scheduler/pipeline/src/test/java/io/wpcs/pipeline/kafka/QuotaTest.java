@@ -1,4 +1,4 @@
-package io.wpcs.app.run;
+package io.wpcs.pipeline.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,7 +10,10 @@ import org.apache.kafka.common.quota.ClientQuotaAlteration;
 import org.apache.kafka.common.quota.ClientQuotaEntity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
+@Execution(ExecutionMode.CONCURRENT)
 class QuotaTest {
     /** Their rejections take 20 MB, which is 80 s of the quota. */
     private static final int RECORDS = 5000;
@@ -20,7 +23,7 @@ class QuotaTest {
 
     @Test
     void aBacklogIsWorkedOffUnderAProduceQuotaWithNoTransactionLost() {
-        site.set("kafka.client.id", site.groupId()).createTopics();
+        site.property("client.id", site.groupId()).createTopics();
         site.kafka.send(Collections.nCopies(RECORDS, TestKafka.record(site.topics.feedback(), "ap", new byte[4000])));
         setQuota(250_000.0);
 

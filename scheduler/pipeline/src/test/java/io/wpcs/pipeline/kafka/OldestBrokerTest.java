@@ -1,6 +1,6 @@
-package io.wpcs.app.run;
+package io.wpcs.pipeline.kafka;
 
-import static io.wpcs.app.run.Site.PAST;
+import static io.wpcs.pipeline.kafka.Site.PAST;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.testing.Child;
@@ -18,8 +18,11 @@ import org.apache.kafka.common.Uuid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The oldest Apache Kafka that wpcs supports, with a limit on batches far below the default. */
+@Execution(ExecutionMode.CONCURRENT)
 class OldestBrokerTest {
     private static final Path LIBRARIES = Path.of("../../.ci/tools/oldest-broker");
     private static final int[] PORTS =
@@ -37,7 +40,7 @@ class OldestBrokerTest {
     void aBacklogIsDecidedAndHandedOver(@TempDir Path directory) throws IOException {
         Programs.require(Files.isDirectory(LIBRARIES), "Kafka 3.5.2 (.ci/run fetches it)");
         Child broker = startBroker(directory);
-        site.set("idleTimeoutMs", 600_000).createTopics();
+        site.idleTimeoutMs(600_000).createTopics();
         site.kafka.send(IntStream.range(0, ACCESS_POINTS * SENSORS)
                 .mapToObj(i -> site.report("ap-" + i / SENSORS, "s" + i, PAST, SENSORS))
                 .toList());

@@ -1,17 +1,19 @@
-package io.wpcs.app.run;
+package io.wpcs.pipeline.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.testing.TestKafka;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Execution(ExecutionMode.CONCURRENT)
 class CapacityTest {
     @RegisterExtension
     final Site site = new Site();
@@ -20,9 +22,9 @@ class CapacityTest {
     @ValueSource(booleans = {false, true})
     void workersShareThePartitionsAndDecideEachRoundOnce(boolean staticMembers) {
         if (staticMembers) {
-            site.set("kafka.group.instance.id", "host");
+            site.property("group.instance.id", "host");
         }
-        Pipeline pipeline = site.set("workers", 2).start();
+        Pipeline pipeline = site.capacity(2, Capacity.DEFAULT.warmUpMs()).start();
         TestKafka.until(() -> pipeline.ready() && members().equals(List.of(1, 1)));
         IntStream.range(0, 8).forEach(accessPoint -> site.sendRound("ap" + accessPoint, 0));
 
@@ -37,11 +39,11 @@ class CapacityTest {
     /** The rounds close at one instant, which takes many steps; and they are enough for the second to rehearse on. */
     @Test
     void anInstanceThatWarmsUpOnABusyDeploymentWritesNothingOfIt() {
-        site.set("partitions", 1).set("warmUpMs", 8000).createTopics();
+        site.partitions(1).capacity(1, 8000).createTopics();
         site.kafka.send(IntStream.range(0, 60_000)
                 .mapToObj(report -> site.report("ap" + report % 600, "s" + report / 600, Site.PAST, null))
                 .toList());
-        Pipeline first = site.set("idleTimeoutMs", 5000).start();
+        Pipeline first = site.idleTimeoutMs(5000).start();
         site.telemetry(600);
         Pipeline second = site.start();
         first.close();
@@ -54,7 +56,7 @@ class CapacityTest {
 
     @Test
     void aRoundIsSplitToFitATopicThatTakesOnlySmallRecords() {
-        site.set("topicConfig", "decisions:max.message.bytes=20000,state:max.message.bytes=20000")
+        site.topicConfig("decisions:max.message.bytes=20000,state:max.message.bytes=20000")
                 .start();
         site.kafka.send(IntStream.range(0, 3000)
                 .mapToObj(sensor -> site.report("ap", "s" + sensor, Site.PAST, 3000))

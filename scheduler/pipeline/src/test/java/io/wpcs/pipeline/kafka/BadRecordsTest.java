@@ -1,10 +1,9 @@
-package io.wpcs.app.run;
+package io.wpcs.pipeline.kafka;
 
-import static io.wpcs.app.run.Site.PAST;
+import static io.wpcs.pipeline.kafka.Site.PAST;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v2.RewardTelemetry;
@@ -16,14 +15,17 @@ import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
+@Execution(ExecutionMode.CONCURRENT)
 class BadRecordsTest {
     @RegisterExtension
     final Site site = new Site();
 
     @Test
     void aFloodOfGarbageIsRejectedQuietlyAndTheStreamGoesOn() {
-        Pipeline pipeline = site.set("idleTimeoutMs", 600_000).start();
+        Pipeline pipeline = site.idleTimeoutMs(600_000).start();
         byte[] good = site.report("ap", "a", PAST, 2).value();
         byte[] foreign = good.clone();
         foreign[4]++;
@@ -54,7 +56,7 @@ class BadRecordsTest {
 
     @Test
     void wrongClocksAreRejectedWithAHintAndTheOthersAreUntouched() {
-        site.set("idleTimeoutMs", 600_000).start();
+        site.idleTimeoutMs(600_000).start();
         long now = System.currentTimeMillis();
 
         site.kafka.send(List.of(

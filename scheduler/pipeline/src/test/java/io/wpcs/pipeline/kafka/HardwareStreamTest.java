@@ -1,4 +1,4 @@
-package io.wpcs.audit;
+package io.wpcs.pipeline.kafka;
 
 import static io.wpcs.testing.TestKafka.json;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.wpcs.audit.Audit;
+import io.wpcs.audit.Report;
 import io.wpcs.cluster.Cluster;
-import io.wpcs.pipeline.kafka.Pipeline;
-import io.wpcs.pipeline.kafka.PipelineConfig;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.v2.RewardTelemetry;
@@ -22,8 +22,11 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The hardware reference rounds, sent to a real scheduler as profiles, settings and short reports. */
+@Execution(ExecutionMode.CONCURRENT)
 class HardwareStreamTest {
     private final TestKafka kafka = TestKafka.shared();
     private final Topics topics = new Topics(TestKafka.uniquePrefix());
@@ -67,8 +70,8 @@ class HardwareStreamTest {
                     .allSatisfy(value -> assertThat(value).isCloseTo(best, within(1e-6 * best + 1e-12)));
         }
         Report report = Audit.run(config.cluster(), topics, config.groupId(), config.codecs());
-        assertThat(report.violations()).isEmpty();
-        assertThat(report.certified()).isEqualTo(report.rounds()).isEqualTo(48);
+        assertThat(report.isClean()).as("%s", report.findings()).isTrue();
+        assertThat(report.tally()).contains(List.of("Rounds", "48"), List.of("  certified", "48"));
     }
 
     private Map<String, RewardTelemetry> telemetry(int atLeast) {

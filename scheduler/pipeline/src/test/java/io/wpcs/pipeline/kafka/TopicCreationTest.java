@@ -1,11 +1,11 @@
-package io.wpcs.app.run;
+package io.wpcs.pipeline.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.wpcs.broker.EmbeddedBroker;
 import io.wpcs.cluster.ClusterException;
-import io.wpcs.files.BadInputException;
+import io.wpcs.cluster.TopicOptions;
 import io.wpcs.testing.TestKafka;
 import java.util.List;
 import java.util.Map;
@@ -15,11 +15,13 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The topics that wpcs creates, on a cluster with a policy such as hosted ones have. */
+@Execution(ExecutionMode.CONCURRENT)
 class TopicCreationTest {
     private static final long LEAST_SEGMENT = 50 << 20;
     private static EmbeddedBroker broker;
@@ -57,9 +59,8 @@ class TopicCreationTest {
 
     @Test
     void theUsersConfigsAreSetAndCompressedOutputCanBeRead() {
-        site.set("retentionMs", -1)
-                .set("topicCompression", "zstd")
-                .set("topicConfig", "segment.bytes=60000000, state:segment.bytes=70000000")
+        site.options(new TopicOptions(-1, TopicOptions.DEFAULT.retentionBytes(), "zstd", Map.of()))
+                .topicConfig("segment.bytes=60000000, state:segment.bytes=70000000")
                 .start();
 
         assertThat(site.budgetOf("ap", 0)).isEqualTo(0.1);
@@ -76,26 +77,18 @@ class TopicCreationTest {
         "decisions:retention.days=2, decisions, retention.days"
     })
     void aUsersConfigThatIsRefusedIsNeverDropped(String config, String topic, String words) {
-        assertThatThrownBy(site.set("topicConfig", config)::start)
+        assertThatThrownBy(site.topicConfig(config)::start)
                 .isInstanceOf(ClusterException.class)
                 .hasMessageContainingAll("refuses to create " + site.topics.prefix() + topic, words, "topicConfig");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"cleanup.policy=compact,delete", "stat:segment.ms=1", "segment.ms", "a=1,a=2"})
-    void aConfigThatIsMistypedOrWouldBreakAPromiseIsBadInput(String config) {
-        assertThatThrownBy(() -> site.set("topicConfig", config).start())
-                .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("topicConfig");
     }
 
     @Test
     void existingTopicsAreLeftAloneAndUnmetWishesAreNamed() {
         site.createTopics();
 
-        site.set("partitions", 12)
-                .set("replicationFactor", 3)
-                .set("retentionMs", 5000)
+        site.partitions(12)
+                .replicas(3)
+                .options(new TopicOptions(5000, TopicOptions.DEFAULT.retentionBytes(), "none", Map.of()))
                 .start();
 
         assertThat(site.warning("partitions is 12")).contains("exists with 2", "wpcs repartition --partitions 12");

@@ -1,4 +1,4 @@
-package io.wpcs.app.run;
+package io.wpcs.pipeline.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -21,13 +21,16 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** What an unclean election does to a log: it is shorter under a new leader epoch, and its offsets are used again. */
+@Execution(ExecutionMode.CONCURRENT)
 class LostTailTest {
-    private static final int PORT = Processes.freePort();
+    private final int port = Processes.freePort();
 
     @RegisterExtension
-    final Site site = new Site(TestKafka.at("127.0.0.1:" + PORT)).set("partitions", 1);
+    final Site site = new Site(TestKafka.at("127.0.0.1:" + port)).partitions(1);
 
     @TempDir
     Path data;
@@ -36,7 +39,7 @@ class LostTailTest {
 
     @BeforeEach
     void startBroker() {
-        broker = EmbeddedBroker.start(PORT, data);
+        broker = EmbeddedBroker.start(port, data);
     }
 
     @AfterEach

@@ -1,28 +1,32 @@
-package io.wpcs.app.run;
+package io.wpcs.pipeline.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import io.wpcs.pipeline.kafka.Pipeline;
+import io.wpcs.schemas.WireFormat;
 import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Against a stand-in for a registry with ACLs, which takes any schema and answers 403 for ids that it lacks. */
+@Execution(ExecutionMode.CONCURRENT)
 class RegistryOutageTest {
     private static final byte[] OF_SCHEMA_77 = {0, 0, 0, 0, 77, 2};
 
     @RegisterExtension
-    final Site site = new Site().set("partitions", 1);
+    final Site site = new Site().partitions(1);
 
     private final AtomicBoolean away = new AtomicBoolean();
     private HttpServer registry;
@@ -32,7 +36,8 @@ class RegistryOutageTest {
         registry = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
         registry.createContext("/", this::answer);
         registry.start();
-        site.set("schemaRegistry", "http://127.0.0.1:" + registry.getAddress().getPort());
+        site.codecs(codecs -> codecs.withRegistry(
+                URI.create("http://127.0.0.1:" + registry.getAddress().getPort())));
     }
 
     @AfterEach
@@ -72,7 +77,8 @@ class RegistryOutageTest {
 
     @Test
     void theFirstRecordOfANewSchemaWaitsForTheRegistryAndIsWrittenOnce() {
-        Pipeline pipeline = site.set("outputFormat", "confluent").start();
+        Pipeline pipeline = site.codecs(codecs -> codecs.withOutputFormat(WireFormat.CONFLUENT))
+                .start();
         TestKafka.until(pipeline::ready);
         away.set(true);
 

@@ -1,10 +1,9 @@
-package io.wpcs.app.run;
+package io.wpcs.pipeline.kafka;
 
-import static io.wpcs.app.run.Site.PAST;
+import static io.wpcs.pipeline.kafka.Site.PAST;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.schemas.ClosedBy;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.v2.AllocationDecision;
@@ -19,7 +18,10 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
+@Execution(ExecutionMode.CONCURRENT)
 class SchedulingTest {
     @RegisterExtension
     final Site site = new Site();
@@ -83,7 +85,7 @@ class SchedulingTest {
 
     @Test
     void lateFeedbackIsRejectedOnceAndOpenRoundsSurviveARestart() {
-        Pipeline first = site.set("idleTimeoutMs", 600_000).start();
+        Pipeline first = site.idleTimeoutMs(600_000).start();
         site.kafka.send(List.of(
                 site.report("ap", "a", PAST, 1),
                 site.report("ap", "a", PAST + 2000, 2),
@@ -105,7 +107,7 @@ class SchedulingTest {
 
     @Test
     void feedbackOnTwoPartitionsGetsOneDecisionAndOneBudget() {
-        site.set("idleTimeoutMs", 600_000).start();
+        site.idleTimeoutMs(600_000).start();
         site.start();
         List<ProducerRecord<byte[], byte[]>> keyless = new ArrayList<>();
         for (int i = 0; i < 20; i++) {
@@ -124,7 +126,7 @@ class SchedulingTest {
 
     @Test
     void tenThousandAccessPointsShareOnePartition() {
-        site.set("partitions", 1).createTopics();
+        site.partitions(1).createTopics();
         site.kafka.send(IntStream.range(0, 10_000)
                 .mapToObj(i -> site.report("ap-" + i, "s", PAST, null))
                 .toList());
@@ -141,7 +143,7 @@ class SchedulingTest {
     @Test
     void fiftyThousandSensorsAreDecidedInPartsAndRestoredWarm() {
         int sensors = 50_000;
-        Pipeline first = site.set("idleTimeoutMs", 600_000).start();
+        Pipeline first = site.idleTimeoutMs(600_000).start();
         site.kafka.send(IntStream.range(0, sensors)
                 .mapToObj(i -> site.report("ap", "a-wearable-named-" + i, PAST, sensors))
                 .toList());

@@ -1,8 +1,7 @@
-package io.wpcs.app.run;
+package io.wpcs.pipeline.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.testing.TestKafka;
@@ -20,7 +19,10 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
+@Execution(ExecutionMode.CONCURRENT)
 class StalledOutputTest {
     /** Their rejections are more than the scheduler may hold in memory. */
     private static final int FILLERS = 10_000;
@@ -43,8 +45,8 @@ class StalledOutputTest {
         // Whatever the sending took, the last sensor was just in time.
         long graceMs = Math.max(0, sent.get(sent.size() - 1).timestamp() - (stamp - stamp % 2000 + 2000));
 
-        Pipeline pipeline = site.set("graceMs", graceMs)
-                .set("kafka.interceptor.classes", Valve.class.getName())
+        Pipeline pipeline = site.graceMs(graceMs)
+                .property("interceptor.classes", Valve.class.getName())
                 .start();
         try {
             TestKafka.until(STALLED::isDone);

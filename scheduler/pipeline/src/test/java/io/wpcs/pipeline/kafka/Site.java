@@ -1,4 +1,4 @@
-package io.wpcs.app.run;
+package io.wpcs.pipeline.kafka;
 
 import static io.wpcs.testing.TestKafka.PATIENCE;
 import static io.wpcs.testing.TestKafka.until;
@@ -6,16 +6,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import ch.qos.logback.classic.Level;
-import ch.qos.logback.classic.Logger;
-import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.core.AppenderBase;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import io.wpcs.app.settings.Settings;
-import io.wpcs.app.testing.Run;
+import io.wpcs.audit.Audit;
+import io.wpcs.audit.Report;
+import io.wpcs.cluster.Cluster;
+import io.wpcs.cluster.InstanceSettings;
 import io.wpcs.cluster.Position;
-import io.wpcs.pipeline.kafka.Pipeline;
+import io.wpcs.cluster.TopicOptions;
+import io.wpcs.cluster.TopicSetup;
+import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RecordWriter;
@@ -27,11 +27,11 @@ import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.testing.TestKafka;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
@@ -44,7 +44,6 @@ import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.slf4j.LoggerFactory;
 
 /** One test's own topics on the shared broker, and the schedulers that it starts on them in this process. */
 final class Site implements BeforeEachCallback, AfterEachCallback {
@@ -59,16 +58,17 @@ final class Site implements BeforeEachCallback, AfterEachCallback {
 
     private final RecordWriter<SensorFeedback> writer = Codecs.defaults().writer(SensorFeedback.class, "");
     private final List<Pipeline> pipelines = new ArrayList<>();
-    private final Logger logger = (Logger) LoggerFactory.getLogger("io.wpcs");
-    private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
-    private final Queue<String> notes = new ConcurrentLinkedQueue<>();
-    private final AppenderBase<ILoggingEvent> listener = new AppenderBase<>() {
-        @Override
-        protected void append(ILoggingEvent event) {
-            (event.getLevel() == Level.WARN ? warnings : notes).add(event.getFormattedMessage());
-        }
-    };
-    private Settings settings;
+    private final Logged logged = new Logged();
+    private final Map<String, String> kafkaProperties = new HashMap<>();
+    private String groupId = topics.prefix() + "scheduler";
+    private int partitions = PARTITIONS;
+    private int replicas = TopicSetup.AUTOMATIC;
+    private TopicOptions options = TopicOptions.DEFAULT;
+    private long graceMs = RoundRules.DEFAULT.graceMs();
+    private long idleTimeoutMs = RoundRules.DEFAULT.idleTimeoutMs();
+    private Codecs codecs = Codecs.defaults();
+    private InstanceSettings told = InstanceSettings.DEFAULT;
+    private Capacity capacity = Capacity.DEFAULT;
 
     Site() {
         this(TestKafka.shared());
@@ -76,30 +76,101 @@ final class Site implements BeforeEachCallback, AfterEachCallback {
 
     Site(TestKafka kafka) {
         this.kafka = kafka;
-        this.settings = Settings.defaults()
-                .with("bootstrapServers", kafka.bootstrapServers())
-                .with("topicPrefix", topics.prefix())
-                .with("partitions", PARTITIONS);
     }
 
-    Settings settings() {
-        return settings;
+    Site partitions(int count) {
+        partitions = count;
+        return this;
+    }
+
+    Site replicas(int count) {
+        replicas = count;
+        return this;
+    }
+
+    Site options(TopicOptions wishes) {
+        options = wishes;
+        return this;
+    }
+
+    Site topicConfig(String text) {
+        return options(new TopicOptions(
+                options.retentionMs(),
+                options.retentionBytes(),
+                options.compression(),
+                TopicOptions.parseConfigs(text)));
+    }
+
+    Site graceMs(long millis) {
+        graceMs = millis;
+        return this;
+    }
+
+    Site idleTimeoutMs(long millis) {
+        idleTimeoutMs = millis;
+        return this;
+    }
+
+    Site codecs(UnaryOperator<Codecs> change) {
+        codecs = change.apply(codecs);
+        return this;
+    }
+
+    /** What the next scheduler tells the others of its settings. */
+    Site telling(InstanceSettings settings) {
+        told = settings;
+        return this;
+    }
+
+    Site capacity(int workers, long warmUpMs) {
+        capacity = new Capacity(workers, capacity.heapBytes(), warmUpMs);
+        return this;
+    }
+
+    Site group(String id) {
+        groupId = id;
+        return this;
+    }
+
+    /** A property of every Kafka client. */
+    Site property(String key, String value) {
+        kafkaProperties.put(key, value);
+        return this;
+    }
+
+    PipelineConfig config() {
+        Cluster cluster = new Cluster(kafka.bootstrapServers(), Map.copyOf(kafkaProperties));
+        RoundRules usual = RoundRules.DEFAULT;
+        return new PipelineConfig(
+                new TopicSetup(cluster, topics, partitions, replicas, options),
+                groupId,
+                new RoundRules(
+                        usual.defaults(),
+                        graceMs,
+                        idleTimeoutMs,
+                        usual.maxClockSkewMs(),
+                        usual.stateRetentionMs(),
+                        usual.limits()),
+                codecs,
+                PipelineConfig.of(cluster, topics).planner(),
+                told,
+                capacity);
     }
 
     /** What wpcs has logged as warnings in this test. */
     List<String> warnings() {
-        return List.copyOf(warnings);
+        return logged.warnings();
     }
 
     /** What else it has logged. */
     List<String> notes() {
-        return List.copyOf(notes);
+        return logged.notes();
     }
 
     /** Waits for a warning with these words, and returns it. */
     String warning(String words) {
-        await().atMost(PATIENCE).untilAsserted(() -> assertThat(warnings).anyMatch(line -> line.contains(words)));
-        return warnings.stream()
+        await().atMost(PATIENCE).untilAsserted(() -> assertThat(warnings()).anyMatch(line -> line.contains(words)));
+        return warnings().stream()
                 .filter(line -> line.contains(words))
                 .findFirst()
                 .orElseThrow();
@@ -134,17 +205,12 @@ final class Site implements BeforeEachCallback, AfterEachCallback {
         until(() -> config(topic, key).equals(value));
     }
 
-    Site set(String key, Object value) {
-        settings = settings.with(key, value);
-        return this;
-    }
-
     String groupId() {
-        return settings.groupId();
+        return groupId;
     }
 
     void createTopics() {
-        settings.topicSetup().ensure();
+        config().setup().ensure();
     }
 
     /** The first scheduler fills {@link #meters}. */
@@ -153,7 +219,7 @@ final class Site implements BeforeEachCallback, AfterEachCallback {
     }
 
     Pipeline start(MeterRegistry registry) {
-        Pipeline pipeline = Pipeline.start(settings.pipelineConfig(), registry);
+        Pipeline pipeline = Pipeline.start(config(), registry);
         pipelines.add(pipeline);
         return pipeline;
     }
@@ -252,29 +318,19 @@ final class Site implements BeforeEachCallback, AfterEachCallback {
                 .join();
     }
 
-    /** Runs a command on these topics. */
-    Run wpcs(String... arguments) {
-        List<String> words = new ArrayList<>(List.of(arguments));
-        words.addAll(List.of("-b", kafka.bootstrapServers(), "--set", "topicPrefix=" + topics.prefix()));
-        return Run.of(words);
-    }
-
     void assertVerifyAccepts() {
-        Run verify = wpcs("verify");
-        assertThat(verify.exitCode()).as(verify::toString).isZero();
+        Report report = Audit.run(config().cluster(), topics, groupId, codecs);
+        assertThat(report.isClean()).as("%s", report.findings()).isTrue();
     }
 
     @Override
     public void beforeEach(ExtensionContext context) {
-        listener.start();
-        logger.setLevel(Level.INFO);
-        logger.addAppender(listener);
+        logged.listenOnThisThread();
     }
 
     @Override
     public void afterEach(ExtensionContext context) {
         stop();
-        logger.detachAppender(listener);
     }
 
     /** Waits for that many, then reads all that there are, so that a surplus shows. */
