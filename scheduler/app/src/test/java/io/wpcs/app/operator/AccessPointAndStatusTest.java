@@ -84,6 +84,7 @@ class AccessPointAndStatusTest {
 
     @Test
     void aProfileThatItsTopicHasLostIsNamedUntilItIsSetAgain() {
+        site.send(site.topics.profiles(), "band", null);
         site.start(0.1);
         site.sendRound("dock", 0, "plain", Map.of("w", -30.0));
         site.awaitRounds(1);

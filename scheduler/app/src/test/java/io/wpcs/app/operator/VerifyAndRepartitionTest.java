@@ -65,8 +65,11 @@ class VerifyAndRepartitionTest {
     void repartitionSaysWhatItMovedOrWhyItDidNot() {
         List<String> ids = IntStream.range(0, 8).mapToObj(i -> "ap-" + i).toList();
         site.startPatient();
-        ids.forEach(id -> site.sendReports(id, 0, "plain", Map.of("s", -30.0), 2));
-        site.stopAfter(ids.size());
+        for (String id : ids) {
+            site.sendRound(id, 0, "plain", Map.of("s", -30.0));
+            site.sendReports(id, 1, "plain", Map.of("s", -30.0), 2);
+        }
+        site.stopAfter(2 * ids.size());
         long moved = ids.stream()
                 .filter(id -> KeyPartition.of(id, 2) != KeyPartition.of(id, 4))
                 .count();
