@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.wpcs.planner.Profile;
 import io.wpcs.records.SettingsRecords;
 import io.wpcs.schemas.RecordWriter;
-import io.wpcs.schemas.v2.DeviceProfile;
+import io.wpcs.schemas.v3.DeviceProfile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

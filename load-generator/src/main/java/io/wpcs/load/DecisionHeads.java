@@ -2,7 +2,8 @@ package io.wpcs.load;
 
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
-import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.internal.Versions;
+import io.wpcs.schemas.v3.AllocationDecision;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -15,9 +16,10 @@ import org.apache.avro.io.DecoderFactory;
 final class DecisionHeads {
     private static final int HEADER_BYTES = 10;
 
-    /** Both versions of the record start with the same fields. */
-    private static final List<ByteBuffer> HEADERS = List.of(
-            header(io.wpcs.schemas.AllocationDecision.getClassSchema()), header(AllocationDecision.getClassSchema()));
+    /** All versions of the record start with the same fields. */
+    private static final List<ByteBuffer> HEADERS = Versions.upTo(AllocationDecision.getClassSchema()).stream()
+            .map(DecisionHeads::header)
+            .toList();
 
     private final RecordReader<AllocationDecision> reader;
 

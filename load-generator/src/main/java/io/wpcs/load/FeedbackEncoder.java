@@ -4,7 +4,7 @@ import io.wpcs.load.feed.Device;
 import io.wpcs.load.feed.FeedEvent;
 import io.wpcs.load.feed.Site;
 import io.wpcs.schemas.RecordWriter;
-import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.schemas.v3.SensorFeedback;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.wpcs.cluster.KeyPartition;
 import io.wpcs.load.feed.FeedEvent;
 import io.wpcs.load.feed.Site;
-import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.schemas.v3.SensorFeedback;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;

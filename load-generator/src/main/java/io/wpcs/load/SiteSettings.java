@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.load.feed.Site;
 import io.wpcs.schemas.RecordWriter;
-import io.wpcs.schemas.v2.AccessPointSettings;
+import io.wpcs.schemas.v3.AccessPointSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,6 @@ package io.wpcs.schemas;
 
 import static io.wpcs.schemas.UnreadableRecordException.invalid;
 
-import io.wpcs.schemas.v2.SensorFeedback;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  * unless the record is strict, or one looks like a misspelling of an absent field.
  *
  * <p>A report that is complete in the first version may come from a sender who has never heard of the second. So there,
- * a name near a newer field, or a newer field that cannot be read, is the sender's own too.
+ * a name near a newer field, or a newer field that cannot be read, is the sender's own too. Any sender
+ * may have its own use for the names of the closed loop's fields. Such a field that cannot be read, or a reading that
+ * seems misspelt, becomes NaN, which only an access point in the closed loop refuses.
  */
 final class GivenFields {
     private static final String GAIN = "channelGain";
@@ -23,7 +24,12 @@ final class GivenFields {
     private static final List<Schema.Field> FIRST_FEEDBACK_FIELDS =
             io.wpcs.schemas.SensorFeedback.getClassSchema().getFields();
 
+    private static final int FIRST_LOOP_FIELD =
+            io.wpcs.schemas.v2.SensorFeedback.getClassSchema().getFields().size();
+    private static final List<String> READINGS = List.of("storedEnergy", "storeVoltage", "deliveredBits");
+
     private final IndexedRecord record;
+    private final boolean report;
     private final boolean strict;
     private final List<String> unknown = new ArrayList<>(0);
 
@@ -36,6 +42,7 @@ final class GivenFields {
 
     GivenFields(IndexedRecord record, boolean strict) {
         this.record = record;
+        this.report = record.getSchema().getName().equals("SensorFeedback");
         this.strict = strict;
     }
 
@@ -58,8 +65,12 @@ final class GivenFields {
 
     /** Throws the fault, unless it must wait until it is known whether the report is complete. */
     void addFault(Schema.Field field, UnreadableRecordException fault) {
-        if (!(record instanceof SensorFeedback) || field.pos() < FIRST_FEEDBACK_FIELDS.size()) {
+        if (!report || field.pos() < FIRST_FEEDBACK_FIELDS.size()) {
             throw fault;
+        }
+        if (isOfLoop(field)) {
+            put(field, Double.NaN);
+            return;
         }
         faulty |= 1L << field.pos();
         if (faultOfNewerField == null) {
@@ -77,6 +88,7 @@ final class GivenFields {
         }
         if (!unknown.isEmpty()) {
             checkSpelling(isCompleteReport() ? FIRST_FEEDBACK_FIELDS : fields);
+            markMisspeltReadings(fields);
         }
         for (Schema.Field field : fields) {
             if (!has(given, field) && !field.hasDefaultValue()) {
@@ -89,13 +101,12 @@ final class GivenFields {
     private void checkSpelling(List<Schema.Field> fields) {
         List<String> absent = new ArrayList<>();
         for (Schema.Field field : fields) {
-            if (!has(given, field)) {
+            if (!has(given, field) && !isOfLoop(field)) {
                 absent.add(field.name());
             }
         }
         // Either gain stands for both.
-        if (record instanceof SensorFeedback report
-                && (report.getChannelGain() != null || report.getChannelGainDb() != null)) {
+        if (gives(GAIN) || gives(GAIN_DB)) {
             absent.removeAll(List.of(GAIN, GAIN_DB));
         }
         for (String name : unknown) {
@@ -109,9 +120,26 @@ final class GivenFields {
         }
     }
 
+    private void markMisspeltReadings(List<Schema.Field> fields) {
+        for (String name : unknown) {
+            Optional<String> meant = Spelling.nearest(name, READINGS);
+            fields.stream()
+                    .filter(field -> isOfLoop(field) && !has(given, field) && meant.equals(Optional.of(field.name())))
+                    .forEach(field -> put(field, Double.NaN));
+        }
+    }
+
+    private boolean gives(String name) {
+        Schema.Field field = record.getSchema().getField(name);
+        return field != null && has(given & ~faulty, field);
+    }
+
+    private boolean isOfLoop(Schema.Field field) {
+        return report && field.pos() >= FIRST_LOOP_FIELD;
+    }
+
     private boolean isCompleteReport() {
-        return record instanceof SensorFeedback
-                && FIRST_FEEDBACK_FIELDS.stream().allMatch(field -> has(given, field) || field.hasDefaultValue());
+        return report && FIRST_FEEDBACK_FIELDS.stream().allMatch(field -> has(given, field) || field.hasDefaultValue());
     }
 
     private static boolean has(long positions, Schema.Field field) {

@@ -31,7 +31,7 @@ public record Topics(String prefix) {
         return prefix + "access-points";
     }
 
-    /** Holds {@link io.wpcs.schemas.v2.DeviceProfile}, keyed by name; compacted. */
+    /** Holds {@link io.wpcs.schemas.v3.DeviceProfile}, keyed by name; compacted. */
     public String profiles() {
         return prefix + "profiles";
     }

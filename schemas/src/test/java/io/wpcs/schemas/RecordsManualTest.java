@@ -3,6 +3,7 @@ package io.wpcs.schemas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.wpcs.schemas.internal.Versions;
 import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.DeviceProfile;
 import io.wpcs.schemas.v2.SensorAllocation;
@@ -10,13 +11,14 @@ import io.wpcs.schemas.v2.SensorFeedback;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.avro.Schema;
-import org.apache.avro.specific.SpecificData;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +35,9 @@ class RecordsManualTest {
 
     static List<String> tables() {
         Set<Schema> records = new LinkedHashSet<>();
-        SecondSamples.all().forEach(sample -> collect(sample.getSchema(), records));
+        Map<String, Schema> newest = new LinkedHashMap<>();
+        Versions.all().forEach(schema -> newest.put(schema.getName(), schema));
+        newest.values().forEach(schema -> collect(schema, records));
         return records.stream().map(RecordsManualTest::table).toList();
     }
 
@@ -81,22 +85,25 @@ class RecordsManualTest {
         }
     }
 
-    private static Optional<Schema> firstVersionOf(Schema record) {
-        try {
-            return Optional.of(SpecificData.get().getSchema(Class.forName("io.wpcs.schemas." + record.getName())));
-        } catch (ClassNotFoundException cameLater) {
-            return Optional.empty();
-        }
+    private static int since(Schema record, Schema.Field field) {
+        return IntStream.rangeClosed(1, Versions.newest())
+                .filter(version -> {
+                    Set<Schema> records = new LinkedHashSet<>();
+                    Versions.changedIn(version).forEach(schema -> collect(schema, records));
+                    return records.stream()
+                            .anyMatch(one ->
+                                    one.getName().equals(record.getName()) && one.getField(field.name()) != null);
+                })
+                .findFirst()
+                .orElseThrow();
     }
 
     private static String table(Schema record) {
-        int inFirst =
-                firstVersionOf(record).map(first -> first.getFields().size()).orElse(0);
         StringBuilder table = new StringBuilder("# " + record.getName() + "\n\n" + record.getDoc() + "\n\n");
         table.append("| Field | Type | Since | Meaning |\n|---|---|---|---|\n");
         for (Schema.Field field : record.getFields()) {
             table.append("| `%s` | %s | v%d | %s |\n"
-                    .formatted(field.name(), type(field.schema()), field.pos() < inFirst ? 1 : 2, field.doc()));
+                    .formatted(field.name(), type(field.schema()), since(record, field), field.doc()));
         }
         return table.toString();
     }

@@ -1,7 +1,7 @@
 package io.wpcs.audit;
 
-import io.wpcs.schemas.v2.RoundSettings;
-import io.wpcs.schemas.v2.SensorAllocation;
+import io.wpcs.schemas.v3.RoundSettings;
+import io.wpcs.schemas.v3.SensorAllocation;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package io.wpcs.audit;
 
 import io.wpcs.cluster.Decided;
-import io.wpcs.schemas.v2.AllocationDecision;
-import io.wpcs.schemas.v2.RewardTelemetry;
-import io.wpcs.schemas.v2.RoundSettings;
+import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.RewardTelemetry;
+import io.wpcs.schemas.v3.RoundSettings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.wpcs.audit;
 
-import io.wpcs.schemas.v2.HarvesterPoint;
+import io.wpcs.schemas.v3.HarvesterPoint;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.wpcs.audit;
 
-import io.wpcs.schemas.v2.DeviceProfile;
-import io.wpcs.schemas.v2.RoundSettings;
-import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.schemas.v3.DeviceProfile;
+import io.wpcs.schemas.v3.RoundSettings;
+import io.wpcs.schemas.v3.SensorFeedback;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

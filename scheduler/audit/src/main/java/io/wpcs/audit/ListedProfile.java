@@ -1,6 +1,6 @@
 package io.wpcs.audit;
 
-import io.wpcs.schemas.v2.DeviceProfile;
+import io.wpcs.schemas.v3.DeviceProfile;
 import org.jspecify.annotations.Nullable;
 
 /** A profile as a round's telemetry lists it, with its curve worked out once for all rounds that share it. */

@@ -1,7 +1,7 @@
 package io.wpcs.audit;
 
-import io.wpcs.schemas.v2.DeviceProfile;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v3.DeviceProfile;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package io.wpcs.audit;
 
-import io.wpcs.schemas.v2.AllocationDecision;
-import io.wpcs.schemas.v2.RoundSettings;
-import io.wpcs.schemas.v2.SensorAllocation;
-import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.RoundSettings;
+import io.wpcs.schemas.v3.SensorAllocation;
+import io.wpcs.schemas.v3.SensorFeedback;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

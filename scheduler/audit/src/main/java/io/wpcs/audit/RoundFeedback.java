@@ -1,6 +1,6 @@
 package io.wpcs.audit;
 
-import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.schemas.v3.SensorFeedback;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;

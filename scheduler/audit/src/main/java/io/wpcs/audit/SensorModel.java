@@ -1,8 +1,8 @@
 package io.wpcs.audit;
 
-import io.wpcs.schemas.v2.ChargingSlot;
-import io.wpcs.schemas.v2.RoundSettings;
-import io.wpcs.schemas.v2.SensorAllocation;
+import io.wpcs.schemas.v3.ChargingSlot;
+import io.wpcs.schemas.v3.RoundSettings;
+import io.wpcs.schemas.v3.SensorAllocation;
 import java.util.Objects;
 
 /** The model's equations for one sensor under one round's settings, in the model's symbols. */

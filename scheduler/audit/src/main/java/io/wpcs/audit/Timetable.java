@@ -1,8 +1,8 @@
 package io.wpcs.audit;
 
-import io.wpcs.schemas.v2.ChargingSlot;
-import io.wpcs.schemas.v2.RoundSettings;
-import io.wpcs.schemas.v2.SensorAllocation;
+import io.wpcs.schemas.v3.ChargingSlot;
+import io.wpcs.schemas.v3.RoundSettings;
+import io.wpcs.schemas.v3.SensorAllocation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -24,10 +24,10 @@ import static org.assertj.core.api.Assertions.entry;
 import static org.awaitility.Awaitility.await;
 
 import io.wpcs.cluster.ClusterException;
-import io.wpcs.schemas.v2.AllocationDecision;
-import io.wpcs.schemas.v2.RewardTelemetry;
-import io.wpcs.schemas.v2.SensorAllocation;
-import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.RewardTelemetry;
+import io.wpcs.schemas.v3.SensorAllocation;
+import io.wpcs.schemas.v3.SensorFeedback;
 import io.wpcs.testing.TestKafka;
 import java.util.List;
 import java.util.Map;

@@ -10,12 +10,12 @@ import io.wpcs.planner.Round;
 import io.wpcs.records.OutputRecords;
 import io.wpcs.records.Provenance;
 import io.wpcs.schemas.ClosedBy;
-import io.wpcs.schemas.v2.AllocationDecision;
-import io.wpcs.schemas.v2.DeviceProfile;
-import io.wpcs.schemas.v2.HarvesterPoint;
-import io.wpcs.schemas.v2.RewardTelemetry;
-import io.wpcs.schemas.v2.SensorAllocation;
-import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.DeviceProfile;
+import io.wpcs.schemas.v3.HarvesterPoint;
+import io.wpcs.schemas.v3.RewardTelemetry;
+import io.wpcs.schemas.v3.SensorAllocation;
+import io.wpcs.schemas.v3.SensorFeedback;
 import io.wpcs.testing.Rounds;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -86,7 +86,15 @@ record Solved(List<SensorFeedback> feedback, AllocationDecision decision, Reward
                 null,
                 null,
                 null,
-                sensor.radioPower() > 0 ? sensor.radioPower() : null);
+                sensor.radioPower() > 0 ? sensor.radioPower() : null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
     }
 
     /** Audits this round alone. */

@@ -8,7 +8,7 @@ import io.wpcs.cluster.TopicReader;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.UnreadableRecordException;
-import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v3.AllocationDecision;
 import java.time.Duration;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;

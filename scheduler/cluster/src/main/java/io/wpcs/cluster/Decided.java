@@ -1,6 +1,6 @@
 package io.wpcs.cluster;
 
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import java.time.Instant;
 
 /** What the record of a decided round means, by one rule for all who read it. */

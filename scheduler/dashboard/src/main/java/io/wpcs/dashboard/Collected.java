@@ -1,7 +1,7 @@
 package io.wpcs.dashboard;
 
-import io.wpcs.schemas.v2.AllocationDecision;
-import io.wpcs.schemas.v2.SensorAllocation;
+import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.SensorAllocation;
 
 /** The raw data that a decision, or some parts of it, has its served sensors collect. */
 record Collected(long roundEnd, double bits, int served) {

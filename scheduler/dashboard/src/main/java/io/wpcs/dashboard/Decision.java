@@ -2,7 +2,7 @@ package io.wpcs.dashboard;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.wpcs.dashboard.SensorRow.Verdict;
-import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v3.AllocationDecision;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;

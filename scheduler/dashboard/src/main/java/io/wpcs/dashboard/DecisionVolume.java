@@ -1,7 +1,7 @@
 package io.wpcs.dashboard;
 
 import io.wpcs.dashboard.follow.Subscriptions.Entry;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;

@@ -1,7 +1,7 @@
 package io.wpcs.dashboard;
 
-import io.wpcs.schemas.v2.DeviceProfile;
-import io.wpcs.schemas.v2.HarvesterPoint;
+import io.wpcs.schemas.v3.DeviceProfile;
+import io.wpcs.schemas.v3.HarvesterPoint;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;

@@ -1,7 +1,7 @@
 package io.wpcs.dashboard;
 
 import io.wpcs.cluster.Decided;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import java.util.Objects;
 
 /**

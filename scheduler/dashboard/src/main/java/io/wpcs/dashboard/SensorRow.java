@@ -1,7 +1,7 @@
 package io.wpcs.dashboard;
 
-import io.wpcs.schemas.v2.ChargingSlot;
-import io.wpcs.schemas.v2.SensorAllocation;
+import io.wpcs.schemas.v3.ChargingSlot;
+import io.wpcs.schemas.v3.SensorAllocation;
 import java.util.List;
 
 /**

@@ -12,7 +12,7 @@ import static io.wpcs.dashboard.Outputs.withBeams;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.v2.ChargingSlot;
+import io.wpcs.schemas.v3.ChargingSlot;
 import io.wpcs.testing.EventStream;
 import io.wpcs.testing.TestKafka;
 import java.util.List;

@@ -14,7 +14,7 @@ import io.wpcs.dashboard.trouble.Rejections.Count;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.Topics;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -9,7 +9,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wpcs.broker.EmbeddedBroker;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.testing.EventStream;
 import io.wpcs.testing.Http;
 import io.wpcs.testing.Processes;

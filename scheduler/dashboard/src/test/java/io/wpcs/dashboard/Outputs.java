@@ -3,14 +3,14 @@ package io.wpcs.dashboard;
 import io.wpcs.dashboard.follow.Subscriptions;
 import io.wpcs.schemas.ClosedBy;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.v2.AllocationDecision;
-import io.wpcs.schemas.v2.ChargingSlot;
-import io.wpcs.schemas.v2.DeviceProfile;
-import io.wpcs.schemas.v2.HarvesterPoint;
 import io.wpcs.schemas.v2.RejectedFeedback;
-import io.wpcs.schemas.v2.RewardTelemetry;
-import io.wpcs.schemas.v2.RoundSettings;
-import io.wpcs.schemas.v2.SensorAllocation;
+import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.ChargingSlot;
+import io.wpcs.schemas.v3.DeviceProfile;
+import io.wpcs.schemas.v3.HarvesterPoint;
+import io.wpcs.schemas.v3.RewardTelemetry;
+import io.wpcs.schemas.v3.RoundSettings;
+import io.wpcs.schemas.v3.SensorAllocation;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
@@ -67,6 +67,9 @@ final class Outputs {
                         null,
                         null,
                         null,
+                        null,
+                        null,
+                        null,
                         null))
                 .build();
     }
@@ -94,14 +97,14 @@ final class Outputs {
 
     static AllocationDecision part(String id, long roundEnd, int part, int parts, List<SensorAllocation> allocations) {
         Instant end = Instant.ofEpochMilli(roundEnd);
-        return new AllocationDecision(id, end.minusMillis(ROUND_MS), end, part, parts, LAMBDA, allocations);
+        return new AllocationDecision(id, end.minusMillis(ROUND_MS), end, part, parts, LAMBDA, allocations, null, null);
     }
 
     /** Served with 20 mW, for 500, 200 and 300 ms, if its priority is above {@link #LAMBDA}. */
     static SensorAllocation sensor(String id, double priority) {
         return priority > LAMBDA
-                ? new SensorAllocation(id, 0.02, 3e4, 1.5, 0.5, 0.2, 0.3, 1e-5, 1e-7, priority, null, null)
-                : new SensorAllocation(id, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0, priority, null, null);
+                ? new SensorAllocation(id, 0.02, 3e4, 1.5, 0.5, 0.2, 0.3, 1e-5, 1e-7, priority, null, null, null)
+                : new SensorAllocation(id, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0, priority, null, null, null);
     }
 
     static SensorAllocation charged(String id, double priority, ChargingSlot... slots) {

@@ -13,7 +13,7 @@ import io.wpcs.dashboard.follow.Subscriptions;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.WireFormat;
-import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v3.AllocationDecision;
 import io.wpcs.testing.EventStream;
 import io.wpcs.testing.TestKafka;
 import java.util.List;

@@ -8,11 +8,33 @@ import io.wpcs.optimizer.Compression;
 import io.wpcs.optimizer.Policy;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** All that an access point's rounds are made and planned under. */
-public record AppliedSettings(AccessPoint accessPoint, RoundGrid grid, ReportRules reports) {
-    public static final AppliedSettings DEFAULT =
-            new AppliedSettings(AccessPoint.defaults(), new RoundGrid(2000, 0), new ReportRules(null, false));
+/**
+ * All that an access point's rounds are made and planned under.
+ *
+ * @param loop null unless the access point plans in the closed loop
+ * @param ownLeadMs null unless {@code leadMs} is set
+ */
+public record AppliedSettings(
+        AccessPoint accessPoint,
+        RoundGrid grid,
+        ReportRules reports,
+        @Nullable LoopSettings loop,
+        @Nullable Long ownLeadMs) {
+    public static final long DEFAULT_LEAD_MS = 500;
+    public static final AppliedSettings DEFAULT = new AppliedSettings(
+            AccessPoint.defaults(), new RoundGrid(2000, 0), new ReportRules(null, false), null, null);
+
+    /** Checks the settings that bear on one another. */
+    public AppliedSettings {
+        if (loop != null) {
+            loop.check(accessPoint, grid);
+        }
+        if (ownLeadMs != null) {
+            SettingRange.check("leadMs", ownLeadMs, 0, SettingRange.DAY_MS);
+        }
+    }
 
     /**
      * The defaults under these values, each of the type of its field in the settings' record.
@@ -35,7 +57,14 @@ public record AppliedSettings(AccessPoint accessPoint, RoundGrid grid, ReportRul
                 new RoundGrid(whole(values, "roundLengthMs"), whole(values, "roundOffsetMs")),
                 new ReportRules(
                         (String) values.get("defaultProfile"),
-                        Boolean.TRUE.equals(values.get("ignoreExpectedSensors"))));
+                        Boolean.TRUE.equals(values.get("ignoreExpectedSensors"))),
+                loop(values),
+                values.get("leadMs") == null ? null : whole(values, "leadMs"));
+    }
+
+    /** From the end of a round to the start of its charging. */
+    public long leadMs() {
+        return ownLeadMs == null ? DEFAULT_LEAD_MS : ownLeadMs;
     }
 
     /** These under other values. Throws as {@link #of} does. */
@@ -62,7 +91,26 @@ public record AppliedSettings(AccessPoint accessPoint, RoundGrid grid, ReportRul
         values.put("ignoreExpectedSensors", reports.ignoreExpectedSensors());
         values.put("roundLengthMs", grid.lengthMs());
         values.put("roundOffsetMs", grid.offsetMs());
+        if (loop != null) {
+            values.put("horizonMs", loop.horizonMs());
+        }
+        values.put("minSlotTime", loop == null ? 0 : loop.minSlotTime());
+        if (ownLeadMs != null) {
+            values.put("leadMs", ownLeadMs);
+        }
         return values;
+    }
+
+    private static @Nullable LoopSettings loop(Map<String, Object> values) {
+        double minSlotTime = ((Number) requireNonNull(values.get("minSlotTime"))).doubleValue();
+        if (values.get("horizonMs") != null) {
+            return new LoopSettings(whole(values, "horizonMs"), minSlotTime);
+        }
+        if (minSlotTime != 0) {
+            throw new IllegalArgumentException(
+                    "minSlotTime needs horizonMs, since only the closed loop keeps to it; set horizonMs, or minSlotTime to 0");
+        }
+        return null;
     }
 
     private static long whole(Map<String, Object> values, String key) {

@@ -42,6 +42,10 @@ public final class Profile {
                 bits |= field.bit();
             }
         }
+        String fault = StoreCheck.ofConstants(field -> values[field.index()]);
+        if (fault != null) {
+            throw new IllegalArgumentException(fault);
+        }
         this.name = name;
         this.given = bits;
         this.harvester = curve == null ? null : Harvester.of(curve);

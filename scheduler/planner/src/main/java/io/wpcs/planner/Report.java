@@ -27,6 +27,9 @@ public final class Report {
     private final @Nullable String profile;
     private final long timestamp;
 
+    /** What is wrong with a field that only the closed loop uses. Elsewhere that field is the sender's own. */
+    private @Nullable String faultInLoop;
+
     /** A bit for each field that it gives; the gain is always a ratio. */
     final int given;
 
@@ -46,7 +49,7 @@ public final class Report {
         int place = 1;
         for (int rest = given & ~GAIN.bit(); rest != 0; rest &= rest - 1) {
             int index = Integer.numberOfTrailingZeros(rest);
-            values[place++] = FIELDS[index].check().applyAsDouble(numbers[index]);
+            values[place++] = checked(FIELDS[index], numbers[index]);
         }
         values[0] = gainOf(fields, numbers);
     }
@@ -98,10 +101,32 @@ public final class Report {
                             ? "; give every constant, name a profile, or set the access point's defaultProfile"
                             : " from both the report and profile " + Ids.quote(found.name()));
         }
+        if (settings.loop() != null) {
+            return faultInLoop != null ? faultInLoop : StoreCheck.ofReport(field -> value(field, found));
+        }
         return found != null && found.harvester() != null && accessPoint.beams() == 0
                 ? "profile " + Ids.quote(found.name())
                         + " has a harvester, which needs charging slots; set beams for this access point"
                 : null;
+    }
+
+    private double checked(SensorField field, double value) {
+        try {
+            return field.check().applyAsDouble(value);
+        } catch (IllegalArgumentException e) {
+            if (!field.isOfLoop()) {
+                throw e;
+            }
+            faultInLoop = e.getMessage();
+            return Double.NaN;
+        }
+    }
+
+    private double value(SensorField field, @Nullable Profile found) {
+        if ((given & field.bit()) != 0) {
+            return values[Integer.bitCount(given & (field.bit() - 1))];
+        }
+        return found == null ? field.byDefault() : found.value(field);
     }
 
     private boolean isFull() {

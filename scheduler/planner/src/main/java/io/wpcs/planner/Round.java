@@ -11,6 +11,11 @@ public record Round(String accessPointId, long start, long end, AppliedSettings 
         return settings.accessPoint();
     }
 
+    /** When the round's plan starts to charge, in epoch ms. */
+    public long startAt() {
+        return end + settings.leadMs();
+    }
+
     /** The reports as the optimizer takes them, in their order. */
     public List<Sensor> sensors() {
         List<Sensor> sensors = new ArrayList<>(reports.size());

@@ -14,7 +14,7 @@ import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.UnreadableRecordException;
 import io.wpcs.schemas.internal.FeedbackFields;
-import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.schemas.v3.SensorFeedback;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

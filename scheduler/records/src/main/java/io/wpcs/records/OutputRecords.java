@@ -9,13 +9,13 @@ import io.wpcs.planner.Plan;
 import io.wpcs.planner.Profile;
 import io.wpcs.planner.Round;
 import io.wpcs.records.Event.Refusal;
-import io.wpcs.schemas.v2.AllocationDecision;
-import io.wpcs.schemas.v2.ChargingSlot;
-import io.wpcs.schemas.v2.DeviceProfile;
 import io.wpcs.schemas.v2.RejectedFeedback;
-import io.wpcs.schemas.v2.RewardTelemetry;
-import io.wpcs.schemas.v2.RoundSettings;
-import io.wpcs.schemas.v2.SensorAllocation;
+import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.ChargingSlot;
+import io.wpcs.schemas.v3.DeviceProfile;
+import io.wpcs.schemas.v3.RewardTelemetry;
+import io.wpcs.schemas.v3.RoundSettings;
+import io.wpcs.schemas.v3.SensorAllocation;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -82,6 +82,7 @@ public final class OutputRecords {
     /** One part of a round's decision. */
     public static AllocationDecision decision(
             Round round, Plan plan, List<SensorAllocation> allocations, int part, int parts) {
+        boolean timed = round.settings().loop() != null || round.settings().ownLeadMs() != null;
         return new AllocationDecision(
                 round.accessPointId(),
                 Instant.ofEpochMilli(round.start()),
@@ -89,7 +90,9 @@ public final class OutputRecords {
                 part,
                 parts,
                 plan.lambda(),
-                allocations);
+                allocations,
+                timed ? Instant.ofEpochMilli(round.startAt()) : null,
+                timed ? round.accessPoint().chargingTime() : null);
     }
 
     /** The record shares its settings and profiles with others. {@code decidedAt} is in epoch ms. */

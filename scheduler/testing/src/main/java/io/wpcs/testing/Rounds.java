@@ -33,7 +33,11 @@ public final class Rounds {
                     harvester == null ? null : new Profile("of " + sensor.sensorId(), Map.of(), harvester.points()));
         }
         AppliedSettings settings = new AppliedSettings(
-                accessPoint, new RoundGrid(2000, Math.floorMod(start, 2000)), AppliedSettings.DEFAULT.reports());
+                accessPoint,
+                new RoundGrid(2000, Math.floorMod(start, 2000)),
+                AppliedSettings.DEFAULT.reports(),
+                null,
+                null);
         return new Round(accessPointId, start, start + 2000, settings, reports);
     }
 }

@@ -25,7 +25,13 @@ public final class Versions {
                     io.wpcs.schemas.v2.DeviceProfile.getClassSchema(),
                     io.wpcs.schemas.v2.AllocationDecision.getClassSchema(),
                     io.wpcs.schemas.v2.RewardTelemetry.getClassSchema(),
-                    io.wpcs.schemas.v2.RejectedFeedback.getClassSchema()));
+                    io.wpcs.schemas.v2.RejectedFeedback.getClassSchema()),
+            List.of(
+                    io.wpcs.schemas.v3.SensorFeedback.getClassSchema(),
+                    io.wpcs.schemas.v3.AccessPointSettings.getClassSchema(),
+                    io.wpcs.schemas.v3.DeviceProfile.getClassSchema(),
+                    io.wpcs.schemas.v3.AllocationDecision.getClassSchema(),
+                    io.wpcs.schemas.v3.RewardTelemetry.getClassSchema()));
 
     private static final String FIRST_NAMESPACE = "io.wpcs.schemas";
     private static final Pattern NAMESPACE = Pattern.compile(Pattern.quote(FIRST_NAMESPACE) + "(\\.v\\d+)?");
@@ -43,6 +49,16 @@ public final class Versions {
     /** Every version of every record that has a topic, oldest first. */
     public static List<Schema> all() {
         return TABLE.stream().flatMap(List::stream).toList();
+    }
+
+    /** The records that a version, counted from 1, brought or changed. */
+    public static List<Schema> changedIn(int version) {
+        return TABLE.get(version - 1);
+    }
+
+    /** The number of the newest version. */
+    public static int newest() {
+        return TABLE.size();
     }
 
     /** The versions of a record, oldest first, and last this one. A record inside another has only itself. */

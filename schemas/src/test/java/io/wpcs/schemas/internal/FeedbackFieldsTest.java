@@ -6,7 +6,7 @@ import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.UnreadableRecordException;
-import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.schemas.v3.SensorFeedback;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ class FeedbackFieldsTest {
     private final FeedbackFields fields = new FeedbackFields(NUMBERS);
 
     @Test
-    void itHoldsEachFieldOfEitherVersionAndNothingOfTheRecordBefore() {
+    void itHoldsEachFieldOfAnyVersionAndNothingOfTheRecordBefore() {
         for (int i = 0; i < 2000; i++) {
             SensorFeedback feedback = anyFeedback();
 
@@ -63,19 +63,18 @@ class FeedbackFieldsTest {
         }
     }
 
-    /** Half of them fit the first version. */
+    /** A third of them fit each version. */
     private SensorFeedback anyFeedback() {
-        boolean first = random.nextBoolean();
+        Schema version = Versions.upTo(SCHEMA).get(random.nextInt(3));
         SensorFeedback feedback = new SensorFeedback();
         feedback.setAccessPointId("dock \u00e9" + random.nextInt(99));
         feedback.setSensorId("w" + random.nextInt(99));
         feedback.setTimestamp(Instant.ofEpochMilli(random.nextLong() >> 20));
         feedback.setExpectedSensors(random.nextBoolean() ? random.nextInt() : null);
-        feedback.setProfile(first || random.nextBoolean() ? null : "band");
+        feedback.setProfile(version.getField("profile") == null || random.nextBoolean() ? null : "band");
         for (String number : NUMBERS) {
-            Schema.Field once = io.wpcs.schemas.SensorFeedback.getClassSchema().getField(number);
-            boolean given =
-                    first ? once != null && (!once.schema().isUnion() || random.nextBoolean()) : random.nextBoolean();
+            Schema.Field once = version.getField(number);
+            boolean given = once != null && (!once.schema().isUnion() || random.nextBoolean());
             feedback.put(number, given ? random.nextGaussian() : null);
         }
         return feedback;

@@ -12,7 +12,7 @@ import io.wpcs.load.Pace;
 import io.wpcs.load.feed.Feed;
 import io.wpcs.load.feed.Scenario;
 import io.wpcs.schemas.RecordReader;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.HashMap;

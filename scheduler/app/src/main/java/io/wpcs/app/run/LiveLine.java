@@ -1,6 +1,6 @@
 package io.wpcs.app.run;
 
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Locale;

@@ -8,17 +8,16 @@ import io.wpcs.files.BadInputException;
 import io.wpcs.files.Names;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
-import io.wpcs.schemas.v2.AccessPointSettings;
-import io.wpcs.schemas.v2.AllocationDecision;
-import io.wpcs.schemas.v2.DeviceProfile;
-import io.wpcs.schemas.v2.RejectedFeedback;
-import io.wpcs.schemas.v2.RewardTelemetry;
-import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.schemas.internal.Versions;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +34,13 @@ import picocli.CommandLine.Spec;
         description = "Print a record's Avro schema and its fingerprint, or list the records.")
 public final class SchemaCommand implements Callable<Integer> {
     private static final Topics TOPICS = new Topics("");
+    private static final List<Map.Entry<String, String>> TOPIC_OF = List.of(
+            Map.entry("SensorFeedback", TOPICS.feedback()),
+            Map.entry("DeviceProfile", TOPICS.profiles()),
+            Map.entry("AccessPointSettings", TOPICS.accessPoints()),
+            Map.entry("AllocationDecision", TOPICS.decisions()),
+            Map.entry("RewardTelemetry", TOPICS.telemetry()),
+            Map.entry("RejectedFeedback", TOPICS.rejected()));
 
     @Spec
     private CommandSpec spec;
@@ -47,6 +53,11 @@ public final class SchemaCommand implements Callable<Integer> {
 
     @Option(names = "--v2", description = "The second version, which has short reports, profiles and charging slots.")
     private boolean second;
+
+    @Option(
+            names = "--v3",
+            description = "The third version, which has stores, delivered data and the start of a plan.")
+    private boolean third;
 
     private record Published(String topic, Schema schema) {
         boolean isCalled(String name) {
@@ -65,8 +76,7 @@ public final class SchemaCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         if (name == null) {
             List<List<String>> rows = new ArrayList<>(List.of(List.of("RECORD", "TOPIC", "FINGERPRINT")));
-            (second ? secondVersions() : firstVersions())
-                    .forEach(one -> rows.add(List.of(one.schema().getName(), one.topic(), one.fingerprint())));
+            asOf(version()).forEach(one -> rows.add(List.of(one.schema().getName(), one.topic(), one.fingerprint())));
             Terminal.printTable(out, rows, column -> false);
         } else {
             Published chosen = find(name);
@@ -76,33 +86,32 @@ public final class SchemaCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** Without the option, a name that has no first version, such as a profile's, still finds the second. */
+    private int version() {
+        if (second && third) {
+            throw new BadInputException("give --v2 or --v3, not both");
+        }
+        return third ? 3 : second ? 2 : 1;
+    }
+
+    /** A record that came later than the version asked for, such as a profile, is found in its first. */
     private Published find(String name) {
-        List<String> records =
-                secondVersions().stream().map(one -> one.schema().getName()).toList();
-        return Stream.concat(second ? Stream.empty() : firstVersions().stream(), secondVersions().stream())
+        return IntStream.rangeClosed(version(), Versions.newest())
+                .mapToObj(SchemaCommand::asOf)
+                .flatMap(List::stream)
                 .filter(one -> one.isCalled(name))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException(
-                        "no record is called " + Names.quote(name) + "; choose from " + String.join(", ", records)));
+                .orElseThrow(() -> new BadInputException("no record is called " + Names.quote(name) + "; choose from "
+                        + TOPIC_OF.stream().map(Map.Entry::getKey).collect(Collectors.joining(", "))));
     }
 
-    private static List<Published> firstVersions() {
-        return List.of(
-                new Published(TOPICS.feedback(), io.wpcs.schemas.SensorFeedback.getClassSchema()),
-                new Published(TOPICS.accessPoints(), io.wpcs.schemas.AccessPointSettings.getClassSchema()),
-                new Published(TOPICS.decisions(), io.wpcs.schemas.AllocationDecision.getClassSchema()),
-                new Published(TOPICS.telemetry(), io.wpcs.schemas.RewardTelemetry.getClassSchema()),
-                new Published(TOPICS.rejected(), io.wpcs.schemas.RejectedFeedback.getClassSchema()));
-    }
-
-    private static List<Published> secondVersions() {
-        return List.of(
-                new Published(TOPICS.feedback(), SensorFeedback.getClassSchema()),
-                new Published(TOPICS.profiles(), DeviceProfile.getClassSchema()),
-                new Published(TOPICS.accessPoints(), AccessPointSettings.getClassSchema()),
-                new Published(TOPICS.decisions(), AllocationDecision.getClassSchema()),
-                new Published(TOPICS.telemetry(), RewardTelemetry.getClassSchema()),
-                new Published(TOPICS.rejected(), RejectedFeedback.getClassSchema()));
+    /** Each record as it stood in a version. */
+    private static List<Published> asOf(int version) {
+        Map<String, Schema> schemas = new HashMap<>();
+        IntStream.rangeClosed(1, version)
+                .forEach(one -> Versions.changedIn(one).forEach(schema -> schemas.put(schema.getName(), schema)));
+        return TOPIC_OF.stream()
+                .flatMap(record -> Stream.ofNullable(schemas.get(record.getKey()))
+                        .map(schema -> new Published(record.getValue(), schema)))
+                .toList();
     }
 }

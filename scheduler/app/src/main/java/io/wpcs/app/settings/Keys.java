@@ -49,6 +49,22 @@ final class Keys {
                 "true if no report may complete a round by its expectedSensors");
         key("roundLengthMs", defaults.grid().lengthMs(), Parsers::wholeNumber, "Length of a round");
         key("roundOffsetMs", defaults.grid().offsetMs(), Parsers::wholeNumber, "Shift of the rounds from the epoch");
+        key(
+                "horizonMs",
+                null,
+                Parsers::wholeNumber,
+                "How far back delivered data counts; if set, the access point plans in the closed loop");
+        key(
+                "minSlotTime",
+                0,
+                Parsers::number,
+                "The shortest slot that the hardware can carry out, in s; needs horizonMs");
+        key(
+                "leadMs",
+                null,
+                Parsers::wholeNumber,
+                "From the end of a round to the start of its charging; " + AppliedSettings.DEFAULT_LEAD_MS
+                        + " if unset");
     }
 
     /** The keys above, which each access point may have for itself. */

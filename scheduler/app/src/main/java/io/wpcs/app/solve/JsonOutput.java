@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.wpcs.records.OutputRecords;
 import io.wpcs.records.Provenance;
 import io.wpcs.schemas.RecordWriter;
-import io.wpcs.schemas.v2.RewardTelemetry;
-import io.wpcs.schemas.v2.SensorAllocation;
+import io.wpcs.schemas.v3.RewardTelemetry;
+import io.wpcs.schemas.v3.SensorAllocation;
 import java.io.PrintWriter;
 
 /** Prints a line for each round: the telemetry as the scheduler writes it in JSON, with the allocations added. */

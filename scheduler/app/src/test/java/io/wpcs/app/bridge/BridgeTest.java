@@ -16,7 +16,7 @@ import io.wpcs.app.testing.Run;
 import io.wpcs.bridge.Bridge;
 import io.wpcs.bridge.mqtt.MqttSubscriber;
 import io.wpcs.schemas.Codecs;
-import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v3.AllocationDecision;
 import io.wpcs.testing.Processes;
 import io.wpcs.testing.Programs;
 import io.wpcs.testing.TestKafka;

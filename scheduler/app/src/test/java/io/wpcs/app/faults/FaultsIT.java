@@ -6,7 +6,7 @@ import io.wpcs.app.testing.Run;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.Topics;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.testing.Processes;
 import java.nio.file.Path;
 import java.util.SplittableRandom;

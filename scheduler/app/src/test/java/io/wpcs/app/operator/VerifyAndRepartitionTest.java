@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.wpcs.app.testing.Run;
 import io.wpcs.cluster.KeyPartition;
 import io.wpcs.schemas.Codecs;
-import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v3.AllocationDecision;
 import io.wpcs.testing.ReferenceRound;
 import java.util.List;
 import java.util.Map;

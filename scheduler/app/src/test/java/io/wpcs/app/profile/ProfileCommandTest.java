@@ -9,7 +9,7 @@ import io.wpcs.load.feed.Hardware;
 import io.wpcs.records.SettingsRecords;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
-import io.wpcs.schemas.v2.DeviceProfile;
+import io.wpcs.schemas.v3.DeviceProfile;
 import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wpcs.app.testing.Run;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.testing.Child;
 import io.wpcs.testing.Processes;
 import io.wpcs.testing.TestKafka;

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.wpcs.app.testing.Run;
-import io.wpcs.schemas.v2.RewardTelemetry;
 import io.wpcs.testing.ReferenceRound;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -59,7 +58,8 @@ class SolveCommandTest {
                         "--set=beams=1")
                 .get(0);
 
-        assertThat(RewardTelemetry.getClassSchema().getFields()).allMatch(field -> result.has(field.name()));
+        assertThat(io.wpcs.schemas.v2.RewardTelemetry.getClassSchema().getFields())
+                .allMatch(field -> result.has(field.name()));
     }
 
     @Test

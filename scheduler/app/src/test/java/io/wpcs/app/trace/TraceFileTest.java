@@ -9,7 +9,7 @@ import io.wpcs.files.TextFile;
 import io.wpcs.files.trace.TraceFile;
 import io.wpcs.files.trace.TraceOptions;
 import io.wpcs.schemas.Codecs;
-import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.schemas.v3.SensorFeedback;
 import io.wpcs.testing.Fuzz;
 import java.io.IOException;
 import java.nio.file.Files;

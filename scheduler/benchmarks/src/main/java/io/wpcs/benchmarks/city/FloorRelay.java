@@ -9,8 +9,8 @@ import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.internal.FeedbackFields;
-import io.wpcs.schemas.v2.AccessPointSettings;
-import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v3.AccessPointSettings;
+import io.wpcs.schemas.v3.AllocationDecision;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -125,7 +125,9 @@ public final class FloorRelay {
                     0,
                     1,
                     0.0,
-                    List.of());
+                    List.of(),
+                    null,
+                    null);
             producer.send(new ProducerRecord<>(
                     topics.decisions(), id.getBytes(StandardCharsets.UTF_8), decisions.write(answer)));
         }

@@ -7,7 +7,7 @@ import io.wpcs.load.FeedbackEncoder;
 import io.wpcs.load.feed.Feed;
 import io.wpcs.load.feed.FeedEvent;
 import io.wpcs.schemas.Codecs;
-import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.schemas.v3.SensorFeedback;
 import java.util.Arrays;
 import java.util.Map;
 import org.apache.kafka.clients.producer.KafkaProducer;

@@ -35,7 +35,7 @@ public final class ProfileEdit {
         SensorField field = FieldNames.find(name)
                 .orElseThrow(() -> place.error(
                         "a profile has no key " + Names.quote(name) + "; " + Names.hint(name, KEYS, "keys")));
-        if (field.isGain()) {
+        if (!SensorField.CONSTANTS.contains(field)) {
             throw place.error(field.key() + " belongs in each report, not in a profile");
         }
         return field.key();

@@ -32,8 +32,9 @@ record CsvColumns(
     private static final List<String> TEXT_COLUMNS = List.of(ID, ACCESS_POINT_ID, PROFILE);
     private static final int SHORTEST_ABBREVIATION = 5;
 
-    /** Ordinary words, which are close to radioPower and beams but say nothing of them. */
-    private static final List<String> UNRELATED = List.of("radio", "ratio", "beam", "teams");
+    /** Ordinary words, which are close to the name of a quantity but say nothing of them. */
+    private static final List<String> UNRELATED =
+            List.of("radio", "ratio", "beam", "teams", "lead", "leads", "horizon");
 
     static boolean isKnown(String name) {
         return FieldNames.find(name).isPresent()
@@ -46,7 +47,7 @@ record CsvColumns(
                     1, 1, "expected JSON, or a CSV header with the columns " + String.join(", ", required(false)));
         }
         CsvColumns columns = find(table, inputs);
-        List<String> ignored = columns.refuseOrIgnoreUnknown(table, inputs.keys());
+        List<String> ignored = columns.refuseOrIgnoreUnknown(table, inputs);
         List<String> missing = columns.missing();
         if (!missing.isEmpty()) {
             throw table.headerError(
@@ -71,7 +72,7 @@ record CsvColumns(
     private static CsvColumns find(Table table, RoundInputs inputs) {
         Map<SensorField, Integer> fields = new LinkedHashMap<>();
         for (int column = 0; column < table.header().size(); column++) {
-            Optional<SensorField> field = FieldNames.find(table.name(column));
+            Optional<SensorField> field = FieldNames.find(table.name(column)).filter(inputs::uses);
             Integer earlier = field.isPresent() ? fields.put(field.get(), column) : null;
             if (earlier != null) {
                 throw table.headerError(column, field.get().key() + " is also in column " + (earlier + 1));
@@ -100,23 +101,24 @@ record CsvColumns(
         return required(shortReports).stream().filter(name -> !has(name)).toList();
     }
 
-    private List<String> refuseOrIgnoreUnknown(Table table, List<String> settings) {
+    private List<String> refuseOrIgnoreUnknown(Table table, RoundInputs inputs) {
         List<String> unknown = table.header().stream()
-                .filter(name -> !name.isEmpty() && !isKnown(name))
+                .filter(name -> !name.isEmpty()
+                        && !FieldNames.find(name).map(inputs::uses).orElse(isKnown(name)))
                 .toList();
         for (String name : unknown) {
-            objection(name, settings).ifPresent(cause -> {
+            objection(name, inputs).ifPresent(cause -> {
                 throw table.headerError(table.header().indexOf(name), cause);
             });
         }
         return unknown.stream().map(Names::quote).toList();
     }
 
-    private Optional<String> objection(String name, List<String> settings) {
+    private Optional<String> objection(String name, RoundInputs inputs) {
         if (UNRELATED.contains(Names.fold(name))) {
             return Optional.empty();
         }
-        for (String key : settings) {
+        for (String key : inputs.keys()) {
             if (Names.resembles(name, key) || Names.fold(name).startsWith(Names.fold(key))) {
                 return Optional.of(key + " belongs to the access point: remove the column " + Names.quote(name)
                         + ", and give --set " + key + "=VALUE");
@@ -125,7 +127,8 @@ record CsvColumns(
         Stream<String> texts = TEXT_COLUMNS.stream()
                 .filter(known ->
                         !known.equals(PROFILE) || shortReports || !missing().isEmpty());
-        List<String> candidates = Stream.concat(texts, SensorField.ALL.stream().map(SensorField::key))
+        List<String> candidates = Stream.concat(
+                        texts, SensorField.ALL.stream().filter(inputs::uses).map(SensorField::key))
                 .filter(known -> Names.resembles(name, known) || (!has(known) && mayStandFor(name, known)))
                 .toList();
         return Names.nearest(name, candidates)

@@ -31,8 +31,8 @@ final class CsvRounds {
         // Every fault shows before the first result does.
         RoundAssembler assembler = new RoundAssembler(false);
         byAccessPoint.entrySet().stream()
-                .map(round ->
-                        assembler.next(round.getKey(), inputs.rules().defaults(), inputs.profiles(), round.getValue()))
+                .map(round -> assembler.next(
+                        round.getKey(), null, inputs.rules().defaults(), inputs.profiles(), round.getValue()))
                 .toList()
                 .forEach(rounds);
     }

@@ -22,11 +22,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one round as JSON, an array of rounds, or one on each line. Only one round is in memory at a time. */
 final class JsonRounds {
-    private static final List<String> ROUND_FIELDS = List.of("accessPointId", "accessPoint", "profiles", "sensors");
+    private static final List<String> ROUND_FIELDS =
+            List.of("accessPointId", "roundStart", "accessPoint", "profiles", "sensors");
     private static final List<String> SENSOR_FIELDS = Stream.concat(
                     Stream.of(SensorDraft.ID, SensorDraft.PROFILE),
                     SensorField.ALL.stream().map(SensorField::key))
             .toList();
+
+    /** The end of the year 9999. Later times are in a smaller unit. */
+    private static final double LATEST_START = 253_402_300_799_999.0;
 
     private final JsonCursor json;
     private final RoundInputs inputs;
@@ -38,6 +42,8 @@ final class JsonRounds {
         String accessPointId = RoundAssembler.UNNAMED;
         final List<RoundInputs.Setting> settings = new ArrayList<>();
         final Map<String, Profile> profiles = new HashMap<>(inputs.profiles());
+
+        RoundAssembler.@Nullable Start start;
 
         @Nullable
         List<SensorDraft> sensors;
@@ -61,6 +67,7 @@ final class JsonRounds {
             switch (name) {
                 case "accessPointId" -> round.accessPointId = accessPointId();
                 case "accessPoint" -> json.forEachField(name, inputs.keys(), key -> round.settings.add(setting(key)));
+                case "roundStart" -> round.start = start();
                 case "profiles" -> addProfiles(round);
                 default -> round.sensors = sensors();
             }
@@ -69,7 +76,22 @@ final class JsonRounds {
             throw start.error("the round has no field sensors");
         }
         return assembler.next(
-                round.accessPointId, inputs.withOwn().apply(round.settings), round.profiles, round.sensors);
+                round.accessPointId,
+                round.start,
+                inputs.withOwn().apply(round.settings),
+                round.profiles,
+                round.sensors);
+    }
+
+    private RoundAssembler.@Nullable Start start() throws IOException {
+        if (json.isNull()) {
+            return null;
+        }
+        double millis = json.number("roundStart");
+        if (millis != Math.rint(millis) || !(millis >= 0 && millis <= LATEST_START)) {
+            throw json.place().error("roundStart is " + millis + ", but must be a whole number of epoch milliseconds");
+        }
+        return new RoundAssembler.Start((long) millis, json.place());
     }
 
     private String accessPointId() throws IOException {

@@ -4,6 +4,7 @@ import io.wpcs.files.JsonCursor;
 import io.wpcs.files.TextFile;
 import io.wpcs.planner.AppliedSettings;
 import io.wpcs.planner.Profile;
+import io.wpcs.planner.SensorField;
 import io.wpcs.records.RoundRules;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,11 @@ public record RoundInputs(
         } else {
             JsonRounds.read(file, this, rounds);
         }
+    }
+
+    /** Outside the closed loop, a column with the name of one of its fields is the user's own. */
+    boolean uses(SensorField field) {
+        return !field.isOfLoop() || rules.defaults().loop() != null;
     }
 
     /** The scheduler's words for a report's fault, with the cure that a file has. */

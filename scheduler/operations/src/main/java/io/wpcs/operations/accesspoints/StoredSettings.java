@@ -12,7 +12,7 @@ import io.wpcs.records.RoundRules;
 import io.wpcs.records.SettingsRecords;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RecordWriter;
-import io.wpcs.schemas.v2.AccessPointSettings;
+import io.wpcs.schemas.v3.AccessPointSettings;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

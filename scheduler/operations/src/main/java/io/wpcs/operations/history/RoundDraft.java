@@ -8,7 +8,7 @@ import io.wpcs.planner.Report;
 import io.wpcs.planner.ReportTable;
 import io.wpcs.planner.Round;
 import io.wpcs.records.OutputRecords;
-import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v3.AllocationDecision;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

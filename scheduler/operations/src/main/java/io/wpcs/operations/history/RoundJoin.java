@@ -9,7 +9,7 @@ import io.wpcs.records.FeedbackDecoder;
 import io.wpcs.records.RawRecord;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
-import io.wpcs.schemas.v2.AllocationDecision;
+import io.wpcs.schemas.v3.AllocationDecision;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;

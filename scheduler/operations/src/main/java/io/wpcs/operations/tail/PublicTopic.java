@@ -1,12 +1,12 @@
 package io.wpcs.operations.tail;
 
 import io.wpcs.schemas.Topics;
-import io.wpcs.schemas.v2.AccessPointSettings;
-import io.wpcs.schemas.v2.AllocationDecision;
-import io.wpcs.schemas.v2.DeviceProfile;
 import io.wpcs.schemas.v2.RejectedFeedback;
-import io.wpcs.schemas.v2.RewardTelemetry;
-import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.schemas.v3.AccessPointSettings;
+import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.DeviceProfile;
+import io.wpcs.schemas.v3.RewardTelemetry;
+import io.wpcs.schemas.v3.SensorFeedback;
 import java.util.Locale;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;

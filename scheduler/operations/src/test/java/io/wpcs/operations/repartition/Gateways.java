@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.cluster.KeyPartition;
 import io.wpcs.pipeline.kafka.Pipeline;
-import io.wpcs.schemas.v2.AllocationDecision;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.testing.TestKafka;
 import java.util.ArrayList;
 import java.util.List;

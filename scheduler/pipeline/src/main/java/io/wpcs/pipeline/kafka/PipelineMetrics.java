@@ -11,7 +11,7 @@ import io.wpcs.pipeline.kafka.input.Input;
 import io.wpcs.pipeline.kafka.tenure.OwnedPartition;
 import io.wpcs.pipeline.partition.Output;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;

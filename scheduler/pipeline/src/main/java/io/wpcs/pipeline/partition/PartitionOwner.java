@@ -19,7 +19,7 @@ import io.wpcs.records.Event;
 import io.wpcs.records.OutputRecords;
 import io.wpcs.schemas.RegistryUnavailableException;
 import io.wpcs.schemas.v2.RejectedFeedback;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import io.wpcs.planner.Profile;
 import io.wpcs.records.SettingsRecords;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
-import io.wpcs.schemas.v2.DeviceProfile;
+import io.wpcs.schemas.v3.DeviceProfile;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

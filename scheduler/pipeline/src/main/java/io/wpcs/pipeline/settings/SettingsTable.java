@@ -5,7 +5,7 @@ import io.wpcs.records.RoundRules;
 import io.wpcs.records.SettingsRecords;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
-import io.wpcs.schemas.v2.AccessPointSettings;
+import io.wpcs.schemas.v3.AccessPointSettings;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -12,7 +12,7 @@ import io.wpcs.audit.Report;
 import io.wpcs.cluster.Cluster;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.Topics;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.testing.ReferenceRound;
 import io.wpcs.testing.TestKafka;
 import java.io.IOException;

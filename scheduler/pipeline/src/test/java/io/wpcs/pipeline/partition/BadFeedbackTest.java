@@ -11,7 +11,7 @@ import io.wpcs.records.Limits;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.SensorFeedback;
 import io.wpcs.schemas.v2.RejectedFeedback;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import java.time.Instant;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

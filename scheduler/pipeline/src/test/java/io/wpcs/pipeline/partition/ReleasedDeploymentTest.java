@@ -13,7 +13,7 @@ import io.wpcs.records.FeedbackDecoder;
 import io.wpcs.records.RawRecord;
 import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Codecs;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.v2.RejectedFeedback;
-import io.wpcs.schemas.v2.RewardTelemetry;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import org.junit.jupiter.api.Test;
 
 class SmallHeapTest {
