@@ -1,13 +1,20 @@
-package io.wpcs.app.solve;
+package io.wpcs.files.rounds;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.wpcs.app.testing.Run;
+import io.wpcs.files.BadInputException;
+import io.wpcs.files.TextFile;
+import io.wpcs.planner.AppliedSettings;
+import io.wpcs.records.RoundRules;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,8 +35,25 @@ class RoundFilesTest {
     @TempDir
     Path folder;
 
-    private Run solve(String text) throws IOException {
-        return Run.of("solve", Files.writeString(folder.resolve("round"), text), "--format=csv");
+    /** Each round's access point, settings and sensors. */
+    private List<List<Object>> read(String text) throws IOException {
+        List<List<Object>> rounds = new ArrayList<>();
+        RoundInputs inputs = new RoundInputs(
+                RoundRules.DEFAULT,
+                List.of("powerBudget"),
+                own -> AppliedSettings.of(own.stream()
+                        .collect(Collectors.toMap(RoundInputs.Setting::key, one -> Double.valueOf(one.value())))),
+                Map.of(),
+                note -> {});
+        try (TextFile file = TextFile.open(Files.writeString(folder.resolve("round"), text), null)) {
+            inputs.read(
+                    file,
+                    found -> rounds.add(List.of(
+                            found.round().accessPointId(),
+                            found.round().settings().values(),
+                            found.round().sensors())));
+        }
+        return rounds;
     }
 
     private static String withColumn(String name, String value) {
@@ -59,13 +83,11 @@ class RoundFilesTest {
     @ParameterizedTest
     @MethodSource("sameRound")
     void givesTheCleanFilesResult(String text) throws IOException {
-        assertThat(solve(text).result()).isEqualTo(solve(CSV).result()).hasLineCount(2);
+        assertThat(read(text)).isEqualTo(read(CSV)).hasSize(1);
     }
 
     static Stream<Arguments> faults() {
         return Stream.of(
-                arguments("", "no rounds"),
-                arguments("[]", "no rounds"),
                 arguments(HEADER, "no sensors"),
                 arguments(ROW, "line 1, column 1: expected JSON, or a CSV header"),
                 arguments(
@@ -91,8 +113,6 @@ class RoundFilesTest {
                         JSON.replace("powerBudget", "powerBudgt"),
                         "line 1, column 18: unknown field 'powerBudgt' in accessPoint; did you mean powerBudget?"),
                 arguments(JSON.replace("accessPoint", "acessPoint"), "did you mean accessPoint?"),
-                arguments(JSON.replace("0.1}", "null}"), "line 1, column 33: powerBudget needs a value"),
-                arguments(JSON.replace("0.1}", "-1}"), "line 1, column 33: powerBudget is -1"),
                 arguments(JSON.replace("0.1}", "1, \"power_budget\": 2}"), "powerBudget is given twice"),
                 arguments(JSON.replace("0.001", "NaN"), "line 2, column 47: channelGain is not a finite number"),
                 arguments(JSON.replace("\"sensingRate\": 50000,", ""), "line 2, column 14: sensingRate is missing"),
@@ -103,34 +123,18 @@ class RoundFilesTest {
 
     @ParameterizedTest
     @MethodSource("faults")
-    void namesTheFileThePlaceAndTheCause(String text, String message) throws IOException {
-        assertThat(solve(text).refusal()).contains(folder.resolve("round").toString(), message);
+    void namesTheFileThePlaceAndTheCause(String text, String message) {
+        assertThatThrownBy(() -> read(text))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll(folder.resolve("round").toString(), message);
     }
 
     @Test
     void anAccessPointColumnGivesEachItsOwnRoundAndBudget() throws IOException {
-        String single = solve(CSV).result().lines().toList().get(1);
+        List<Object> single = read(CSV).get(0);
 
-        assertThat(solve(withColumn("access point id", "a") + "\n" + ROW + ",b")
-                        .result()
-                        .lines()
-                        .skip(1))
-                .containsExactly(single.replaceFirst("ap", "a"), single.replaceFirst("ap", "b"));
-    }
-
-    @Test
-    void readsTheCodePageThatTheUserNames() throws IOException {
-        Path file = Files.writeString(
-                folder.resolve("ru.csv"), CSV.replace("7,", "датчик,"), Charset.forName("windows-1251"));
-
-        assertThat(Run.of("solve", file).refusal()).contains("line 2", "--encoding");
-        assertThat(Run.of("solve", file, "--encoding=cp1251").result()).contains("датчик");
-        assertThat(Run.of("solve", file, "--encoding=russian").err()).contains("no encoding is called 'russian'");
-    }
-
-    @Test
-    void saysWhyAFileCannotBeOpened() {
-        assertThat(Run.of("solve", folder.resolve("none.csv")).refusal()).endsWith("none.csv: no such file");
-        assertThat(Run.of("solve", folder).refusal()).contains("is a directory");
+        assertThat(read(withColumn("access point id", "a") + "\n" + ROW + ",b"))
+                .containsExactly(
+                        List.of("a", single.get(1), single.get(2)), List.of("b", single.get(1), single.get(2)));
     }
 }

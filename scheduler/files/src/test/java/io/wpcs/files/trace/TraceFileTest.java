@@ -1,21 +1,17 @@
-package io.wpcs.app.trace;
+package io.wpcs.files.trace;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.wpcs.app.testing.Run;
 import io.wpcs.files.BadInputException;
 import io.wpcs.files.TextFile;
-import io.wpcs.files.trace.TraceFile;
-import io.wpcs.files.trace.TraceOptions;
-import io.wpcs.schemas.Codecs;
-import io.wpcs.schemas.v3.SensorFeedback;
+import io.wpcs.load.feed.Reading;
 import io.wpcs.testing.Fuzz;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -23,37 +19,47 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
 
 class TraceFileTest {
-    private static final long ORIGIN_MS = Instant.parse("2024-01-01T00:00:00Z").toEpochMilli();
 
     @TempDir
     Path directory;
 
     /** A slash between spaces ends a line. */
-    private Run replay(String csv, String options) throws IOException {
-        Path file = Files.writeString(directory.resolve("trace.csv"), csv.replace(" / ", "\n"));
-        return load("--dry-run " + options, "--trace", file.toString());
+    private TraceFile.Trace replay(String csv, String options) throws IOException {
+        return read(Files.writeString(directory.resolve("trace.csv"), csv.replace(" / ", "\n")), options);
     }
 
     /** The options are split at spaces; the further arguments are not. */
-    private static Run load(String options, String... more) {
-        return Run.of(Stream.concat(Stream.of(("load " + options).split(" +")), Stream.of(more))
-                .toList());
+    private static TraceFile.Trace read(Path file, String options, String... more) {
+        TraceOptions parsed = new TraceOptions();
+        new CommandLine(parsed)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .parseArgs(
+                        Stream.concat(Stream.of(options.split(" +")).filter(word -> !word.isEmpty()), Stream.of(more))
+                                .toArray(String[]::new));
+        return TraceFile.read(file, parsed);
     }
 
-    private static List<String> events(Run load) {
-        return load.out()
-                .lines()
-                .map(line -> Codecs.defaults().reader(SensorFeedback.class).read(line.getBytes(UTF_8)))
-                .map(event -> String.format(
+    /** In order of time, from the first. */
+    private static List<String> events(TraceFile.Trace trace) {
+        List<Reading> readings = trace.readings().stream()
+                .sorted(Comparator.comparingLong(Reading::timeMs))
+                .toList();
+        return readings.stream()
+                .map(one -> String.format(
                         Locale.ROOT,
                         "%d %s %s %.2e",
-                        event.getTimestamp().toEpochMilli() - ORIGIN_MS,
-                        event.getAccessPointId(),
-                        event.getSensorId(),
-                        event.getChannelGain()))
+                        one.timeMs() - readings.get(0).timeMs(),
+                        one.accessPointId(),
+                        one.sensorId(),
+                        one.channelGain()))
                 .toList();
+    }
+
+    private static String notes(TraceFile.Trace trace) {
+        return String.join("\n", trace.notes());
     }
 
     @ParameterizedTest
@@ -99,13 +105,13 @@ class TraceFileTest {
             0.5,007,hall,-60 / 1,21.5,-3.25,-40.5 / 2,21.5,-3.5,-40.5 / 2.5,note,turn,left,here / 3,b,hall,-70 |
             """)
     void everyWayOfWritingATraceGivesTheSameEvents(String csv, String options) throws IOException {
-        Run load = replay(csv, options == null ? "" : options);
+        TraceFile.Trace load = replay(csv, options == null ? "" : options);
 
-        assertThat(events(load)).as(load.err()).containsExactly("0 hall 007 1.00e-06", "2500 hall b 1.00e-07");
+        assertThat(events(load)).as(notes(load)).containsExactly("0 hall 007 1.00e-06", "2500 hall b 1.00e-07");
     }
 
-    private static Run saved(String name, String options, String... more) {
-        return load("--dry-run --trace src/test/resources/traces/" + name + ".csv " + options, more);
+    private static TraceFile.Trace saved(String name, String options, String... more) {
+        return read(Path.of("src/test/resources/traces", name + ".csv"), options, more);
     }
 
     @ParameterizedTest
@@ -122,31 +128,36 @@ class TraceFileTest {
             spreadsheet-serial | | 0 g1 n1 7.94e-08, 2000 g1 n2 2.00e-08, 4000 g1 n1 1.00e-07
             """)
     void exportsOfReadersLoggersAndSpreadsheetsAreRead(String name, String options, String expected) {
-        Run load = saved(name, options == null ? "" : options);
+        TraceFile.Trace load = saved(name, options == null ? "" : options);
 
-        assertThat(events(load)).as(load.err()).containsExactly(expected.split(", "));
+        assertThat(events(load)).as(notes(load)).containsExactly(expected.split(", "));
     }
 
     @Test
     void anAmbiguousDateAsksForItsFormatWhichThenWorks() {
-        assertThat(saved("day-or-month", "").err()).contains("line 2, column 1", "--time-format");
+        assertThatThrownBy(() -> saved("day-or-month", ""))
+                .hasMessageContainingAll("line 2, column 1", "--time-format");
         assertThat(events(saved("day-or-month", "--time-format", "dd/MM/yyyy HH:mm:ss")))
                 .containsExactly("0 g1 n1 7.94e-08", "2000 g1 n2 2.00e-08");
     }
 
     @Test
     void doubtsAreSaid() throws IOException {
-        assertThat(saved("wide", "").err()).contains("one reading in each row", "--rssi-columns");
-        assertThat(saved("spreadsheet-serial", "--time-unit s").err()).contains("one millisecond", "--time-unit d");
+        assertThatThrownBy(() -> saved("wide", ""))
+                .hasMessageContainingAll("one reading in each row", "--rssi-columns");
+        assertThatThrownBy(() -> saved("spreadsheet-serial", "--time-unit s"))
+                .hasMessageContainingAll("one millisecond", "--time-unit d");
         assertThat(saved("mixed-records", "--sensor-column 3 --access-point-column 2")
-                        .err())
+                        .notes()
+                        .toString())
                 .contains(
                         "left out 2 implausible readings",
                         "(line 2, 5)",
                         "left out 1 row of another shape",
                         "(line 1)");
         assertThat(replay("1700000000000,a,h,-60 / 1700000002000,a,h,-7,x / 1700000002000,a,h,-60", "--time-unit us")
-                        .err())
+                        .notes()
+                        .toString())
                 .contains(
                         "look like dates in ms",
                         "kept 1 implausible reading",
@@ -185,13 +196,13 @@ class TraceFileTest {
 
     @Test
     void impossibleReadingsAreCountedAndNeverUsed() throws IOException {
-        Run load = replay(
+        TraceFile.Trace load = replay(
                 "1700000000,a,h,-60 / 1700000001,a,h,29 / 1700000001,a,h,0 / 1700000001,a,h,-999 / 1700000001,a,h,NaN"
                         + " / 0,a,h,-60 / 1700000002,a,h,-70 / 1700000003,a",
                 "");
 
         assertThat(events(load)).containsExactly("0 h a 1.00e-06", "2000 h a 1.00e-07");
-        assertThat(load.err())
+        assertThat(notes(load))
                 .contains(
                         "2 impossible readings, where the RSSI is not below the transmit power (line 2, 3)",
                         "1 impossible reading, where the RSSI is below thermal noise (line 4)",
@@ -224,13 +235,10 @@ class TraceFileTest {
             0.5,a,h,-60 | --sensor-column 3 | one column cannot hold two things
             0.5,a,h,60 | | no reading is possible
             time,sensor,ap,rssi | | holds no readings
-            0.5,a,h,-60 | --sensors 3 | --sensors does not go with --trace
             """)
     void whatCannotBeReadIsRefusedWithItsCause(String csv, String options, String message) throws IOException {
-        Run load = replay(csv, options == null ? "" : options);
-
-        assertThat(load.err()).contains(message);
-        assertThat(load.exitCode()).isEqualTo(2);
-        assertThat(load.out()).isEmpty();
+        assertThatThrownBy(() -> replay(csv, options == null ? "" : options))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
     }
 }
