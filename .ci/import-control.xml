@@ -55,6 +55,7 @@
     <allow pkg="io.wpcs.schemas"/>
     <allow pkg="io.wpcs.planner"/>
     <allow pkg="io.wpcs.records"/>
+    <allow class="io.wpcs.cluster.Beams"/>
     <allow class="io.wpcs.cluster.KeyPartition"/>
     <allow class="io.wpcs.cluster.Position"/>
     <allow pkg="io.wpcs.pipeline.settings"/>

@@ -3,6 +3,7 @@ package io.wpcs.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.app.accesspoint.AccessPointCommand;
+import io.wpcs.app.beams.BeamsCommand;
 import io.wpcs.app.bridge.BridgeCommand;
 import io.wpcs.app.broker.BrokerCommand;
 import io.wpcs.app.command.CompilerDirectives;
@@ -65,6 +66,7 @@ import picocli.CommandLine.TypeConversionException;
             ProfileCommand.class,
             StatusCommand.class,
             AccessPointCommand.class,
+            BeamsCommand.class,
             ExplainCommand.class,
             ReplayCommand.class,
             TailCommand.class,

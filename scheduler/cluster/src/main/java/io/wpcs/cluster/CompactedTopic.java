@@ -3,22 +3,30 @@ package io.wpcs.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
 
 /** A topic of settings or profiles, as a command reads and changes it. Each call connects anew, and blocks. */
 public record CompactedTopic(Cluster cluster, String name) {
-    private static final Map<String, Object> TUNING =
-            Map.of(ProducerConfig.MAX_BLOCK_MS_CONFIG, 15_000, ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
+    private static final Map<String, Object> TUNING = Map.of(
+            ProducerConfig.BATCH_SIZE_CONFIG,
+            128 << 10,
+            ProducerConfig.MAX_BLOCK_MS_CONFIG,
+            15_000,
+            ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+            1);
 
     /**
      * Its records as the scheduler applies them: a key's newest comes last. Bad ones and tombstones are among them.
@@ -38,33 +46,29 @@ public record CompactedTopic(Cluster cluster, String name) {
 
     /** Writes a value for each key, and returns once Kafka has them. */
     public void put(Map<String, byte[]> values) {
-        try (Producer<byte[], byte[]> producer = new KafkaProducer<>(cluster.producerConfig(TUNING))) {
-            await(values.entrySet().stream()
-                    .map(entry -> producer.send(
-                            new ProducerRecord<>(name, entry.getKey().getBytes(UTF_8), entry.getValue())))
-                    .toList());
-        } catch (KafkaException e) {
-            throw cluster.explain(e);
-        }
+        send(producer -> values.entrySet().stream()
+                .map(entry -> new ProducerRecord<>(name, entry.getKey().getBytes(UTF_8), entry.getValue()))
+                .toList());
     }
 
-    /** Writes a tombstone in every partition, wherever other clients may have put the key. */
-    public void remove(String key) {
-        try (Producer<byte[], byte[]> producer = new KafkaProducer<>(cluster.producerConfig(TUNING))) {
-            await(producer.partitionsFor(name).stream()
-                    .map(info -> producer.send(new ProducerRecord<>(name, info.partition(), key.getBytes(UTF_8), null)))
-                    .toList());
-        } catch (KafkaException e) {
-            throw cluster.explain(e);
-        }
+    /** Writes a tombstone for each key in every partition, wherever other clients may have put it. */
+    public void remove(Collection<String> keys) {
+        send(producer -> producer.partitionsFor(name).stream()
+                .flatMap(info -> keys.stream()
+                        .map(key ->
+                                new ProducerRecord<byte[], byte[]>(name, info.partition(), key.getBytes(UTF_8), null)))
+                .toList());
     }
 
-    private void await(List<? extends Future<?>> writes) {
-        try {
-            for (Future<?> write : writes) {
-                write.get();
+    List<RecordMetadata> send(Function<Producer<byte[], byte[]>, List<ProducerRecord<byte[], byte[]>>> records) {
+        try (Producer<byte[], byte[]> producer = new KafkaProducer<>(cluster.producerConfig(TUNING))) {
+            List<RecordMetadata> written = new ArrayList<>();
+            for (Future<RecordMetadata> write :
+                    records.apply(producer).stream().map(producer::send).toList()) {
+                written.add(write.get());
             }
-        } catch (ExecutionException e) {
+            return written;
+        } catch (ExecutionException | KafkaException e) {
             throw cluster.explain(e);
         } catch (InterruptedException e) {
             throw new InterruptException(e);

@@ -32,9 +32,14 @@ public record Instances(Cluster cluster, Admin admin, String groupId, String fee
      *
      * @param id its {@code kafka.group.instance.id}, or else its client id
      * @param partitions in order; none during a rebalance
-     * @param settings {@link InstanceSettings#changed}; empty until it has committed, and for version 0.1.0
+     * @param note of one of its commits; empty until it has committed, and for version 0.1.0
      */
-    public record Instance(String id, String host, List<Integer> partitions, Optional<Map<String, String>> settings) {}
+    public record Instance(String id, String host, List<Integer> partitions, Optional<CommitNote> note) {
+        /** Its {@link InstanceSettings#changed}, if it has told them. */
+        public Optional<Map<String, String>> settings() {
+            return note.map(CommitNote::settings);
+        }
+    }
 
     /**
      * How far a feedback partition is done. An instance commits that at least once a second.
@@ -75,6 +80,15 @@ public record Instances(Cluster cluster, Admin admin, String groupId, String fee
                 .toList();
     }
 
+    /** The note of each partition's last commit, whoever made it, in order. */
+    public List<Optional<CommitNote>> notes() {
+        List<TopicPartition> partitions = partitions();
+        Map<TopicPartition, @Nullable OffsetAndMetadata> commits = commits();
+        return partitions.stream()
+                .map(partition -> note(commits.get(partition)))
+                .toList();
+    }
+
     /** Empty if there is no such group. */
     public static Optional<ConsumerGroupDescription> describe(Cluster cluster, Admin admin, String groupId) {
         try {
@@ -108,10 +122,7 @@ public record Instances(Cluster cluster, Admin admin, String groupId, String fee
                         .map(TopicPartition::partition)
                         .sorted()
                         .toList(),
-                notes.stream()
-                        .filter(note -> note.author().equals(author))
-                        .map(CommitNote::settings)
-                        .findFirst());
+                notes.stream().filter(note -> note.author().equals(author)).findFirst());
     }
 
     private static Optional<CommitNote> note(@Nullable OffsetAndMetadata commit) {

@@ -27,7 +27,7 @@ public record TopicOptions(long retentionMs, long retentionBytes, String compres
             new TopicOptions(Duration.ofDays(1).toMillis(), 2L << 30, "none", Map.of());
 
     private static final List<String> STREAMS = List.of("feedback", "decisions", "telemetry", "rejected");
-    private static final String TOPICS = String.join("|", STREAMS) + "|state|access-points|profiles";
+    private static final String TOPICS = String.join("|", STREAMS) + "|state|access-points|profiles|beams";
     private static final Pattern CONFIG = Pattern.compile("((?:(?:" + TOPICS + "):)?[a-z][\\w.]*) *= *(\\S.*)");
 
     /** Kafka deletes whole segments, so a partition passes its limits by up to one of these. */

@@ -74,8 +74,14 @@ public record TopicRules(Cluster cluster, Topics topics) {
     /** All topics of the deployment. */
     public List<String> names() {
         List<String> names = new ArrayList<>(written());
-        names.addAll(List.of(topics.accessPoints(), topics.profiles()));
+        names.add(topics.accessPoints());
+        names.addAll(optional());
         return names;
+    }
+
+    /** Those that came with a later release. A scheduler goes on without them if ACLs are from before it. */
+    public List<String> optional() {
+        return List.of(topics.profiles(), BeamsTopic.nameIn(topics));
     }
 
     /** Whether a scheduler would refuse this config. */
@@ -96,6 +102,7 @@ public record TopicRules(Cluster cluster, Topics topics) {
                 compacted(topics.state(), "expired state lets a round be decided twice"),
                 compacted(topics.accessPoints(), "settings would expire"),
                 compacted(topics.profiles(), "profiles would expire"),
+                compacted(BeamsTopic.nameIn(topics), "beams that are off would come on again"),
                 stamped(topics.state(), false, "the scheduler corrects its clock by it")));
         for (String output : List.of(topics.decisions(), topics.telemetry(), topics.rejected())) {
             // The broker refuses a record with no key in a compacted topic, and a rejection may have none.

@@ -81,8 +81,8 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
     }
 
     /**
-     * Makes the topics ready. Safe to run from several processes at once. A deployment can do without the
-     * profiles, so it is no failure if the cluster refuses to create those.
+     * Makes the topics ready. Safe to run from several processes at once. It is no failure if the cluster
+     * refuses to create one that is {@link TopicRules#optional}.
      *
      * @throws ClusterException if the cluster cannot be reached, or a topic is unfit
      */
@@ -195,12 +195,12 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
             try {
                 plan.finish(cluster, admin, creation);
                 awaitLeaders(admin, plan.name());
-                // The profiles are missing after an upgrade too.
-                if (existing.contains(topics.state()) && !plan.name().equals(topics.profiles())) {
+                // An optional one is missing after an upgrade too.
+                if (existing.contains(topics.state()) && !rules().optional().contains(plan.name())) {
                     LOG.warn("{} was missing, and is now empty. If it was deleted, its records are lost", plan.name());
                 }
             } catch (ClusterException e) {
-                if (e.isPassing() || !plan.name().equals(topics.profiles())) {
+                if (e.isPassing() || !rules().optional().contains(plan.name())) {
                     throw e;
                 }
             }
@@ -216,6 +216,7 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
                 plan(topics.state(), count, replicas, compacted, STATE_CONFIG),
                 plan(topics.accessPoints(), 1, replicas, compacted, Map.of()),
                 plan(topics.profiles(), 1, replicas, compacted, Map.of()),
+                plan(BeamsTopic.nameIn(topics), 1, replicas, compacted, stamped),
                 plan(topics.decisions(), count, replicas, Map.of(), stream),
                 plan(topics.telemetry(), count, replicas, Map.of(), stream),
                 plan(topics.rejected(), count, replicas, Map.of(), stream));

@@ -61,6 +61,13 @@ public final class Names {
                         .thenComparingInt(other -> distance(name, other)));
     }
 
+    /** Asks after the known name that was probably meant, if there is one. */
+    public static Optional<String> didYouMean(String name, Collection<String> known) {
+        return nearest(name, known)
+                .filter(nearest -> resembles(name, nearest))
+                .map(nearest -> "did you mean " + quote(nearest) + "?");
+    }
+
     /** What to tell someone who gave an unknown name: the one that was probably meant, or else all of them. */
     public static String hint(String name, Collection<String> known, String what) {
         return nearest(name, known)

@@ -1,11 +1,14 @@
 package io.wpcs.planner;
 
+import java.util.Collection;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** What can name an access point, a sensor or a profile. */
 public final class Ids {
     private static final char REPLACEMENT_CHARACTER = '\uFFFD';
     private static final int MAX_SHOWN = 64;
+    private static final int MAX_LISTED = 10;
 
     private Ids() {}
 
@@ -27,6 +30,12 @@ public final class Ids {
     public static String quote(String id) {
         boolean fits = id.codePointCount(0, id.length()) <= MAX_SHOWN;
         return "'" + (fits ? id : id.substring(0, id.offsetByCodePoints(0, MAX_SHOWN)) + "...") + "'";
+    }
+
+    /** The first few of some ids for a message, in order, and how many more there are. */
+    public static String listed(Collection<String> ids) {
+        return ids.stream().sorted().limit(MAX_LISTED).map(Ids::quote).collect(Collectors.joining(", "))
+                + (ids.size() > MAX_LISTED ? " and " + (ids.size() - MAX_LISTED) + " more" : "");
     }
 
     /** Why a record's key looks like a serializer's work, and not like the id that was meant. */

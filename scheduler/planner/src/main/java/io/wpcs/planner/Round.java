@@ -4,6 +4,7 @@ import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Sensor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The reports of one access point from {@code start} up to {@code end}, in epoch ms, and what they are planned under. */
 public record Round(String accessPointId, long start, long end, AppliedSettings settings, ReportTable reports) {
@@ -14,6 +15,11 @@ public record Round(String accessPointId, long start, long end, AppliedSettings 
     /** When the round's plan starts to charge, in epoch ms. */
     public long startAt() {
         return end + settings.leadMs();
+    }
+
+    /** The same round with a budget of 0, as while its beams are off. */
+    public Round unpowered() {
+        return new Round(accessPointId, start, end, settings.with(Map.of("powerBudget", 0.0)), reports);
     }
 
     /** The reports as the optimizer takes them, in their order. */

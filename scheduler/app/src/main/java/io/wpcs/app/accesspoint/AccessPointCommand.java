@@ -1,10 +1,10 @@
 package io.wpcs.app.accesspoint;
 
 import io.wpcs.app.command.Wording;
+import io.wpcs.app.operator.IdSlips;
 import io.wpcs.app.operator.OperatorCommand;
 import io.wpcs.app.operator.SettingArguments;
 import io.wpcs.app.settings.Settings;
-import io.wpcs.cluster.ClusterException;
 import io.wpcs.files.BadInputException;
 import io.wpcs.files.Names;
 import io.wpcs.operations.Deployment;
@@ -12,15 +12,12 @@ import io.wpcs.operations.accesspoints.Activity;
 import io.wpcs.operations.accesspoints.SettingsInForce;
 import io.wpcs.operations.accesspoints.StoredSettings;
 import io.wpcs.operations.history.SettingsChange;
-import io.wpcs.planner.Ids;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.apache.kafka.common.KafkaException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Parameters;
@@ -68,9 +65,7 @@ public final class AccessPointCommand {
 
         @Override
         protected void check(Settings settings) {
-            if (id.isEmpty() || !Ids.isText(id)) {
-                throw new BadInputException("ID must be some text, with no NUL or broken Unicode");
-            }
+            IdSlips.check(id);
         }
 
         StoredSettings read(Deployment deployment) {
@@ -82,25 +77,13 @@ public final class AccessPointCommand {
             return stored;
         }
 
-        /** A slip in an id would otherwise go unnoticed. */
         void warnIfSilent(Deployment deployment) {
-            Activity activity;
-            try {
-                activity = Activity.lookFor(deployment, id);
-            } catch (ClusterException | KafkaException e) {
-                note("cannot tell whether " + Names.quote(id) + " has reported: " + e.getMessage());
-                return;
-            }
-            if (!activity.reporting().contains(id)) {
-                Long since = activity.searchedSinceMs();
-                note("warning: " + Names.quote(id)
-                        + (since == null ? " has never reported" : " has not reported since " + Wording.time(since))
-                        + advice(activity.reporting()));
-            }
+            IdSlips.warnOfSilent(List.of(id), () -> Activity.lookFor(deployment, id), this::note);
         }
 
         BadInputException hasNoSettings(StoredSettings stored) {
-            return new BadInputException(Names.quote(id) + " has no settings of its own" + advice(stored.ids()));
+            return new BadInputException(
+                    Names.quote(id) + " has no settings of its own" + IdSlips.advice(id, stored.ids()));
         }
 
         int change(StoredSettings stored, SettingsChange change) {
@@ -112,13 +95,6 @@ public final class AccessPointCommand {
             }
             new AccessPointOutput(out(), isJson()).printChange(id, before, stored.own(id));
             return ExitCode.OK;
-        }
-
-        private String advice(Collection<String> known) {
-            return Names.nearest(id, known)
-                    .filter(nearest -> Names.resembles(id, nearest))
-                    .map(nearest -> "; did you mean " + Names.quote(nearest) + "?")
-                    .orElse("");
         }
     }
 
@@ -167,11 +143,7 @@ public final class AccessPointCommand {
 
         @Override
         protected int run(Settings settings, Deployment deployment) {
-            if (!deployment.hasTopic(deployment.topics().accessPoints())) {
-                settings.topicSetup().ensure();
-                note("created the topics that start with "
-                        + Names.quote(deployment.topics().prefix()));
-            }
+            createIfMissing(settings, deployment.topics().accessPoints());
             int exitCode = change(read(deployment), change);
             warnIfSilent(deployment);
             return exitCode;

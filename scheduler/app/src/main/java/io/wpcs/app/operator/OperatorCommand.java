@@ -5,8 +5,10 @@ import io.wpcs.app.command.Terminal;
 import io.wpcs.app.settings.KafkaOptions;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.cluster.Cluster;
+import io.wpcs.files.Names;
 import io.wpcs.operations.Deployment;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.concurrent.Callable;
 import org.apache.kafka.common.KafkaException;
 import picocli.CommandLine.Mixin;
@@ -43,6 +45,15 @@ public abstract class OperatorCommand implements Callable<Integer> {
 
     /** Does the work, and returns the exit code. */
     protected abstract int run(Settings settings, Deployment deployment);
+
+    /** Creates the deployment's topics if one of these is missing. Otherwise it needs no rights on any other. */
+    protected final void createIfMissing(Settings settings, String... topics) {
+        if (!Arrays.stream(topics).allMatch(settings.deployment()::hasTopic)) {
+            settings.topicSetup().ensure();
+            note("created the topics that start with "
+                    + Names.quote(settings.topics().prefix()) + " and were missing");
+        }
+    }
 
     protected final boolean isJson() {
         return format.isJson();

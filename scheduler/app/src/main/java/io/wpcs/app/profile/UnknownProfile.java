@@ -10,10 +10,8 @@ public final class UnknownProfile {
 
     /** It suggests a stored name that resembles this one. */
     public static BadInputException among(StoredProfiles stored, String name) {
-        String advice = Names.nearest(name, stored.all().keySet())
-                .filter(nearest -> Names.resembles(name, nearest))
-                .map(nearest -> "did you mean " + Names.quote(nearest) + "?")
-                .orElse("'wpcs profile list' shows those that it has");
+        String advice =
+                Names.didYouMean(name, stored.all().keySet()).orElse("'wpcs profile list' shows those that it has");
         return new BadInputException(stored.topic() + " has no profile " + Names.quote(name) + "; " + advice);
     }
 }

@@ -8,11 +8,15 @@ import io.wpcs.planner.Ids;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.schemas.v3.SensorFeedback;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -28,33 +32,42 @@ public record Activity(
         NavigableSet<String> reporting,
         @Nullable Long searchedSinceMs) {
     private static final long MAX_TELEMETRY_BYTES = 96L << 20;
-    private static final long MAX_FEEDBACK_BYTES = 24L << 20;
+    private static final long GLANCE_BYTES = 8L << 20;
+    private static final int TELEMETRY_PER_FEEDBACK = 4;
 
     /** An access point's newest round. Its end is in epoch ms. */
     public record LastRound(long roundEnd, int sensors, int served, double reward) {}
 
     /** Of all access points. */
     public static Activity read(Deployment deployment) {
-        return read(deployment, reporting -> false);
+        return read(deployment, MAX_TELEMETRY_BYTES, id -> false);
     }
 
     /** Reads only until it has found this one. */
     public static Activity lookFor(Deployment deployment, String id) {
-        return read(deployment, reporting -> reporting.contains(id));
+        return read(deployment, MAX_TELEMETRY_BYTES, id::equals);
     }
 
-    private static Activity read(Deployment deployment, Predicate<Set<String>> enough) {
+    /** Reads until it has found these, but not for long. */
+    public static Activity glance(Deployment deployment, Collection<String> ids) {
+        Set<String> missing = new HashSet<>(ids);
+        return read(deployment, GLANCE_BYTES, id -> missing.remove(id) && missing.isEmpty());
+    }
+
+    private static Activity read(Deployment deployment, long maxBytes, Predicate<String> isLastWanted) {
+        AtomicBoolean enough = new AtomicBoolean();
         Map<String, LastRound> lastRounds = new HashMap<>();
         NavigableSet<String> reporting = new TreeSet<>();
+        Consumer<String> found = id -> enough.set(reporting.add(id) && isLastWanted.test(id));
         RecordReader<RewardTelemetry> telemetry = deployment.codecs().reader(RewardTelemetry.class);
         RecordReader<SensorFeedback> feedback = deployment.codecs().reader(SensorFeedback.class);
         try (TopicReader reader = deployment.reader()) {
             BackwardScan rounds = new BackwardScan(
                     reader, deployment.partitions(reader, deployment.topics().telemetry()), 0);
-            rounds.takeWhile(MAX_TELEMETRY_BYTES, record -> {
+            rounds.takeWhile(maxBytes, record -> {
                 if (!lastRounds.containsKey(Records.key(record))) {
                     RewardTelemetry round = Records.output(telemetry, record);
-                    reporting.add(round.getAccessPointId());
+                    found.accept(round.getAccessPointId());
                     lastRounds.putIfAbsent(
                             round.getAccessPointId(),
                             new LastRound(
@@ -63,20 +76,20 @@ public record Activity(
                                     round.getSelected(),
                                     round.getReward()));
                 }
-                return !enough.test(reporting);
+                return !enough.get();
             });
-            if (!enough.test(reporting)) {
+            if (!enough.get()) {
                 new BackwardScan(
                                 reader,
                                 deployment.partitions(
                                         reader, deployment.topics().feedback()),
                                 0)
-                        .takeWhile(MAX_FEEDBACK_BYTES, record -> {
+                        .takeWhile(maxBytes / TELEMETRY_PER_FEEDBACK, record -> {
                             Records.read(feedback, record)
                                     .map(SensorFeedback::getAccessPointId)
                                     .filter(id -> !id.isEmpty() && Ids.isText(id))
-                                    .ifPresent(reporting::add);
-                            return !enough.test(reporting);
+                                    .ifPresent(found);
+                            return !enough.get();
                         });
             }
             return new Activity(lastRounds, reporting, rounds.stoppedAtMs());

@@ -93,7 +93,7 @@ public final class StoredSettings {
 
     /** Leaves the access point with the scheduler's settings. */
     public void remove(String id) {
-        topic.remove(id);
+        topic.remove(List.of(id));
         take(id.getBytes(UTF_8), null);
     }
 

@@ -98,7 +98,7 @@ public final class StoredProfiles {
         if (find(name).isEmpty() && !faults.containsKey(name)) {
             return false;
         }
-        topic.remove(name);
+        topic.remove(List.of(name));
         return true;
     }
 }

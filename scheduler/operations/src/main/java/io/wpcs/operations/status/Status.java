@@ -2,6 +2,7 @@ package io.wpcs.operations.status;
 
 import static java.util.Objects.requireNonNull;
 
+import io.wpcs.cluster.Beams;
 import io.wpcs.cluster.Instances;
 import io.wpcs.cluster.TopicReader;
 import io.wpcs.cluster.TopicRules;
@@ -12,6 +13,7 @@ import io.wpcs.schemas.Topics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.GroupState;
@@ -56,6 +58,17 @@ public record Status(
      * @param waitingMs the age of the oldest of them
      */
     public record Partition(int partition, long lag, long waitingMs) {}
+
+    /**
+     * Which beams are off.
+     *
+     * @param offByDefault whether all are off but the {@code exceptions}; otherwise all are on but those
+     */
+    public record Switches(boolean offByDefault, NavigableSet<String> exceptions) {
+        public static Switches of(Beams beams) {
+            return new Switches(beams.offByDefault(), beams.exceptions());
+        }
+    }
 
     public long lag() {
         return partitions.stream().mapToLong(Partition::lag).sum();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.cluster.KeyPartition;
+import io.wpcs.operations.TestDeployment;
 import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.schemas.v3.AllocationDecision;
 import io.wpcs.schemas.v3.RewardTelemetry;

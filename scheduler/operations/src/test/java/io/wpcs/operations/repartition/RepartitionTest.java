@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.wpcs.cluster.ClusterException;
 import io.wpcs.cluster.KeyPartition;
+import io.wpcs.operations.TestDeployment;
 import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.testing.TestKafka;
 import java.util.List;

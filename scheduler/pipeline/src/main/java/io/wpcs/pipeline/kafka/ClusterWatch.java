@@ -57,7 +57,7 @@ public final class ClusterWatch {
         return largestBatch;
     }
 
-    /** Grows whenever the topic of settings or of profiles has come, gone or been replaced. */
+    /** Grows whenever the topic of settings, profiles or beams has come, gone or been replaced. */
     public int settingsChanges() {
         return settingsChanges.get();
     }
@@ -91,7 +91,7 @@ public final class ClusterWatch {
     private void compare(String topic, @Nullable TopicFacts now) {
         TopicFacts before = known.get(topic);
         boolean replaced = before != null && (now == null || !now.id().equals(before.id()));
-        if (topic.equals(topics.accessPoints()) || topic.equals(topics.profiles())) {
+        if (topic.equals(topics.accessPoints()) || rules.optional().contains(topic)) {
             if (replaced && now == null) {
                 config.setup().ensure(admin);
             }

@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import io.wpcs.cluster.Beams;
 import io.wpcs.cluster.Decided;
 import io.wpcs.pipeline.kafka.commit.Transaction;
 import io.wpcs.pipeline.kafka.input.Input;
@@ -43,11 +44,14 @@ public final class PipelineMetrics {
     private final Counter badProfiles;
     private final Counter unsolved;
     private final Counter stale;
+    private final Counter onTime;
+    private final Counter beamsOffRounds;
     private final Map<RejectionReason, Counter> rejections = new EnumMap<>(RejectionReason.class);
     private final Timer latency;
     private final Timer solveTime;
     private final DistributionSummary gap;
     private final Supplier<Stream<OwnedPartition>> partitions;
+    private volatile Beams beams = Beams.ON;
 
     PipelineMetrics(MeterRegistry registry, BooleanSupplier ready, Supplier<Stream<OwnedPartition>> partitions) {
         this.partitions = partitions;
@@ -64,6 +68,8 @@ public final class PipelineMetrics {
         unsolved = counter("wpcs.unsolved.rounds", "Rounds in which nobody was served, because the optimizer failed");
         stale = counter(
                 "wpcs.stale.decisions", "Decisions committed more than a round's length after their round's end");
+        onTime = counter("wpcs.on.time.decisions", "Decisions committed before their startAt");
+        beamsOffRounds = counter("wpcs.beams.off.rounds", "Rounds decided with no power, because their beams were off");
         for (RejectionReason reason : RejectionReason.values()) {
             rejections.put(
                     reason,
@@ -79,6 +85,10 @@ public final class PipelineMetrics {
                 .description("Relative distance from a round's reward to its upper bound")
                 .register(registry);
         gauge("wpcs.ready", "1 if the scheduler is ready, else 0", () -> ready.getAsBoolean() ? 1 : 0);
+        gauge(
+                "wpcs.beams.off",
+                "1 if the beams of any access point are switched off, else 0",
+                () -> beams.anyOff() ? 1 : 0);
         gauge("wpcs.partitions", "Feedback partitions owned", () -> sum(partition -> 1));
         gauge("wpcs.lag.records", "Feedback records waiting in the partitions owned", () -> sum(OwnedPartition::lag));
         gauge("wpcs.open.rounds", "Rounds collecting feedback", () -> sum(OwnedPartition::openRounds));
@@ -102,6 +112,10 @@ public final class PipelineMetrics {
         }
     }
 
+    public void obeys(Beams orders) {
+        beams = orders;
+    }
+
     public void aborted() {
         aborts.increment();
     }
@@ -123,6 +137,8 @@ public final class PipelineMetrics {
         if (logTime > Decided.staleAfter(telemetry.getRoundStart(), telemetry.getRoundEnd())) {
             stale.increment();
         }
+        onTime.increment(logTime < Decided.startAt(telemetry) ? 1 : 0);
+        beamsOffRounds.increment(Decided.hadBeamsOff(telemetry) ? 1 : 0);
         if (telemetry.getWarmStart()) {
             warmStarts.increment();
         }

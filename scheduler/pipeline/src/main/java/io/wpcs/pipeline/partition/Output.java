@@ -1,5 +1,6 @@
 package io.wpcs.pipeline.partition;
 
+import io.wpcs.cluster.Beams;
 import io.wpcs.cluster.Position;
 import io.wpcs.pipeline.output.Outgoing;
 import io.wpcs.schemas.v2.RejectedFeedback;
@@ -13,6 +14,7 @@ import java.util.List;
  * @param records to write, in order
  * @param checkpoint the state record that holds {@code position}
  * @param position to commit for the consumer group
+ * @param beams the orders that this step obeys, and all later ones
  * @param decided what {@code records} holds, for metrics
  * @param rejected likewise
  * @param forwarded likewise
@@ -23,6 +25,7 @@ public record Output(
         List<Outgoing> records,
         Outgoing checkpoint,
         Position position,
+        Beams.Mark beams,
         List<RewardTelemetry> decided,
         List<RejectedFeedback> rejected,
         int forwarded,

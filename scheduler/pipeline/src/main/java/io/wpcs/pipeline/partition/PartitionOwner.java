@@ -1,6 +1,7 @@
 package io.wpcs.pipeline.partition;
 
 import io.wpcs.pipeline.output.Outgoing;
+import io.wpcs.pipeline.state.BeamsGuard;
 import io.wpcs.pipeline.state.GrowthMark;
 import io.wpcs.pipeline.state.Snapshot;
 import io.wpcs.pipeline.state.StateWriter;
@@ -37,6 +38,7 @@ public final class PartitionOwner {
     private final PartitionRounds rounds;
     private final Map<String, Memory> memories;
     private final StateWriter state;
+    private final BeamsGuard beamsGuard;
     private final HeapShare heap;
     private final RepartitionHold hold;
     private boolean holdIsStored;
@@ -55,6 +57,7 @@ public final class PartitionOwner {
         this.partition = partition;
         this.hold = new RepartitionHold(partition, GrowthMark.countsToHoldFor(stored), stages.clock.millis());
         this.holdIsStored = hold.isOn();
+        this.beamsGuard = new BeamsGuard(stages.topics, partition, stored);
         this.stages = stages;
         this.heap = heap;
         this.rounds = new PartitionRounds(
@@ -83,6 +86,7 @@ public final class PartitionOwner {
     public Output takeOutput(int most) {
         Step step = rounds.takeStep(most);
         List<Outgoing> records = new ArrayList<>();
+        beamsGuard.update(stages.beams(), records);
         List<RewardTelemetry> decided = new ArrayList<>();
         List<RejectedFeedback> rejected = new ArrayList<>();
         List<String> unsolved = new ArrayList<>(0);
@@ -116,6 +120,7 @@ public final class PartitionOwner {
                 records,
                 state.checkpoint(checkpoint),
                 checkpoint.position(),
+                stages.beams().mark(),
                 decided,
                 rejected,
                 forwarded,
@@ -144,7 +149,8 @@ public final class PartitionOwner {
 
     /** Adds the round's records and its state. The clock only times the work for the telemetry. */
     private RewardTelemetry decide(Step.Closed closed, List<Outgoing> records, List<String> unsolved) {
-        Round round = closed.round();
+        boolean beamsOff = stages.beams().isOff(closed.round().accessPointId());
+        Round round = beamsOff ? closed.round().unpowered() : closed.round();
         Instant before = stages.clock.instant();
         Plan plan = stages.planner.plan(round, memories.getOrDefault(round.accessPointId(), Memory.NONE));
         Instant after = stages.clock.instant();
@@ -159,6 +165,7 @@ public final class PartitionOwner {
                 closed.provenance(),
                 Math.max(0, ChronoUnit.MICROS.between(before, after)),
                 after.toEpochMilli());
+        telemetry.setBeamsOff(beamsOff ? true : null);
         records.addAll(patiently(() -> stages.encoder.decision(round, plan, telemetry, stages.partBytes)));
         state.save(round.accessPointId(), closed.history(), plan, stages.partBytes, records);
         heap.recycle(round.reports());

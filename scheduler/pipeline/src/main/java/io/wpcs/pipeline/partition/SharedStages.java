@@ -1,5 +1,6 @@
 package io.wpcs.pipeline.partition;
 
+import io.wpcs.cluster.Beams;
 import io.wpcs.pipeline.output.OutputEncoder;
 import io.wpcs.pipeline.settings.ProfileTable;
 import io.wpcs.pipeline.settings.SettingsTable;
@@ -11,6 +12,7 @@ import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RegistryUnavailableException;
 import io.wpcs.schemas.Topics;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** What all partitions on one thread share, so that buffers and the planner's arrays exist once. */
@@ -28,6 +30,7 @@ public final class SharedStages {
     final FeedbackDecoder lenientDecoder;
     final InstantSource clock;
     int partBytes = MAX_PART_BYTES;
+    private Beams beams = Beams.ON;
     Consumer<RegistryUnavailableException> beforeWritingAgain = outage -> {
         throw outage;
     };
@@ -52,6 +55,15 @@ public final class SharedStages {
     /** Splits large rounds further, for topics that take less than Kafka's default. */
     public void limitRecords(int bytes) {
         partBytes = Math.min(MAX_PART_BYTES, bytes / 8 * 7);
+    }
+
+    /** Takes the next orders for beams. They apply to every round that is planned from now on, open ones included. */
+    public void obey(List<Beams.Order> orders) {
+        beams = beams.after(orders);
+    }
+
+    public Beams beams() {
+        return beams;
     }
 
     /** The table from which new rounds take their settings. */

@@ -24,6 +24,7 @@ import org.apache.avro.io.DecoderFactory;
  * NUL grown                 the earlier numbers of partitions, likewise; see {@link GrowthMark}
  * NUL hold                  a count of 0
  * NUL profile NUL name      the last good version, as JSON
+ * U+FFFD beams are off      see {@link BeamsGuard}
  *
  * sensors                   count, then each one's id and R (a float: it is only a start)
  * </pre>
@@ -76,7 +77,7 @@ public final class StateFormat {
 
     /** The same record with no sensors, if it is one of an access point's. */
     byte[] withoutRatios(String key, byte[] value) {
-        int separator = key.indexOf(SEPARATOR);
+        int separator = key.equals(BeamsGuard.KEY) ? 0 : key.indexOf(SEPARATOR);
         if (separator >= 0) {
             return separator == 0 ? value : writePart(List.of());
         }

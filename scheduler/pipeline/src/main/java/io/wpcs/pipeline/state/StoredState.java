@@ -77,7 +77,7 @@ public final class StoredState {
             } else if (key.startsWith(StateFormat.PROFILE_KEY_PREFIX)) {
                 profiles.put(
                         key.substring(StateFormat.PROFILE_KEY_PREFIX.length()), decode(key, StateFormat::readProfile));
-            } else if (key.indexOf(StateFormat.SEPARATOR) < 0) {
+            } else if (key.indexOf(StateFormat.SEPARATOR) < 0 && !key.equals(BeamsGuard.KEY)) {
                 accessPoints.put(key, accessPoint(key, validUntil));
             }
         }

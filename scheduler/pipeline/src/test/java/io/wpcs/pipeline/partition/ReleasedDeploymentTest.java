@@ -86,7 +86,8 @@ class ReleasedDeploymentTest {
     @Test
     void theCommitsNoteIsRead() throws IOException {
         assertThat(CommitNote.fromCommit(released("commit-metadata.txt").strip()))
-                .contains(new CommitNote(4, 0, "aefaee7a", Map.of("energyPrice", "0.5", "idleTimeoutMs", "600000")));
+                .contains(new CommitNote(
+                        4, 0, "aefaee7a", null, Map.of("energyPrice", "0.5", "idleTimeoutMs", "600000")));
     }
 
     private static StoredState state(int partition) throws IOException {

@@ -173,7 +173,12 @@ public final class TransactionSender {
     private String metadata(Tenure tenure, Output output) {
         OwnedPartition owned = tenure.partition(output.partition());
         String author = CommitNote.authorOf(tenure.membership().memberId());
-        return new CommitNote(owned.pastMarkers(output.position().handled()), owned.leaderEpoch(), author, settings)
+        return new CommitNote(
+                        owned.pastMarkers(output.position().handled()),
+                        owned.leaderEpoch(),
+                        author,
+                        output.beams(),
+                        settings)
                 .metadata(output.position());
     }
 

@@ -1,5 +1,7 @@
 package io.wpcs.pipeline.kafka.input;
 
+import io.wpcs.cluster.Beams;
+import io.wpcs.cluster.BeamsTopic;
 import io.wpcs.cluster.ThrottledLog;
 import io.wpcs.pipeline.kafka.BrokerClock;
 import io.wpcs.pipeline.kafka.ClusterWatch;
@@ -11,28 +13,31 @@ import io.wpcs.planner.Ids;
 import io.wpcs.schemas.RegistryUnavailableException;
 import io.wpcs.schemas.Topics;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Queue;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import reactor.core.scheduler.Scheduler;
 
 /**
- * Keeps the tables of settings and profiles up with their topics, on the worker. They are read to their ends before
+ * Keeps the settings, the profiles and the beams up with their topics, on the worker. They are read to their ends before
  * newer feedback is windowed, so settings that were written before a round's first event always apply to that round.
  */
 public final class SettingsFeed {
-    /** How often it looks when nothing calls for it, and how far the brokers' clocks are trusted to agree. */
+    /** How often it looks when nothing calls for it: at each of the marks that come once a second. */
+    private static final long PERIOD_MS = 500;
+
+    /** How far the brokers' clocks are trusted to agree. */
     private static final long SLACK_MS = 1000;
 
     /** More than for feedback, since no topic records these faults. */
     private static final int REPORTS_PER_MINUTE = 30;
 
-    private static final int NAMES_SHOWN = 10;
-
     private final Topics topics;
+    private final String beamsTopic;
     private final SettingsTopics source;
     private final SharedStages stages;
     private final BrokerClock clock;
@@ -54,6 +59,7 @@ public final class SettingsFeed {
             PipelineMetrics metrics,
             ThrottledLog warnings) {
         this.topics = config.topics();
+        this.beamsTopic = BeamsTopic.nameIn(topics);
         this.stages = stages;
         this.clock = clock;
         this.metrics = metrics;
@@ -64,8 +70,17 @@ public final class SettingsFeed {
     public Input catchUpFor(Input input) {
         long now = clock.millis();
         boolean fresh = input instanceof Input.Events events && events.newestLogTime() > readUpToMs - SLACK_MS;
-        if (fresh || Math.abs(now - readUpToMs) > SLACK_MS || input.tenure() != readFor || !unapplied.isEmpty()) {
-            source.read(unapplied::add);
+        if (fresh || Math.abs(now - readUpToMs) > PERIOD_MS || input.tenure() != readFor || !unapplied.isEmpty()) {
+            List<Beams.Order> orders = new ArrayList<>();
+            source.read(record -> {
+                if (record.topic().equals(beamsTopic)) {
+                    BeamsTopic.order(record).ifPresent(orders::add);
+                } else {
+                    unapplied.add(record);
+                }
+            });
+            stages.obey(orders);
+            metrics.obeys(stages.beams());
             for (; !unapplied.isEmpty(); unapplied.remove()) {
                 apply(unapplied.element());
             }
@@ -108,12 +123,19 @@ public final class SettingsFeed {
     }
 
     private void reportLoss(String topic, String what) {
+        if (topic.equals(beamsTopic)) {
+            report(
+                    topic,
+                    topic + " " + what
+                            + ". This instance keeps off what was off, but another may not; run 'wpcs beams off' again");
+            return;
+        }
         Collection<String> names = topic.equals(topics.profiles())
                 ? stages.profiles().snapshot().keySet()
                 : stages.settings().accessPoints();
         String kept = names.isEmpty()
                 ? ""
-                : ". This instance keeps what it had read for " + listed(names)
+                : ". This instance keeps what it had read for " + Ids.listed(names)
                         + ", but another may not; write the lost records again";
         report(topic, topic + " " + what + kept);
     }
@@ -123,7 +145,7 @@ public final class SettingsFeed {
             report(
                     topic,
                     "%s has lost its record of %s, so the copy in %s stays in force. Write it again, or remove it"
-                            .formatted(topic, listed(names), topics.state()));
+                            .formatted(topic, Ids.listed(names), topics.state()));
         }
     }
 
@@ -134,10 +156,5 @@ public final class SettingsFeed {
             metrics.badSettings();
         }
         warnings.warn(topic, REPORTS_PER_MINUTE, () -> message);
-    }
-
-    private static String listed(Collection<String> names) {
-        return names.stream().sorted().limit(NAMES_SHOWN).map(Ids::quote).collect(Collectors.joining(", "))
-                + (names.size() > NAMES_SHOWN ? " and " + (names.size() - NAMES_SHOWN) + " more" : "");
     }
 }

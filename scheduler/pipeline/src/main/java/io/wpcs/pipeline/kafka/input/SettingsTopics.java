@@ -13,6 +13,7 @@ import io.wpcs.schemas.Topics;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,6 +21,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
@@ -27,8 +29,8 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 
 /**
- * Reads the topics of settings and profiles on to their ends, without assuming that offsets only grow: either may be
- * replaced or lose records, and the profiles may be out of reach. For one thread, except {@link #cancel}.
+ * Reads the topics of settings, profiles and beams on to their ends, without assuming that offsets only grow: any may be
+ * replaced or lose records, and the optional ones may be out of reach. For one thread, except {@link #cancel}.
  */
 final class SettingsTopics {
     private static final Duration DENIAL_PAUSE = Duration.ofSeconds(30);
@@ -41,8 +43,9 @@ final class SettingsTopics {
     private final BiConsumer<String, String> onLoss;
     private final TopicReader reader;
     private final Map<String, Followed> followed = new HashMap<>();
+    private final List<String> optional;
+    private final Set<String> denied = new HashSet<>();
     private int changesSeen = -1;
-    private boolean profilesDenied;
     private long deniedAtNanos;
 
     /** One topic, and the offset up to which each of its partitions has been read. */
@@ -62,6 +65,7 @@ final class SettingsTopics {
             BiConsumer<String, String> onLoss) {
         this.cluster = config.cluster();
         this.topics = config.topics();
+        this.optional = config.setup().rules().optional();
         this.admin = admin;
         this.changes = changes;
         this.warnings = warnings;
@@ -74,25 +78,30 @@ final class SettingsTopics {
         int changesNow = changes.getAsInt();
         if (changesNow != changesSeen
                 || !followed.containsKey(topics.accessPoints())
-                || (profilesDenied && System.nanoTime() - deniedAtNanos > DENIAL_PAUSE.toNanos())) {
-            profilesDenied = false;
+                || (!denied.isEmpty() && System.nanoTime() - deniedAtNanos > DENIAL_PAUSE.toNanos())) {
+            denied.clear();
             identify();
             if (changesSeen < 0 && !followed.containsKey(topics.accessPoints())) {
                 throw new KafkaException("nothing is decided before " + topics.accessPoints() + " has been read");
             }
             changesSeen = changesNow;
         }
+        readWhatIsAllowed(sink);
+    }
+
+    private void readWhatIsAllowed(Consumer<ConsumerRecord<byte[], byte[]>> sink) {
         try {
             readOn(sink);
         } catch (TopicAuthorizationException e) {
-            if (!e.unauthorizedTopics().equals(Set.of(topics.profiles()))) {
+            if (!optional.containsAll(e.unauthorizedTopics()) || !denied.addAll(e.unauthorizedTopics())) {
                 throw e;
             }
-            profilesDenied = true;
             deniedAtNanos = System.nanoTime();
-            withoutProfiles("ACLs deny Read on it");
-            unfollow(topics.profiles());
-            readOn(sink);
+            for (String topic : e.unauthorizedTopics()) {
+                goOnWithout(topic, "ACLs deny Read on it");
+                unfollow(topic);
+            }
+            readWhatIsAllowed(sink);
         }
     }
 
@@ -161,8 +170,9 @@ final class SettingsTopics {
 
     /** Follows the topics that there are now, and from its start any that is not the one it was. */
     private void identify() {
-        List<String> names =
-                profilesDenied ? List.of(topics.accessPoints()) : List.of(topics.accessPoints(), topics.profiles());
+        List<String> names = Stream.concat(Stream.of(topics.accessPoints()), optional.stream())
+                .filter(topic -> !denied.contains(topic))
+                .toList();
         Map<String, TopicFacts> now = TopicFacts.of(cluster, admin, names);
         for (String topic : names) {
             Followed before = followed.get(topic);
@@ -173,8 +183,8 @@ final class SettingsTopics {
             }
             if (facts != null && !followed.containsKey(topic)) {
                 follow(topic, facts.id());
-            } else if (facts == null && topic.equals(topics.profiles())) {
-                withoutProfiles("it is missing, or ACLs hide it");
+            } else if (facts == null && optional.contains(topic)) {
+                goOnWithout(topic, "it is missing, or ACLs hide it");
             }
         }
     }
@@ -194,9 +204,13 @@ final class SettingsTopics {
         reader.unfollow(topic);
     }
 
-    private void withoutProfiles(String why) {
-        warnings.once("Going on without the topic " + topics.profiles() + ": " + why
-                + ". To use profiles, create it with cleanup.policy=compact, and grant Read on it");
+    private void goOnWithout(String topic, String why) {
+        warnings.once(
+                "Going on without the topic %s: %s. To %s, create it with cleanup.policy=compact, and grant Read on it"
+                        .formatted(
+                                topic,
+                                why,
+                                topic.equals(topics.profiles()) ? "use profiles" : "obey 'wpcs beams off'"));
     }
 
     private long readUntil(TopicPartition partition) {

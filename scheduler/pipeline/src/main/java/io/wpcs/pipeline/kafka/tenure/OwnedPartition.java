@@ -1,5 +1,6 @@
 package io.wpcs.pipeline.kafka.tenure;
 
+import io.wpcs.cluster.Beams;
 import io.wpcs.cluster.Position;
 import io.wpcs.pipeline.partition.Output;
 import io.wpcs.pipeline.partition.PartitionOwner;
@@ -21,6 +22,7 @@ public final class OwnedPartition {
     private final long startOffset;
     private @Nullable Position lastSubmitted;
     private long lastSubmittedRead;
+    private Beams.Mark lastSubmittedBeams = Beams.Mark.NONE;
     private boolean changed;
     private boolean positionWanted;
 
@@ -99,6 +101,7 @@ public final class OwnedPartition {
         Output output = owner.takeOutput(STEP_SIZE);
         long read = pastMarkers(output.position().handled());
         boolean worthWriting = !output.records().isEmpty()
+                || !output.beams().equals(lastSubmittedBeams)
                 || (positionWanted
                         && (read != lastSubmittedRead || !output.position().equals(lastSubmitted)));
         changed = owner.hasMoreOutput();
@@ -110,6 +113,7 @@ public final class OwnedPartition {
         }
         lastSubmitted = output.position();
         lastSubmittedRead = read;
+        lastSubmittedBeams = output.beams();
         return Optional.of(output);
     }
 

@@ -2,6 +2,7 @@ package io.wpcs.pipeline.kafka.commit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wpcs.cluster.Beams;
 import io.wpcs.cluster.Position;
 import io.wpcs.pipeline.kafka.Pace;
 import io.wpcs.pipeline.kafka.tenure.Tenure;
@@ -127,6 +128,7 @@ class OutboxTest {
                         List.of(record),
                         checkpoint,
                         new Position(offset, offset),
+                        Beams.Mark.NONE,
                         List.of(),
                         List.of(),
                         0,

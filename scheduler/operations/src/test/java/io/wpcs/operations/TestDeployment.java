@@ -1,4 +1,4 @@
-package io.wpcs.operations.repartition;
+package io.wpcs.operations;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,7 +9,6 @@ import io.wpcs.cluster.Cluster;
 import io.wpcs.cluster.Instances;
 import io.wpcs.cluster.TopicOptions;
 import io.wpcs.cluster.TopicSetup;
-import io.wpcs.operations.Deployment;
 import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.pipeline.kafka.PipelineConfig;
 import io.wpcs.planner.AppliedSettings;
@@ -27,21 +26,21 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 
 /** Topics of their own on the shared broker, with real schedulers in this process and the audit as the judge. */
-final class TestDeployment implements AutoCloseable {
+public final class TestDeployment implements AutoCloseable {
 
     /** No round closes for want of reports. */
     private static final RoundRules RULES =
             new RoundRules(AppliedSettings.DEFAULT, 200, 3_600_000, 5000, SettingRange.DAY_MS, Limits.DEFAULT);
 
-    final TestKafka kafka = TestKafka.shared();
-    final Cluster cluster = Cluster.at(kafka.bootstrapServers());
-    final Topics topics = new Topics(TestKafka.uniquePrefix());
-    final String groupId = topics.prefix() + "scheduler";
+    public final TestKafka kafka = TestKafka.shared();
+    public final Cluster cluster = Cluster.at(kafka.bootstrapServers());
+    public final Topics topics = new Topics(TestKafka.uniquePrefix());
+    public final String groupId = topics.prefix() + "scheduler";
 
     private final PipelineConfig config;
     private final List<Pipeline> schedulers = new ArrayList<>();
 
-    TestDeployment(int partitions) {
+    public TestDeployment(int partitions) {
         PipelineConfig usual = PipelineConfig.of(cluster, topics);
         TopicSetup setup = new TopicSetup(cluster, topics, partitions, TopicSetup.AUTOMATIC, TopicOptions.DEFAULT);
         config = new PipelineConfig(
@@ -49,24 +48,24 @@ final class TestDeployment implements AutoCloseable {
         setup.ensure();
     }
 
-    Deployment ofGroup(String group) {
+    public Deployment ofGroup(String group) {
         return new Deployment(cluster, topics, group, config.codecs());
     }
 
-    void awaitEmptyGroup() {
+    public void awaitEmptyGroup() {
         try (Admin admin = kafka.admin()) {
             Instances instances = new Instances(cluster, admin, groupId, topics.feedback());
             TestKafka.until(() -> instances.group().instances().isEmpty());
         }
     }
 
-    Pipeline start() {
+    public Pipeline start() {
         Pipeline scheduler = Pipeline.start(config, new SimpleMeterRegistry());
         schedulers.add(scheduler);
         return scheduler;
     }
 
-    <T extends SpecificRecord> List<T> read(String topic, Class<T> type) {
+    public <T extends SpecificRecord> List<T> read(String topic, Class<T> type) {
         RecordReader<T> reader = config.codecs().reader(type);
         return kafka.read(topic).stream()
                 .map(record -> reader.read(record.value()))
@@ -74,7 +73,7 @@ final class TestDeployment implements AutoCloseable {
     }
 
     /** The counts of an audit that has certified every round. */
-    Map<String, Long> verified() {
+    public Map<String, Long> verified() {
         Report report = Audit.run(cluster, topics, groupId, config.codecs());
         Map<String, Long> tally = report.tally().stream()
                 .filter(row -> row.get(1).matches("\\d+"))
