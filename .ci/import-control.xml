@@ -152,6 +152,7 @@
   <subpackage name="experiments">
     <allow pkg="io.wpcs.experiments"/>
     <allow pkg="io.wpcs.load.feed"/>
+    <allow pkg="io.wpcs.load.world"/>
     <allow pkg="io.wpcs.optimizer"/>
     <allow pkg="io.wpcs.planner"/>
     <allow pkg="org.apache.commons.math3"/>

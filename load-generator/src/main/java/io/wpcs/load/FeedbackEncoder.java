@@ -3,11 +3,13 @@ package io.wpcs.load;
 import io.wpcs.load.feed.Device;
 import io.wpcs.load.feed.FeedEvent;
 import io.wpcs.load.feed.Site;
+import io.wpcs.load.world.Gauges;
 import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.v3.SensorFeedback;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the reports of one feed into the values of feedback records. For one thread. */
 public final class FeedbackEncoder {
@@ -55,6 +57,14 @@ public final class FeedbackEncoder {
     private SensorFeedback withProfile(FeedEvent report) {
         shortReport.setProfile(report.profile());
         shortReport.setChannelGainDb(Math.round(STEPS_PER_DB * 10 * Math.log10(report.channelGain())) / STEPS_PER_DB);
+        Gauges gauges = report.gauges();
+        shortReport.setStoredEnergy(given(gauges.storedEnergy()));
+        shortReport.setStoreVoltage(given(gauges.storeVoltage()));
+        shortReport.setDeliveredBits(given(gauges.deliveredBits()));
         return shortReport;
+    }
+
+    private static @Nullable Double given(double value) {
+        return Double.isNaN(value) ? null : value;
     }
 }

@@ -35,6 +35,7 @@ public final class LoadGenerator {
     private final Pace pace;
     private final List<Site> sites;
     private final SiteSettings siteSettings;
+    private final @Nullable Gateways gateways;
     private final CountDownLatch stopped = new CountDownLatch(1);
     private volatile long positionMs;
 
@@ -52,11 +53,16 @@ public final class LoadGenerator {
         this.pace = pace;
         this.siteSettings = new SiteSettings(feed.accessPointSettings(), settings);
         this.sites = feed.sites().stream().map(site -> site.prefixed(idPrefix)).toList();
+        this.gateways = feed.reactions().map(Gateways::new).orElse(null);
+        if (gateways != null && pace.equals(Pace.FASTEST)) {
+            throw new IllegalArgumentException(
+                    "wearables that carry out decisions must wait for them, so the speed cannot be max; give a number, or use 'wpcs simulate'");
+        }
     }
 
-    /** Sends until the feed ends or is stopped, and reads nothing back. */
+    /** Sends until the feed ends or is stopped, and reads back only what its wearables need. */
     public LoadReport.Sent send() {
-        return run(null);
+        return gateways == null ? run(null) : measure(() -> false).sent();
     }
 
     /**
@@ -68,13 +74,13 @@ public final class LoadGenerator {
         RoundLedger ledger = new RoundLedger(sites, target.timing());
         AnswerCounts tally = new AnswerCounts();
         LoadReport.Sent sent;
-        try (Watcher watcher = new Watcher(target, sites, ledger, tally)) {
+        try (Watcher watcher = new Watcher(target, sites, ledger, tally, gateways)) {
             sent = run(ledger);
             if (tally.records() > 0 || schedulerRunning.getAsBoolean()) {
                 awaitAnswers(sent.events(), tally, watcher, schedulerRunning);
             }
         }
-        return new LoadReport(sent, tally.outcome());
+        return new LoadReport(sent, tally.outcome(), gateways == null ? null : gateways.delivery());
     }
 
     /** Ends the load soon. What was handed to Kafka is still delivered. */
@@ -138,6 +144,9 @@ public final class LoadGenerator {
                     break;
                 }
                 positionMs = dueMs;
+                if (gateways != null) {
+                    gateways.handOver(timeline);
+                }
             }
             long timestampMs = timeline.originMs() + report.timestampMs();
             lookahead.reach(report.site());

@@ -4,9 +4,15 @@ import io.wpcs.schemas.RejectionReason;
 import java.time.Duration;
 import java.util.Map;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 
-/** What a load sent, and what the scheduler made of it. */
-public record LoadReport(Sent sent, Outcome outcome) {
+/**
+ * What a load sent, and what the scheduler made of it.
+ *
+ * @param delivery null unless its wearables carry out decisions
+ */
+public record LoadReport(
+        Sent sent, Outcome outcome, @Nullable Delivery delivery) {
     /**
      * The sending side.
      *
@@ -44,6 +50,14 @@ public record LoadReport(Sent sent, Outcome outcome) {
             return latencyMicros.getValueAtPercentile(percentile) / 1000.0;
         }
     }
+
+    /**
+     * What the wearables made of the decisions while the load ran.
+     *
+     * @param senders the wearables from which data arrived
+     * @param late the decisions that were read after their {@code startAt}
+     */
+    public record Delivery(double bits, long senders, long wearables, long decisions, long late) {}
 
     /** The rejections of one reason. */
     public record Rejections(long count, String firstDetail) {}

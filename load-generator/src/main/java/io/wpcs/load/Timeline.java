@@ -4,7 +4,7 @@ import io.wpcs.load.feed.Feed;
 import java.time.Instant;
 
 /**
- * Lays a feed's times on the wall clock. What is due when is fixed at the start, whatever happens later: the loop is open.
+ * Lays a feed's times on the wall clock. What is due when is fixed at the start, whatever happens later.
  *
  * @param originMs the timestamp of the feed's time 0
  * @param startMicros when the feed's time 0 is due
@@ -31,6 +31,11 @@ record Timeline(Pace pace, long originMs, long startMicros) {
                     + durationMs / 86_400_000 + " days, would begin before the year 2000");
         }
         return new Timeline(pace, originMs, nowMs * 1000);
+    }
+
+    /** The feed's time at this instant. */
+    long feedMs(long micros) {
+        return (long) ((micros - startMicros) * pace.speed() / 1000);
     }
 
     /** When a report is due. As fast as possible there is no schedule to fall behind, so that is now. */

@@ -28,6 +28,8 @@ final class Watcher implements AutoCloseable {
     private final Topics topics;
     private final RoundLedger ledger;
     private final AnswerCounts tally;
+    private final @Nullable Gateways gateways;
+    private final RecordReader<AllocationDecision> wholeDecisions;
     private final DecisionHeads decisions;
     private final RecordReader<RewardTelemetry> telemetries;
     private final RecordReader<RejectedFeedback> rejections;
@@ -37,11 +39,13 @@ final class Watcher implements AutoCloseable {
     private volatile boolean closed;
 
     /** Returns once it stands at the end of the output topics, so that it misses nothing. */
-    Watcher(Target target, List<Site> sites, RoundLedger ledger, AnswerCounts tally) {
+    Watcher(Target target, List<Site> sites, RoundLedger ledger, AnswerCounts tally, @Nullable Gateways gateways) {
+        this.gateways = gateways;
         this.topics = target.topics();
         this.ledger = ledger;
         this.tally = tally;
-        decisions = new DecisionHeads(target.codecs().reader(AllocationDecision.class));
+        wholeDecisions = target.codecs().reader(AllocationDecision.class);
+        decisions = new DecisionHeads(wholeDecisions);
         telemetries = target.codecs().reader(RewardTelemetry.class);
         rejections = target.codecs().reader(RejectedFeedback.class);
         for (int i = 0; i < sites.size(); i++) {
@@ -82,7 +86,7 @@ final class Watcher implements AutoCloseable {
         }
         try {
             if (record.topic().equals(topics.decisions())) {
-                countDecision(decisions.read(record.value()), nowMicros);
+                countDecision(record.value(), nowMicros);
             } else if (record.topic().equals(topics.telemetry())) {
                 RewardTelemetry telemetry = telemetries.read(record.value());
                 if (ours(telemetry.getAccessPointId(), telemetry.getPartition(), telemetry.getLastOffset())) {
@@ -99,8 +103,12 @@ final class Watcher implements AutoCloseable {
         }
     }
 
-    private void countDecision(DecisionHeads.Head head, long nowMicros) {
+    private void countDecision(byte[] value, long nowMicros) throws IOException {
+        DecisionHeads.Head head = decisions.read(value);
         Integer site = siteIndexes.get(head.accessPointId());
+        if (site != null && gateways != null) {
+            gateways.receive(site, wholeDecisions.read(value), nowMicros);
+        }
         if (site != null && head.lastPart()) {
             ledger.take(site, head.roundStart()).ifPresent(closable -> tally.addDecision(nowMicros - closable));
         }

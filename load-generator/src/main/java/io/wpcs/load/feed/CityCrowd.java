@@ -11,6 +11,8 @@ import static io.wpcs.load.feed.Roster.VELOCITY_Y;
 import static io.wpcs.load.feed.Roster.X;
 import static io.wpcs.load.feed.Roster.Y;
 
+import io.wpcs.load.world.Fading;
+import io.wpcs.load.world.Walking;
 import io.wpcs.planner.Profile;
 import java.util.Arrays;
 import java.util.List;
@@ -27,18 +29,11 @@ import org.apache.commons.math3.random.RandomGenerator;
  */
 final class CityCrowd implements Crowd {
     private static final float CELL_METRES = 30;
-    private static final double HEIGHT_METRES = 3;
-    /** The mean gain is this over the cube of the distance: 1e-3 at 5 m. */
-    private static final double GAIN_AT_ONE_METRE = 0.125;
-
-    private static final Fading STANDING = new Fading(0.98);
-    private static final Fading WALKING = new Fading(0.8);
+    private static final Fading STANDING = new Fading(Walking.STANDING_CORRELATION);
+    private static final Fading WALKING = new Fading(Walking.WALKING_CORRELATION);
     private static final double STANDING_SHARE = 0.3;
-    private static final double SLOWEST_METRES_PER_SECOND = 0.8;
-    private static final double FASTEST_METRES_PER_SECOND = 1.8;
 
     // Chances are for each round.
-    private static final double TURNING_CHANCE = 0.1;
     private static final float RESIDENT_LEAVING_CHANCE = 0.01f;
     private static final float VISITOR_LEAVING_CHANCE = 0.1f;
     private static final double SURGE_CHANCE = 0.002;
@@ -101,7 +96,7 @@ final class CityCrowd implements Crowd {
     }
 
     @Override
-    public int beginRound(int site) {
+    public int beginRound(int site, long nowMs) {
         Roster roster = next[site];
         next[site] = current[site];
         next[site].size = 0;
@@ -141,18 +136,15 @@ final class CityCrowd implements Crowd {
     }
 
     private double gain(float[] state, int at) {
-        double x = state[at + X];
-        double y = state[at + Y];
-        double squaredDistance = x * x + y * y + HEIGHT_METRES * HEIGHT_METRES;
-        double mean = GAIN_AT_ONE_METRE / (squaredDistance * Math.sqrt(squaredDistance));
+        double mean = Walking.meanGain(state[at + X], state[at + Y]);
         Fading fading = state[at + VELOCITY_X] == 0 ? STANDING : WALKING;
         return mean * fading.next(state, at + AMPLITUDE, random);
     }
 
     /** Moves a wearable on by a round and returns its cell. At the edge of the city it turns back. */
     private int walk(int site, float[] state, int at) {
-        if (random.nextDouble() < TURNING_CHANCE) {
-            pickVelocity(state, at);
+        if (random.nextDouble() < Walking.TURNING_CHANCE) {
+            Walking.pickVelocity(state, at + VELOCITY_X, STANDING_SHARE, random);
         }
         float x = state[at + X] + (float) (state[at + VELOCITY_X] * roundSeconds);
         float y = state[at + Y] + (float) (state[at + VELOCITY_Y] * roundSeconds);
@@ -177,17 +169,8 @@ final class CityCrowd implements Crowd {
             state[at + X] = (random.nextFloat() - 0.5f) * CELL_METRES;
             state[at + Y] = (random.nextFloat() - 0.5f) * CELL_METRES;
             state[at + LEAVING_CHANCE] = leavingChance;
-            pickVelocity(state, at);
+            Walking.pickVelocity(state, at + VELOCITY_X, STANDING_SHARE, random);
             Fading.start(state, at + AMPLITUDE, random);
         }
-    }
-
-    private void pickVelocity(float[] state, int at) {
-        double speed = random.nextDouble() < STANDING_SHARE
-                ? 0
-                : random.nextDouble(SLOWEST_METRES_PER_SECOND, FASTEST_METRES_PER_SECOND);
-        double heading = random.nextDouble(2 * Math.PI);
-        state[at + VELOCITY_X] = (float) (speed * Math.cos(heading));
-        state[at + VELOCITY_Y] = (float) (speed * Math.sin(heading));
     }
 }

@@ -3,6 +3,7 @@ package io.wpcs.load.feed;
 import io.wpcs.planner.Profile;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A stream of reports in the order in which they are due. Its times count from 0, where an unshifted round starts. One
@@ -24,8 +25,13 @@ public interface Feed {
     }
 
     /** The settings that each of its access points needs, by name. */
-    default Map<String, Number> accessPointSettings() {
+    default Map<String, Object> accessPointSettings() {
         return Map.of();
+    }
+
+    /** Present if its wearables carry out decisions. */
+    default Optional<Reactions> reactions() {
+        return Optional.empty();
     }
 
     /** Overwrites {@code report} with the next one; false at the end. */

@@ -1,5 +1,6 @@
 package io.wpcs.load.feed;
 
+import io.wpcs.load.world.Gauges;
 import io.wpcs.planner.Profile;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ public final class FeedEvent {
     long dueMs;
     double channelGain;
     Device device = NO_DEVICE;
+    final Gauges gauges = new Gauges();
 
     @Nullable
     String profile;
@@ -50,6 +52,11 @@ public final class FeedEvent {
         return channelGain;
     }
 
+    /** What a wearable that reacts says of its state. */
+    public Gauges gauges() {
+        return gauges;
+    }
+
     /** The constants that a full report carries. */
     public Device device() {
         return device;
@@ -85,6 +92,7 @@ public final class FeedEvent {
         timestampMs = other.timestampMs;
         dueMs = other.dueMs;
         channelGain = other.channelGain;
+        gauges.copyFrom(other.gauges);
         device = other.device;
         profile = other.profile;
         expectedSensors = other.expectedSensors;

@@ -4,6 +4,7 @@ import io.wpcs.planner.Profile;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 
@@ -41,8 +42,13 @@ final class ImperfectFeed implements Feed {
     }
 
     @Override
-    public Map<String, Number> accessPointSettings() {
+    public Map<String, Object> accessPointSettings() {
         return source.accessPointSettings();
+    }
+
+    @Override
+    public Optional<Reactions> reactions() {
+        return source.reactions();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.wpcs.load.feed;
 
+import io.wpcs.load.world.Fading;
 import io.wpcs.planner.Profile;
 import java.util.Arrays;
 import java.util.List;
@@ -45,7 +46,7 @@ final class PaperCrowd implements Crowd {
     }
 
     @Override
-    public int beginRound(int site) {
+    public int beginRound(int site, long nowMs) {
         return sensorIds.length;
     }
 

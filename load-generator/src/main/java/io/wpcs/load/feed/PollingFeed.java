@@ -3,6 +3,7 @@ package io.wpcs.load.feed;
 import io.wpcs.planner.Profile;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -17,6 +18,8 @@ final class PollingFeed implements Feed {
     private final Scenario scenario;
     private final Crowd crowd;
     private final long roundLengthMs;
+    private final List<Profile> profiles;
+    private final Map<String, Object> settings;
     private final int slots;
     private final int pollingSlots;
     private final int[] firstSlot;
@@ -31,8 +34,10 @@ final class PollingFeed implements Feed {
     private int site = -1;
     private int dueInSlot;
 
-    PollingFeed(Scenario scenario, Crowd crowd, long roundLengthMs) {
+    PollingFeed(Scenario scenario, Crowd crowd, long roundLengthMs, List<Profile> profiles, Map<String, ?> settings) {
         int sites = scenario.accessPoints();
+        this.profiles = profiles;
+        this.settings = Map.copyOf(settings);
         this.scenario = scenario;
         this.crowd = crowd;
         this.roundLengthMs = roundLengthMs;
@@ -64,12 +69,17 @@ final class PollingFeed implements Feed {
 
     @Override
     public List<Profile> profiles() {
-        return scenario.fleet().stream().distinct().toList();
+        return profiles;
     }
 
     @Override
-    public Map<String, Number> accessPointSettings() {
-        return scenario.preset() == Scenario.Preset.HARDWARE ? Hardware.ACCESS_POINT : Map.of();
+    public Map<String, Object> accessPointSettings() {
+        return settings;
+    }
+
+    @Override
+    public Optional<Reactions> reactions() {
+        return crowd instanceof Reactions reactions ? Optional.of(reactions) : Optional.empty();
     }
 
     @Override
@@ -100,7 +110,7 @@ final class PollingFeed implements Feed {
         if (phase < 0) {
             phase += slots;
         } else if (phase == 0 && round < scenario.rounds()) {
-            members[site] = crowd.beginRound(site);
+            members[site] = crowd.beginRound(site, nowMs);
             polled[site] = 0;
         }
         if (polled[site] < members[site]) {

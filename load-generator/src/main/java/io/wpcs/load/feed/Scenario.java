@@ -1,7 +1,9 @@
 package io.wpcs.load.feed;
 
+import io.wpcs.load.world.World;
 import io.wpcs.planner.Profile;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A synthetic population. Equal scenarios give equal streams.
@@ -23,7 +25,9 @@ public record Scenario(
         /** Wearables that walk through a grid of access points with staggered rounds. */
         CITY,
         /** That city with the devices and access points of {@link Hardware}. */
-        HARDWARE
+        HARDWARE,
+        /** A hall for each access point, with the wearables of {@link LoopPreset}, which carry out its decisions. */
+        LOOP
     }
 
     public Scenario {
@@ -60,13 +64,31 @@ public record Scenario(
 
     /** A new stream of this scenario. */
     public Feed feed(long roundLengthMs) {
-        Crowd crowd = switch (preset) {
-            case PAPER -> new PaperCrowd(this);
-            case CITY -> new CityCrowd(this, "cell-", roundLengthMs / 1000.0);
+        return switch (preset) {
+            case PAPER -> feed(new PaperCrowd(this), roundLengthMs, Map.of());
+            case CITY -> feed(new CityCrowd(this, "cell-", roundLengthMs / 1000.0), roundLengthMs, Map.of());
             // Other ids, so that its stored settings do not reach a later city.
-            case HARDWARE -> new CityCrowd(this, "zone-", roundLengthMs / 1000.0);
+            case HARDWARE ->
+                feed(new CityCrowd(this, "zone-", roundLengthMs / 1000.0), roundLengthMs, Hardware.ACCESS_POINT);
+            case LOOP -> feed(LoopPreset.design(sensors, roundLengthMs));
         };
-        return new PollingFeed(this, crowd, roundLengthMs);
+    }
+
+    /** The loop preset with other halls, each of which has one access point. */
+    public Feed feed(World.Design hall) {
+        Map<String, Object> settings = hall.settings().values();
+        settings.keySet().retainAll(LoopPreset.KEYS);
+        return new PollingFeed(
+                this,
+                new HallCrowd(this, hall),
+                hall.settings().grid().lengthMs(),
+                hall.fleet().profiles(),
+                settings);
+    }
+
+    private Feed feed(Crowd crowd, long roundLengthMs, Map<String, ?> settings) {
+        return new PollingFeed(
+                this, crowd, roundLengthMs, fleet().stream().distinct().toList(), settings);
     }
 
     /** The profiles that the sensors take in turn; none if each reports its own constants. */

@@ -21,6 +21,7 @@ import io.wpcs.app.run.DemoCommand;
 import io.wpcs.app.run.RunCommand;
 import io.wpcs.app.schema.SchemaCommand;
 import io.wpcs.app.settings.ConfigCommand;
+import io.wpcs.app.simulate.SimulateCommand;
 import io.wpcs.app.solve.SolveCommand;
 import io.wpcs.app.status.StatusCommand;
 import io.wpcs.app.tail.TailCommand;
@@ -63,6 +64,7 @@ import picocli.CommandLine.TypeConversionException;
             BridgeCommand.class,
             LoadCommand.class,
             SolveCommand.class,
+            SimulateCommand.class,
             ProfileCommand.class,
             StatusCommand.class,
             AccessPointCommand.class,

@@ -21,6 +21,9 @@ final class ClosingReport {
         ClosingReport table = new ClosingReport();
         table.addSent(report.sent());
         table.addOutcome(report);
+        if (report.delivery() != null) {
+            table.addDelivery(report.delivery());
+        }
         Terminal.printTable(out, table.rows, column -> false);
         advice(report).forEach(out::println);
     }
@@ -33,6 +36,17 @@ final class ClosingReport {
                 sent.elapsed().toMillis() / 1000.0,
                 sent.eventsPerSecond(),
                 sent.worstSlip().toMillis());
+    }
+
+    private void addDelivery(LoadReport.Delivery delivery) {
+        add(
+                "Delivered",
+                "%,.0f bits from %,d of %,d wearables, under %,d decisions; %,d of those came after their startAt",
+                delivery.bits(),
+                delivery.senders(),
+                delivery.wearables(),
+                delivery.decisions(),
+                delivery.late());
     }
 
     private void addOutcome(LoadReport report) {

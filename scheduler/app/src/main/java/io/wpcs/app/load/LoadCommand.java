@@ -1,6 +1,7 @@
 package io.wpcs.app.load;
 
 import io.wpcs.app.command.FailureException;
+import io.wpcs.app.command.Mixins;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.settings.KafkaOptions;
 import io.wpcs.app.settings.Settings;
@@ -10,13 +11,14 @@ import io.wpcs.load.LoadException;
 import io.wpcs.load.LoadReport;
 import io.wpcs.load.Pace;
 import io.wpcs.load.feed.Feed;
+import io.wpcs.load.feed.Scenario;
+import io.wpcs.load.world.World;
 import java.util.Objects;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -27,6 +29,7 @@ import picocli.CommandLine.Spec;
         footer = {
             "  wpcs load -b localhost:9092 --access-points 20 --sensors 50 --rounds 10",
             "  wpcs load -b localhost:9092 --preset hardware --set beams=4",
+            "  wpcs load -b localhost:9092 --preset loop --readings voltage",
             "  wpcs load --dry-run --trace walk.csv --profile band"
         })
 public final class LoadCommand implements Runnable {
@@ -63,15 +66,24 @@ public final class LoadCommand implements Runnable {
     @Mixin
     private ImperfectionOptions faults;
 
+    @Mixin(name = "hall")
+    private HallOptions hall;
+
+    @Mixin(name = "fleet")
+    private FleetOptions fleet;
+
     @Mixin(name = "trace")
     private TraceOptions trace;
+
+    @Mixin(name = "traceDevices")
+    private TraceDeviceOptions traceDevices;
 
     @Mixin
     private KafkaOptions settingsOptions;
 
     @Override
     public void run() {
-        Settings loaded = settingsOptions.load();
+        Settings loaded = population.reacts() ? settingsOptions.load(LoopDefaults::under) : settingsOptions.load();
         Settings settings = noisePower == null ? loaded : loaded.with("noisePower", noisePower, "--noise-power");
         try {
             Pace pace = pace();
@@ -103,24 +115,23 @@ public final class LoadCommand implements Runnable {
 
     private Feed feed(Settings settings, Pace pace) {
         long roundLengthMs = settings.ofAccessPoints().grid().lengthMs();
-        if (!trace.isGiven()) {
-            refuse("trace", " needs --trace");
-            return population.feed(seed, roundLengthMs);
+        if (!population.reacts()) {
+            Mixins.refuse(spec, " needs --preset loop", "hall", "fleet");
         }
-        refuse("population", " does not go with --trace");
-        if (trace.profile() != null && spec.commandLine().getParseResult().hasMatchedOption("--device-class")) {
+        if (!trace.isGiven()) {
+            Mixins.refuse(spec, " needs --trace", "trace", "traceDevices");
+            Scenario scenario = population.scenario(seed);
+            return population.reacts()
+                    ? scenario.feed(new World.Design(
+                            hall.hall(1), scenario.sensors(), fleet.fleet(), settings.ofAccessPoints()))
+                    : scenario.feed(roundLengthMs);
+        }
+        Mixins.refuse(spec, " does not go with --trace", "population");
+        if (traceDevices.profile() != null
+                && spec.commandLine().getParseResult().hasMatchedOption("--device-class")) {
             throw new BadInputException("--device-class does not go with --profile, which gives the constants");
         }
-        return trace.feed(seed, roundLengthMs, !pace.realTime(), this::note);
-    }
-
-    private void refuse(String mixin, String why) {
-        for (OptionSpec option :
-                Objects.requireNonNull(spec.mixins().get(mixin)).options()) {
-            if (spec.commandLine().getParseResult().hasMatchedOption(option.longestName())) {
-                throw new BadInputException(option.longestName() + why);
-            }
-        }
+        return traceDevices.feed(trace.read(this::note), seed, roundLengthMs, !pace.realTime());
     }
 
     private void send(Settings settings, Feed feed, Pace pace) {
@@ -128,7 +139,7 @@ public final class LoadCommand implements Runnable {
             throw new BadInputException(
                     "--speed " + speed + " needs --rounds, since a fast load is stamped in the past");
         }
-        LoadReport report = new LiveRun(settings, feed, pace, trace.profile(), this::note).send(idPrefix);
+        LoadReport report = new LiveRun(settings, feed, pace, traceDevices.profile(), this::note).send(idPrefix);
         ClosingReport.print(report, spec.commandLine().getOut());
     }
 

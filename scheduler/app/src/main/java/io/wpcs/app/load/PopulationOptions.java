@@ -11,7 +11,7 @@ final class PopulationOptions {
             names = "--preset",
             paramLabel = "NAME",
             description =
-                    "paper (fixed sensors; the default), city (wearables that walk between cells), or hardware (that city with real harvesters, beams and short reports).")
+                    "paper (fixed sensors; the default), city (wearables that walk between cells), hardware (that city with real harvesters, beams and short reports), or loop (halls of wearables that store energy and carry out the decisions).")
     private Scenario.Preset preset = Scenario.Preset.PAPER;
 
     @Option(names = "--access-points", paramLabel = "N", description = "Number of access points. Default: 10.")
@@ -31,15 +31,18 @@ final class PopulationOptions {
     @Option(names = "--short-reports", description = "Name a profile in each report, in place of its constants.")
     private boolean shortReports;
 
-    Feed feed(long seed, long roundLengthMs) {
+    boolean reacts() {
+        return preset == Scenario.Preset.LOOP;
+    }
+
+    Scenario scenario(long seed) {
         return new Scenario(
-                        preset,
-                        accessPoints,
-                        sensors,
-                        rounds == null ? Feed.ENDLESS : rounds,
-                        seed,
-                        !unannounced,
-                        shortReports)
-                .feed(roundLengthMs);
+                preset,
+                accessPoints,
+                sensors,
+                rounds == null ? Feed.ENDLESS : rounds,
+                seed,
+                !unannounced,
+                shortReports);
     }
 }

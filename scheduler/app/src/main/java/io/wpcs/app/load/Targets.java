@@ -29,7 +29,7 @@ public final class Targets {
     /** The settings of an access point that the user gave, as its record holds them. */
     public static Map<String, Object> accessPointSettings(Settings settings) {
         Map<String, Object> values = settings.ofAccessPoints().values();
-        values.keySet().removeIf(key -> !settings.isSet(key) || TIMING.contains(key));
+        values.keySet().removeIf(key -> !LoopDefaults.isGiven(settings, key) || TIMING.contains(key));
         return values;
     }
 }

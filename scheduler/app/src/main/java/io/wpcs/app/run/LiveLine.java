@@ -1,6 +1,7 @@
 package io.wpcs.app.run;
 
 import io.wpcs.schemas.v3.RewardTelemetry;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Locale;
@@ -31,7 +32,7 @@ final class LiveLine {
         Collection<Arrival> all = latest.values();
         return String.format(
                 Locale.ROOT,
-                "rounds %d  served %d/%d  reward %.2f  λ* %.3g  gap %.0e  latency %.0f ms%s",
+                "rounds %d  served %d/%d  reward %.2f  λ* %.3g  gap %.0e  latency %.0f ms%s%s",
                 rounds,
                 all.stream().mapToInt(arrival -> arrival.round().getSelected()).sum(),
                 all.stream().mapToInt(arrival -> arrival.round().getSensors()).sum(),
@@ -42,7 +43,21 @@ final class LiveLine {
                         .max()
                         .orElse(0),
                 median(Arrival::latencyMs),
-                outOfReach());
+                outOfReach(),
+                delivered());
+    }
+
+    /** Only the closed loop knows it. */
+    private String delivered() {
+        return latest.values().stream()
+                .map(Arrival::round)
+                .filter(round -> round.getDeliveredBits() != null)
+                .map(round -> round.getDeliveredBits()
+                        / Duration.between(round.getRoundStart(), round.getRoundEnd())
+                                .toMillis())
+                .reduce(Double::sum)
+                .map(bitsPerMs -> String.format(Locale.ROOT, "  delivered %.0f kbit/s", bitsPerMs))
+                .orElse("");
     }
 
     /** Only rounds with beams count them. */

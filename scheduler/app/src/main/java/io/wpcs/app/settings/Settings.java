@@ -17,6 +17,7 @@ import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.WireFormat;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +54,13 @@ public final class Settings {
         List<Entry> entries = new ArrayList<>(given.values());
         entries.add(Entry.checked(key, value, source));
         return new Settings(entries);
+    }
+
+    /** These settings, with some back at their defaults. */
+    public Settings without(Collection<String> keys) {
+        return new Settings(given.values().stream()
+                .filter(entry -> !keys.contains(entry.name()))
+                .toList());
     }
 
     /** The names of the settings that each access point may have for itself. */

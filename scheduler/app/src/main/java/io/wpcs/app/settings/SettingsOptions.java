@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -33,12 +34,17 @@ public class SettingsOptions {
      * @throws BadInputException if a key is unknown or a value is wrong
      */
     public Settings load() {
-        Settings settings = read(System.getenv());
+        return load(UnaryOperator.identity());
+    }
+
+    /** The same, for a command that adds values of its own before the settings are checked against one another. */
+    public Settings load(UnaryOperator<Settings> completion) {
+        Settings settings = read(System.getenv(), completion);
         Logging.apply(settings.get(Keys.LOG_FORMAT).equals("json"), settings.get(Keys.LOG_LEVEL));
         return settings;
     }
 
-    Settings read(Map<String, String> environment) {
+    Settings read(Map<String, String> environment, UnaryOperator<Settings> completion) {
         List<Entry> entries = new ArrayList<>();
         if (configFile != null) {
             entries.addAll(ConfigFile.read(configFile));
@@ -46,7 +52,7 @@ public class SettingsOptions {
         entries.addAll(Environment.read(environment));
         assignments.forEach(assignment -> entries.add(parse(assignment)));
         shorthands().forEach(entries::add);
-        Settings settings = new Settings(entries);
+        Settings settings = completion.apply(new Settings(entries));
         settings.check();
         return settings;
     }

@@ -30,7 +30,8 @@ class ClosingReportTest {
                         0,
                         0,
                         Map.of(RejectionReason.LATE, new LoadReport.Rejections(1, detail)),
-                        new Histogram(2)));
+                        new Histogram(2)),
+                null);
         StringWriter out = new StringWriter();
 
         ClosingReport.print(report, new PrintWriter(out, true));

@@ -1,5 +1,6 @@
 package io.wpcs.app.load;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -10,6 +11,8 @@ import io.wpcs.load.LoadReport;
 import io.wpcs.load.Pace;
 import io.wpcs.load.feed.Scenario;
 import io.wpcs.pipeline.kafka.Pipeline;
+import io.wpcs.schemas.RecordReader;
+import io.wpcs.schemas.v3.SensorFeedback;
 import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -97,6 +100,26 @@ class LoadAgainstSchedulerTest {
                 .contains("2 events used, 1 of them served");
         assertThat(load("--profile bands", "--trace", trace.toString()).err())
                 .contains("no profile 'bands'; did you mean 'band'?");
+    }
+
+    @Test
+    void wearablesCarryOutTheDecisionsAndReportWhatTheyDelivered() {
+        Load load = Load.run(
+                "--preset loop --hall 5x5 --access-points 2 --sensors 6 --rounds 24 --readings voltage --set roundLengthMs=250"
+                        + " --set leadMs=2000 -b " + KAFKA.bootstrapServers() + " --set topicPrefix="
+                        + settings.topics().prefix());
+
+        assertThat(load.out())
+                .as(load.err())
+                .containsPattern("Delivered +[1-9][\\d,]* bits from [1-9]\\d* of 12 wearables");
+        assertThat(load.out()).doesNotContain("INVALID");
+        RecordReader<SensorFeedback> reader = settings.codecs().reader(SensorFeedback.class);
+        assertThat(KAFKA.read(settings.topics().feedback()))
+                .filteredOn(record -> new String(record.key(), UTF_8).startsWith("hall-"))
+                .map(record -> reader.read(record.value()))
+                .hasSize(288)
+                .allMatch(report -> report.getStoreVoltage() != null && report.getStoredEnergy() == null)
+                .anyMatch(report -> report.getDeliveredBits() > 0);
     }
 
     @Test

@@ -156,6 +156,9 @@ class LoadCommandTest {
             --loss 5 | 0.01 is 1%
             --noise-power -1 | noisePower
             --rssi-column 4 | --rssi-column needs --trace
+            --readings bits | --readings needs --preset loop
+            --preset loop --speed max --rounds 3 | the speed cannot be max
+            --preset loop --set chargingTime=3 | do not fit in roundLengthMs
             """)
     void badOptionsAreRefusedByName(String options, String message) {
         Load load = load(options);

@@ -30,7 +30,7 @@ class SettingsTest {
     private static Settings read(Map<String, String> environment, String... arguments) {
         CommandLine command = new CommandLine(new ConfigCommand());
         command.parseArgs(arguments);
-        return ((SettingsOptions) command.getMixins().get("options")).read(environment);
+        return ((SettingsOptions) command.getMixins().get("options")).read(environment, settings -> settings);
     }
 
     private String yaml(String text) throws IOException {

@@ -1,9 +1,6 @@
 package io.wpcs.files.trace;
 
-import io.wpcs.load.feed.DeviceClass;
-import io.wpcs.load.feed.Feed;
-import io.wpcs.load.feed.ShortReportFeed;
-import io.wpcs.load.feed.TraceFeed;
+import io.wpcs.load.feed.Reading;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -88,27 +85,9 @@ public final class TraceOptions {
     @Nullable
     Double transmitPowerDbm;
 
-    @Option(
-            names = "--device-class",
-            paramLabel = "NAME",
-            description = "Where the sensors' constants come from: paper (the default), band, watch or glasses.")
-    DeviceClass deviceClass = DeviceClass.PAPER;
-
-    @Option(
-            names = "--profile",
-            paramLabel = "NAME",
-            description = "Send short reports that name this profile: a stored one, or the built-in band or watch.")
-    @Nullable
-    String profile;
-
     @Option(names = "--encoding", paramLabel = "NAME", description = "The file's encoding. Default: detected.")
     @Nullable
     Charset encoding;
-
-    /** The profile that the reports name, if they are short. */
-    public @Nullable String profile() {
-        return profile;
-    }
 
     /** Whether a trace is to be replayed. */
     public boolean isGiven() {
@@ -118,13 +97,11 @@ public final class TraceOptions {
     /**
      * Reads the trace.
      *
-     * @param inThePast whether it is replayed faster than real time
      * @param notes is told how the file was understood, and what was left out
      */
-    public Feed feed(long seed, long roundLengthMs, boolean inThePast, Consumer<String> notes) {
+    public List<Reading> read(Consumer<String> notes) {
         TraceFile.Trace read = TraceFile.read(Objects.requireNonNull(file), this);
         read.notes().forEach(notes);
-        Feed feed = new TraceFeed(read.readings(), deviceClass, seed, roundLengthMs, inThePast);
-        return profile == null ? feed : new ShortReportFeed(feed, profile);
+        return read.readings();
     }
 }
