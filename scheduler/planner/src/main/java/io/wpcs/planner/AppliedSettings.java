@@ -67,6 +67,11 @@ public record AppliedSettings(
         return ownLeadMs == null ? DEFAULT_LEAD_MS : ownLeadMs;
     }
 
+    /** Whether decisions say when they start. Others keep the bytes that older consumers read. */
+    public boolean tellsStart() {
+        return loop != null || ownLeadMs != null;
+    }
+
     /** These under other values. Throws as {@link #of} does. */
     public AppliedSettings with(Map<String, ?> overrides) {
         Map<String, Object> values = values();

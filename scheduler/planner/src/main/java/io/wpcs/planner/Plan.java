@@ -5,6 +5,7 @@ import io.wpcs.optimizer.Allocation;
 import io.wpcs.optimizer.Policy;
 import io.wpcs.optimizer.Sensor;
 import io.wpcs.optimizer.Solution;
+import io.wpcs.planner.loop.SensorMemories;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * What a round's sensors are given and told to do, what that is worth, and what the next round starts from. The
  * telemetry's schema describes the figures.
  *
- * @param allocations in the order of the reports
+ * @param allocations one for each report, in their order; in the closed loop, only for sensors with a slot or a task
+ * @param delivery null outside the closed loop, and if the round is unsolved
  * @param failure why the round is unsolved; null if it is solved
  */
 public record Plan(
@@ -27,6 +29,7 @@ public record Plan(
         int outOfReach,
         int iterations,
         boolean warmStarted,
+        @Nullable Delivery delivery,
         Memory memory,
         @Nullable Throwable failure) {
 
@@ -43,12 +46,15 @@ public record Plan(
                 solution.outOfReach(),
                 solution.iterations(),
                 solution.warmStarted(),
+                null,
                 new Memory(solution.warmStart()),
                 null);
     }
 
     /** Serves nobody, which is always feasible. Its bound is what the sensors would earn by sensing all the time for free. */
-    static Plan unsolved(AccessPoint settings, List<Sensor> sensors, Throwable failure) {
+    static Plan unsolved(Round round, Throwable failure) {
+        AccessPoint settings = round.accessPoint();
+        List<Sensor> sensors = round.sensors();
         double ratio = settings.policy() == Policy.FIXED_RATIO
                 ? Math.min(settings.fixedRatio(), settings.maxCompressionRatio())
                 : 1;
@@ -59,7 +65,23 @@ public record Plan(
         List<Allocation> nothing = sensors.stream()
                 .map(sensor -> new Allocation(sensor.sensorId(), 0, 0, ratio, 0, 0, 0, 0, 0, 0))
                 .toList();
-        return new Plan(nothing, 0, 0, bound, bound > 0 ? 1 : 0, 0, 0, 0, 0, 0, false, Memory.NONE, failure);
+        boolean loop = round.settings().loop() != null;
+        Memory memory = loop ? new Memory(SensorMemories.LOST) : Memory.NONE;
+        return new Plan(
+                loop ? List.of() : nothing,
+                0,
+                0,
+                bound,
+                bound > 0 ? 1 : 0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                false,
+                null,
+                memory,
+                failure);
     }
 
     /** Whether the planner failed, so that nobody is served. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.wpcs.optimizer.Allocation;
 import io.wpcs.optimizer.Slot;
 import io.wpcs.planner.AppliedSettings;
+import io.wpcs.planner.Delivery;
 import io.wpcs.planner.Plan;
 import io.wpcs.planner.Profile;
 import io.wpcs.planner.Round;
@@ -52,6 +53,9 @@ public final class OutputRecords {
                 record.setCharging(slots(allocation.charging()));
                 record.setOutOfReach(allocation.outOfReach() ? true : null);
             }
+            if (plan.delivery() != null) {
+                record.setStoredEnergy(plan.delivery().stores().get(records.size()));
+            }
             records.add(record);
         }
         return records;
@@ -82,7 +86,7 @@ public final class OutputRecords {
     /** One part of a round's decision. */
     public static AllocationDecision decision(
             Round round, Plan plan, List<SensorAllocation> allocations, int part, int parts) {
-        boolean timed = round.settings().loop() != null || round.settings().ownLeadMs() != null;
+        boolean timed = round.settings().tellsStart();
         return new AllocationDecision(
                 round.accessPointId(),
                 Instant.ofEpochMilli(round.start()),
@@ -118,6 +122,10 @@ public final class OutputRecords {
         telemetry.setIterations(plan.iterations());
         telemetry.setWarmStart(plan.warmStarted());
 
+        if (plan.delivery() != null) {
+            addDelivery(plan.delivery(), telemetry);
+        }
+
         telemetry.setSuperseded(from.superseded());
         telemetry.setClosedBy(from.closedBy());
         telemetry.setClosableAt(Instant.ofEpochMilli(from.closableAt()));
@@ -144,6 +152,17 @@ public final class OutputRecords {
                 ByteBuffer.wrap(kept),
                 value == null ? -1 : value.length,
                 refusal.sensorId());
+    }
+
+    private static void addDelivery(Delivery delivery, RewardTelemetry telemetry) {
+        telemetry.setPlannedBits(delivery.plannedBits());
+        telemetry.setDeliveredBits(Double.isNaN(delivery.deliveredBits()) ? null : delivery.deliveredBits());
+        telemetry.setDeliveredReward(delivery.deliveredReward());
+        telemetry.setDead(delivery.dead());
+        telemetry.setCharging(delivery.charging());
+        telemetry.setWaking(delivery.waking());
+        telemetry.setRemembered(delivery.remembered());
+        telemetry.setMemoryLost(delivery.memoryLost() ? true : null);
     }
 
     private static List<ChargingSlot> slots(List<Slot> slots) {

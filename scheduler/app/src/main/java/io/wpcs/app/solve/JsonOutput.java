@@ -9,7 +9,7 @@ import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.schemas.v3.SensorAllocation;
 import java.io.PrintWriter;
 
-/** Prints a line for each round: the telemetry as the scheduler writes it in JSON, with the allocations added. */
+/** Prints a line for each round: the telemetry as the scheduler writes it in JSON, with the decision's own fields added. */
 final class JsonOutput implements RoundOutput {
     private final RecordWriter<RewardTelemetry> telemetryWriter = RecordWriter.json();
     private final RecordWriter<SensorAllocation> allocationWriter = RecordWriter.json();
@@ -26,7 +26,11 @@ final class JsonOutput implements RoundOutput {
         RewardTelemetry record =
                 records.telemetry(solved.round(), solved.plan(), from, solved.micros(), from.closableAt());
         String telemetry = new String(telemetryWriter.write(record), UTF_8);
-        out.append(telemetry, 0, telemetry.lastIndexOf('}')).append(",\"allocations\":[");
+        out.append(telemetry, 0, telemetry.lastIndexOf('}'));
+        if (solved.round().settings().tellsStart()) {
+            out.append(",\"startAt\":").print(solved.round().startAt());
+        }
+        out.append(",\"allocations\":[");
         String separator = "";
         for (SensorAllocation allocation : OutputRecords.allocations(solved.round(), solved.plan())) {
             out.append(separator).append(new String(allocationWriter.write(allocation), UTF_8));

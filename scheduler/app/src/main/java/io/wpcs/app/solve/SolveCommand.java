@@ -132,7 +132,8 @@ public final class SolveCommand implements Runnable {
         if (plan.isUnsolved()) {
             throw new IllegalStateException("the round of " + Names.quote(id) + " is unsolved", plan.failure());
         }
-        if (plan.gap() > tolerance) {
+        // Slots of a least length leave a gap that no search closes.
+        if (plan.delivery() == null && plan.gap() > tolerance) {
             LoggerFactory.getLogger(SolveCommand.class)
                     .warn("The round of {} stopped at a gap of {}, above the tolerance", Names.quote(id), plan.gap());
         }

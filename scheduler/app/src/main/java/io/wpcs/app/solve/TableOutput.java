@@ -6,6 +6,7 @@ import io.wpcs.optimizer.AccessPoint;
 import io.wpcs.optimizer.Allocation;
 import io.wpcs.optimizer.Sensor;
 import io.wpcs.optimizer.Slot;
+import io.wpcs.planner.Delivery;
 import io.wpcs.planner.Plan;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -41,6 +42,10 @@ final class TableOutput implements RoundOutput {
             out.println();
         }
         first = false;
+        if (solved.plan().delivery() != null) {
+            printLoop(solved, solved.plan().delivery());
+            return;
+        }
         printSummary(solved);
         List<List<String>> served = new ArrayList<>(List.of(SERVED));
         List<List<String>> leftOut = new ArrayList<>(List.of(List.of("left out", "priority", "why")));
@@ -69,6 +74,40 @@ final class TableOutput implements RoundOutput {
         }
     }
 
+    /** Only the sensors that have a slot or a task are listed. */
+    private void printLoop(SolvedRound solved, Delivery delivery) {
+        Plan plan = solved.plan();
+        out.printf(
+                Locale.ROOT,
+                "%s at %d: of %d sensors, %d charging, %d waking, %d dead, %d out of reach (closed loop)%n",
+                Terminal.printable(solved.round().accessPointId()),
+                solved.round().start(),
+                solved.round().reports().size(),
+                delivery.charging(),
+                delivery.waking(),
+                delivery.dead(),
+                plan.outOfReach());
+        out.printf(
+                Locale.ROOT,
+                "%s, %s bit planned, delivered reward %.4g%n",
+                Double.isNaN(delivery.deliveredBits())
+                        ? "no counters"
+                        : number(delivery.deliveredBits()) + " bit delivered",
+                number(delivery.plannedBits()),
+                delivery.deliveredReward());
+        printBeams(solved);
+        if (plan.selected() > 0) {
+            List<List<String>> rows = new ArrayList<>(List.of(SERVED));
+            plan.allocations().forEach(allocation -> rows.add(cells(allocation)));
+            out.println();
+            Terminal.printTable(out, rows, column -> column > 0);
+        }
+        if (delivery.charging() > 0) {
+            out.println();
+            Terminal.printTable(out, schedule(plan.allocations()), column -> column < 4);
+        }
+    }
+
     private void printSummary(SolvedRound solved) {
         Plan plan = solved.plan();
         AccessPoint settings = solved.accessPoint();
@@ -83,6 +122,12 @@ final class TableOutput implements RoundOutput {
                 settings.compression().label());
         out.printf(
                 Locale.ROOT, "reward %.7g, upper bound %.7g, gap %.1e%n", plan.reward(), plan.upperBound(), plan.gap());
+        printBeams(solved);
+    }
+
+    private void printBeams(SolvedRound solved) {
+        Plan plan = solved.plan();
+        AccessPoint settings = solved.accessPoint();
         out.printf(
                 Locale.ROOT,
                 "beams %s W of %s W, threshold λ* %s%n",

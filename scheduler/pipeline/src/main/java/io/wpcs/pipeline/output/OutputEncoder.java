@@ -32,13 +32,14 @@ public final class OutputEncoder {
     private final RecordWriter<RejectedFeedback> rejections;
     private final MostBytes mostBytes;
 
-    /** The most that an allocation takes in a format: besides its id, for a character of the id, and for a slot. */
-    private record MostBytes(int fixed, int character, int slot) {
-        static final MostBytes AVRO = new MostBytes(80, 3, 28);
-        static final MostBytes JSON = new MostBytes(440, 6, 128);
+    /** The most that an allocation takes in a format: besides its id, for a character of the id, for a slot, and for a store. */
+    private record MostBytes(int fixed, int character, int slot, int store) {
+        static final MostBytes AVRO = new MostBytes(80, 3, 28, 9);
+        static final MostBytes JSON = new MostBytes(440, 6, 128, 42);
 
         int of(SensorAllocation one) {
             return fixed
+                    + (one.getStoredEnergy() == null ? 0 : store)
                     + character * one.getSensorId().length()
                     + (one.getCharging() == null ? 0 : slot * one.getCharging().size());
         }

@@ -24,9 +24,11 @@ import io.wpcs.schemas.v3.RewardTelemetry;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one owner of a feedback partition: events and log time in, records to write out. Once a transaction with its
@@ -36,7 +38,7 @@ public final class PartitionOwner {
     private final int partition;
     private final SharedStages stages;
     private final PartitionRounds rounds;
-    private final Map<String, Memory> memories;
+    private final Map<String, Memory> memories = new HashMap<>();
     private final StateWriter state;
     private final BeamsGuard beamsGuard;
     private final HeapShare heap;
@@ -62,7 +64,7 @@ public final class PartitionOwner {
         this.heap = heap;
         this.rounds = new PartitionRounds(
                 partition, snapshot.window(), stages.settings, stages.profiles, stages.lenientDecoder, heap, hold);
-        this.memories = snapshot.memories();
+        snapshot.memories().forEach(this::remember);
         this.profilesToRecover = snapshot.profiles();
         this.state = new StateWriter(stages.topics.state(), partition, snapshot);
     }
@@ -103,7 +105,7 @@ public final class PartitionOwner {
                 records.add(stages.encoder.forward(stray.feedback(), partition, stray.partition()));
                 forwarded++;
             } else if (change instanceof Step.Forgotten gone) {
-                memories.remove(gone.accessPointId());
+                heap.take(-heapBytes(memories.remove(gone.accessPointId())));
                 state.forget(gone.accessPointId(), records);
             }
         }
@@ -154,7 +156,7 @@ public final class PartitionOwner {
         Instant before = stages.clock.instant();
         Plan plan = stages.planner.plan(round, memories.getOrDefault(round.accessPointId(), Memory.NONE));
         Instant after = stages.clock.instant();
-        memories.put(round.accessPointId(), plan.memory());
+        remember(round.accessPointId(), plan.memory());
         if (plan.isUnsolved()) {
             unsolved.add("the round of access point " + Ids.quote(round.accessPointId()) + " that starts at "
                     + Instant.ofEpochMilli(round.start()) + ": " + plan.failure());
@@ -170,6 +172,17 @@ public final class PartitionOwner {
         state.save(round.accessPointId(), closed.history(), plan, stages.partBytes, records);
         heap.recycle(round.reports());
         return telemetry;
+    }
+
+    private void remember(String accessPointId, Memory memory) {
+        heap.take(heapBytes(memory) - heapBytes(memories.put(accessPointId, memory)));
+    }
+
+    /** The window counts a warm start. */
+    private static long heapBytes(@Nullable Memory memory) {
+        return memory == null || memory.sensors().size() == 0
+                ? 0
+                : memory.sensors().bytes().length;
     }
 
     /** The first record of a new schema registers it. */

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.Decoder;
 import org.apache.avro.io.DecoderFactory;
 
@@ -26,7 +27,8 @@ import org.apache.avro.io.DecoderFactory;
  * NUL profile NUL name      the last good version, as JSON
  * U+FFFD beams are off      see {@link BeamsGuard}
  *
- * sensors                   count, then each one's id and R (a float: it is only a start)
+ * sensors                   version 1: count, then each one's id and R (a float: it is only a start)
+ *                           version 2: to the record's end, a piece of the closed loop's {@link SensorMemories}
  * </pre>
  */
 public final class StateFormat {
@@ -37,15 +39,29 @@ public final class StateFormat {
     static final String PROFILE_KEY_PREFIX = SEPARATOR + "profile" + SEPARATOR;
     private static final byte VERSION = 1;
 
+    /** Only for the records of an access point in the closed loop, which an older release must not take over. */
+    private static final byte LOOP_VERSION = 2;
+
     private final BodyBuffer out = new BodyBuffer();
 
     /** The first record of an access point's state. */
-    record Head(History history, double lambda, int parts, List<Ratio> ratios) {}
+    record Head(History history, double lambda, int parts, Sensors sensors) {}
+
+    /** What one record holds of an access point's sensors. */
+    sealed interface Sensors {}
+
+    record Ratios(List<Ratio> list) implements Sensors {
+        static final Ratios NONE = new Ratios(List.of());
+    }
+
+    /** An empty piece stands for memories that were dropped. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Piece(byte[] bytes) implements Sensors {}
 
     record Ratio(String sensorId, double ratio) {}
 
     private interface Reading<T> {
-        T from(Decoder in) throws IOException;
+        T from(BinaryDecoder in) throws IOException;
     }
 
     public static String partKey(String accessPointId, int part) {
@@ -56,41 +72,45 @@ public final class StateFormat {
         return RUN_KEY_PREFIX + lastOffset;
     }
 
-    byte[] writeHead(History history, double lambda, int parts, List<Ratio> sensors) {
-        return write(() -> {
-            out.writeLong(history.decidedUntil());
-            out.writeLong(history.closedAt());
-            out.writeLong(history.lastOffset());
-            out.writeString(history.overridesJson());
-            out.writeDouble(lambda);
-            out.writeInt(parts);
-            writeRatios(sensors);
+    byte[] writeHead(Head head) {
+        return write(head.sensors(), () -> {
+            out.writeLong(head.history().decidedUntil());
+            out.writeLong(head.history().closedAt());
+            out.writeLong(head.history().lastOffset());
+            out.writeString(head.history().overridesJson());
+            out.writeDouble(head.lambda());
+            out.writeInt(head.parts());
         });
     }
 
     static Head readHead(byte[] value) {
         return read(value, in -> {
             History history = new History(in.readLong(), in.readLong(), in.readLong(), in.readString());
-            return new Head(history, in.readDouble(), in.readInt(), readRatios(in));
+            return new Head(history, in.readDouble(), in.readInt(), readSensors(value, in));
         });
     }
 
+    static boolean isOfLoop(byte[] value) {
+        return value.length > 0 && value[0] == LOOP_VERSION;
+    }
+
     /** The same record with no sensors, if it is one of an access point's. */
-    byte[] withoutRatios(String key, byte[] value) {
+    byte[] withoutSensors(String key, byte[] value) {
+        Sensors none = isOfLoop(value) ? new Piece(new byte[0]) : Ratios.NONE;
         int separator = key.equals(BeamsGuard.KEY) ? 0 : key.indexOf(SEPARATOR);
         if (separator >= 0) {
-            return separator == 0 ? value : writePart(List.of());
+            return separator == 0 ? value : writePart(none);
         }
         Head head = readHead(value);
-        return writeHead(head.history(), head.lambda(), head.parts(), List.of());
+        return writeHead(new Head(head.history(), head.lambda(), head.parts(), none));
     }
 
-    byte[] writePart(List<Ratio> sensors) {
-        return write(() -> writeRatios(sensors));
+    byte[] writePart(Sensors sensors) {
+        return write(sensors, () -> {});
     }
 
-    static List<Ratio> readPart(byte[] value) {
-        return read(value, StateFormat::readRatios);
+    static Sensors readPart(byte[] value) {
+        return read(value, in -> readSensors(value, in));
     }
 
     byte[] writeCheckpoint(Checkpoint checkpoint) {
@@ -142,20 +162,31 @@ public final class StateFormat {
         return read(value, Decoder::readString);
     }
 
-    private void writeRatios(List<Ratio> sensors) {
-        out.writeInt(sensors.size());
-        for (Ratio sensor : sensors) {
-            out.writeString(sensor.sensorId());
-            out.writeFloat((float) sensor.ratio());
+    private byte[] write(Sensors sensors, Runnable before) {
+        out.reset();
+        out.writeByte(sensors instanceof Piece ? LOOP_VERSION : VERSION);
+        before.run();
+        if (sensors instanceof Piece piece) {
+            out.writeFixed(piece.bytes(), 0, piece.bytes().length);
+        } else if (sensors instanceof Ratios ratios) {
+            out.writeInt(ratios.list().size());
+            for (Ratio sensor : ratios.list()) {
+                out.writeString(sensor.sensorId());
+                out.writeFloat((float) sensor.ratio());
+            }
         }
+        return out.toByteArray();
     }
 
-    private static List<Ratio> readRatios(Decoder in) throws IOException {
+    private static Sensors readSensors(byte[] value, BinaryDecoder in) throws IOException {
+        if (isOfLoop(value)) {
+            return new Piece(in.inputStream().readAllBytes());
+        }
         List<Ratio> ratios = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             ratios.add(new Ratio(in.readString(), in.readFloat()));
         }
-        return ratios;
+        return new Ratios(ratios);
     }
 
     private byte[] write(Runnable fields) {
@@ -166,8 +197,9 @@ public final class StateFormat {
     }
 
     private static <T> T read(byte[] value, Reading<T> fields) {
-        if (value.length == 0 || value[0] != VERSION) {
-            throw new StateException("is not in format " + VERSION + "; if a newer wpcs wrote it, run that one");
+        if (value.length == 0 || value[0] < VERSION || value[0] > LOOP_VERSION) {
+            throw new StateException(
+                    "is not in format " + VERSION + " or " + LOOP_VERSION + "; if a newer wpcs wrote it, run that one");
         }
         try {
             return fields.from(DecoderFactory.get().binaryDecoder(value, 1, value.length - 1, null));

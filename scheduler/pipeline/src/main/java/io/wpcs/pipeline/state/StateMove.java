@@ -129,8 +129,8 @@ public final class StateMove {
             earlierCounts.add(from.checkpoint().origin().partitions());
         }
         earlierCounts.remove(count);
-        newcomers.forEach(
-                (id, history) -> out.accept(record(homeOf(id), id, format.writeHead(history, 0, 1, List.of()))));
+        newcomers.forEach((id, history) ->
+                out.accept(record(homeOf(id), id, format.writeHead(new Head(history, 0, 1, StateFormat.Ratios.NONE)))));
         for (Partition to : partitions) {
             profiles.forEach((name, json) -> {
                 if (!to.snapshot().profiles().containsKey(name)) {
@@ -165,7 +165,7 @@ public final class StateMove {
     }
 
     private byte[] withoutOffsets(Head head) {
-        return format.writeHead(head.history().withoutOffsets(), head.lambda(), head.parts(), head.ratios());
+        return format.writeHead(new Head(head.history().withoutOffsets(), head.lambda(), head.parts(), head.sensors()));
     }
 
     private void writePassed(Partition partition, Consumer<Outgoing> out) {

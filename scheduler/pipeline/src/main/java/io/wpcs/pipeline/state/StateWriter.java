@@ -5,14 +5,20 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.wpcs.pipeline.output.Outgoing;
 import io.wpcs.pipeline.output.RecordParts;
+import io.wpcs.pipeline.state.StateFormat.Head;
+import io.wpcs.pipeline.state.StateFormat.Piece;
 import io.wpcs.pipeline.state.StateFormat.Ratio;
+import io.wpcs.pipeline.state.StateFormat.Ratios;
+import io.wpcs.pipeline.state.StateFormat.Sensors;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.History;
 import io.wpcs.pipeline.window.Step;
 import io.wpcs.planner.Plan;
 import io.wpcs.planner.Profile;
+import io.wpcs.planner.loop.SensorMemories;
 import io.wpcs.records.SettingsRecords;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,11 +48,10 @@ public final class StateWriter {
     }
 
     public void save(String id, History history, Plan plan, int partBytes, List<Outgoing> out) {
-        List<Ratio> ratios = new ArrayList<>(plan.allocations().size());
-        plan.allocations().forEach(one -> ratios.add(new Ratio(one.sensorId(), one.compressionRatio())));
-        List<List<Ratio>> parts = RecordParts.split(
-                ratios, one -> SENSOR_BYTES + CHARACTER_BYTES * one.sensorId().length(), partBytes);
-        out.add(record(id, format.writeHead(history, plan.lambda(), parts.size(), parts.get(0))));
+        SensorMemories memories = plan.memory().sensors();
+        List<? extends Sensors> parts =
+                memories.equals(SensorMemories.NONE) ? ratios(plan, partBytes) : pieces(memories.bytes(), partBytes);
+        out.add(record(id, format.writeHead(new Head(history, plan.lambda(), parts.size(), parts.get(0)))));
         for (int part = 1; part < parts.size(); part++) {
             out.add(record(StateFormat.partKey(id, part), format.writePart(parts.get(part))));
         }
@@ -88,6 +93,29 @@ public final class StateWriter {
 
     public Outgoing checkpoint(Checkpoint checkpoint) {
         return record(StateFormat.CHECKPOINT_KEY, format.writeCheckpoint(checkpoint));
+    }
+
+    private static List<Ratios> ratios(Plan plan, int partBytes) {
+        List<Ratio> ratios = new ArrayList<>(plan.allocations().size());
+        plan.allocations().forEach(one -> ratios.add(new Ratio(one.sensorId(), one.compressionRatio())));
+        List<Ratios> parts = new ArrayList<>(1);
+        RecordParts.split(
+                        ratios,
+                        one -> SENSOR_BYTES + CHARACTER_BYTES * one.sensorId().length(),
+                        partBytes)
+                .forEach(part -> parts.add(new Ratios(part)));
+        return parts;
+    }
+
+    private static List<Piece> pieces(byte[] memories, int partBytes) {
+        if (memories.length <= partBytes) {
+            return List.of(new Piece(memories));
+        }
+        List<Piece> pieces = new ArrayList<>();
+        for (int from = 0; from < memories.length; from += partBytes) {
+            pieces.add(new Piece(Arrays.copyOfRange(memories, from, Math.min(memories.length, from + partBytes))));
+        }
+        return pieces;
     }
 
     private void deletePartsFrom(String id, int first, List<Outgoing> out) {

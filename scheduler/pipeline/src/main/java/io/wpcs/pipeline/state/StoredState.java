@@ -6,11 +6,16 @@ import io.wpcs.cluster.Position;
 import io.wpcs.optimizer.WarmStart;
 import io.wpcs.pipeline.state.Snapshot.AccessPointState;
 import io.wpcs.pipeline.state.StateFormat.Head;
+import io.wpcs.pipeline.state.StateFormat.Piece;
 import io.wpcs.pipeline.state.StateFormat.Ratio;
+import io.wpcs.pipeline.state.StateFormat.Ratios;
+import io.wpcs.pipeline.state.StateFormat.Sensors;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.History;
 import io.wpcs.pipeline.window.Origin;
 import io.wpcs.planner.Memory;
+import io.wpcs.planner.loop.SensorMemories;
+import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,36 +23,57 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects one partition of the state topic. Only the last record of each key is ever decoded. For one thread. */
 public final class StoredState {
+    /** Without its memories the closed loop decides differently, so they may take this many times the room of warm starts. */
+    private static final int ROOM_FOR_MEMORIES = 3;
+
     private final Map<String, byte[]> latest = new HashMap<>();
 
     private final long warmStartBytes;
     private final StateFormat format = new StateFormat();
-    private long bytes;
+    /** Shared with its siblings. */
+    private final AtomicLong bytes;
 
     /** One that keeps all that it is given. */
     public StoredState() {
         this(Long.MAX_VALUE);
     }
 
-    /** Once it holds this many bytes, it keeps no more of the sensors' ratios. That only makes their first solve slower. */
+    /**
+     * Once it holds this many bytes, it keeps no more of the sensors' ratios. That only makes their first solve slower.
+     * Further on it drops the closed loop's memories too, and their next rounds say so.
+     */
     public StoredState(long warmStartBytes) {
+        this(warmStartBytes, new AtomicLong());
+    }
+
+    private StoredState(long warmStartBytes, AtomicLong bytes) {
         this.warmStartBytes = warmStartBytes;
+        this.bytes = bytes;
+    }
+
+    /** One for another partition, which shares this one's room. */
+    public StoredState sibling() {
+        return new StoredState(warmStartBytes, bytes);
     }
 
     /** Takes the partition's next committed record. */
     public void add(byte @Nullable [] key, byte @Nullable [] value) {
         String name = key == null ? "" : new String(key, UTF_8);
         byte[] replaced = latest.remove(name);
-        bytes -= replaced == null ? 0 : replaced.length;
+        long held = bytes.addAndGet(replaced == null ? 0 : -replaced.length);
         if (value != null) {
-            byte[] kept = bytes + value.length > warmStartBytes ? format.withoutRatios(name, value) : value;
+            boolean fits =
+                    (held + value.length) / (StateFormat.isOfLoop(value) ? ROOM_FOR_MEMORIES : 1) <= warmStartBytes;
+            byte[] kept = fits ? value : format.withoutSensors(name, value);
             latest.put(name, kept);
-            bytes += kept.length;
+            bytes.addAndGet(kept.length);
         }
     }
 
@@ -86,19 +112,39 @@ public final class StoredState {
 
     private AccessPointState accessPoint(String id, long validUntil) {
         Head head = decode(id, StateFormat::readHead);
-        List<Ratio> ratios = new ArrayList<>(head.ratios());
+        List<Sensors> parts = new ArrayList<>(List.of(head.sensors()));
         for (int part = 1; part < head.parts(); part++) {
-            ratios.addAll(decode(StateFormat.partKey(id, part), StateFormat::readPart));
+            parts.add(decode(StateFormat.partKey(id, part), StateFormat::readPart));
         }
-        WarmStart warmStart = WarmStart.of(
-                head.lambda(),
-                ratios.stream().map(Ratio::sensorId).toList(),
-                ratios.stream().mapToDouble(Ratio::ratio).toArray());
         History history = head.history();
         return new AccessPointState(
                 history.lastOffset() < validUntil ? history : history.withoutOffsets(),
-                new Memory(warmStart),
+                head.sensors() instanceof Piece
+                        ? new Memory(memories(parts))
+                        : new Memory(warmStart(head.lambda(), parts)),
                 head.parts());
+    }
+
+    private static WarmStart warmStart(double lambda, List<Sensors> parts) {
+        List<Ratio> ratios = parts.stream()
+                .flatMap(part -> part instanceof Ratios some ? some.list().stream() : Stream.empty())
+                .toList();
+        return WarmStart.of(
+                lambda,
+                ratios.stream().map(Ratio::sensorId).toList(),
+                ratios.stream().mapToDouble(Ratio::ratio).toArray());
+    }
+
+    /** No round is decided twice for want of them, so damaged ones are lost, and stop nothing. */
+    private static SensorMemories memories(List<Sensors> parts) {
+        ByteArrayOutputStream whole = new ByteArrayOutputStream();
+        for (Sensors part : parts) {
+            if (!(part instanceof Piece piece) || piece.bytes().length == 0) {
+                return SensorMemories.LOST;
+            }
+            whole.writeBytes(piece.bytes());
+        }
+        return SensorMemories.of(whole.toByteArray());
     }
 
     boolean has(String key) {

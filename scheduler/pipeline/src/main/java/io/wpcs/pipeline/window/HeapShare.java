@@ -30,7 +30,7 @@ public final class HeapShare {
     }
 
     /** Takes bytes, or gives them back if the number is negative. */
-    void take(long bytes) {
+    public void take(long bytes) {
         used += bytes;
     }
 

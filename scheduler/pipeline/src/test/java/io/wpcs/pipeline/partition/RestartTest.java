@@ -152,7 +152,7 @@ class RestartTest {
 
     @Test
     void stateOfANewerVersionIsRefused() {
-        partition.state.put("ap", new byte[] {2, 0});
+        partition.state.put("ap", new byte[] {3, 0});
 
         assertThatExceptionOfType(StateException.class)
                 .isThrownBy(partition::restart)

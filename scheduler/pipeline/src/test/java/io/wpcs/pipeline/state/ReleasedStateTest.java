@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wpcs.cluster.Position;
 import io.wpcs.pipeline.state.StateFormat.Head;
 import io.wpcs.pipeline.state.StateFormat.Ratio;
+import io.wpcs.pipeline.state.StateFormat.Ratios;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.History;
 import io.wpcs.pipeline.window.Origin;
@@ -41,8 +42,9 @@ class ReleasedStateTest {
     @Test
     void releasedWarmStartsKeepTheirValues() throws IOException {
         assertThat(StateFormat.readHead(released("head.bin")))
-                .isEqualTo(new Head(HISTORY, 1.8, 2, List.of(new Ratio("watch-7", 1.5), new Ratio("ring-é", 1.25))));
-        assertThat(StateFormat.readPart(released("part.bin"))).containsExactly(new Ratio("band-3", 3));
+                .isEqualTo(new Head(
+                        HISTORY, 1.8, 2, new Ratios(List.of(new Ratio("watch-7", 1.5), new Ratio("ring-é", 1.25)))));
+        assertThat(StateFormat.readPart(released("part.bin"))).isEqualTo(new Ratios(List.of(new Ratio("band-3", 3))));
     }
 
     @Test

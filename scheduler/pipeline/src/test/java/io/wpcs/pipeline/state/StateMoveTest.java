@@ -43,7 +43,7 @@ class StateMoveTest {
         assertThat(old.has("plaza") || old.has("plaza\0" + 1)).isFalse();
         StateFormat.Head was = StateFormat.readHead(released("head.bin"));
         assertThat(states.get(home).decode("plaza", StateFormat::readHead))
-                .isEqualTo(new StateFormat.Head(was.history().withoutOffsets(), was.lambda(), 2, was.ratios()));
+                .isEqualTo(new StateFormat.Head(was.history().withoutOffsets(), was.lambda(), 2, was.sensors()));
         assertThat(states.get(home).decode("plaza\0" + 1, StateFormat::readPart))
                 .isEqualTo(StateFormat.readPart(released("part.bin")));
         assertThat(states).allSatisfy(state -> {

@@ -28,7 +28,7 @@ public final class RatioRange {
     /** The power of R that the loss is: 0, or ½ if compression is lossy. */
     final double lossPower;
 
-    RatioRange(AccessPoint settings) {
+    public RatioRange(AccessPoint settings) {
         epsilon = Math.abs(settings.compressionExponent());
         expEpsilon = Math.exp(epsilon);
         lossy = settings.compression() == Compression.LOSSY;

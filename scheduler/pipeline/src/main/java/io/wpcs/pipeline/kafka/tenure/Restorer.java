@@ -120,9 +120,8 @@ public final class Restorer {
     private Map<Integer, StoredState> readState(TopicReader reader, Set<Integer> partitions) {
         Set<TopicPartition> topicPartitions = of(config.topics().state(), partitions);
         Map<Integer, StoredState> states = new HashMap<>();
-        partitions.forEach(partition -> states.put(
-                partition,
-                new StoredState(config.capacity().heapBytesOfEachWorker() / SHARE_FOR_STATE / partitions.size())));
+        StoredState room = new StoredState(config.capacity().heapBytesOfEachWorker() / SHARE_FOR_STATE);
+        partitions.forEach(partition -> states.put(partition, room.sibling()));
         reader.followFrom(reader.starts(topicPartitions));
         reader.readUntil(offsets(topicPartitions, OffsetSpec.latest()), record -> {
             Objects.requireNonNull(states.get(record.partition())).add(record.key(), record.value());
