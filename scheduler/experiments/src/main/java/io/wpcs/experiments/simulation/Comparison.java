@@ -28,7 +28,7 @@ public record Comparison(Simulation simulation, List<Result> results) {
     /** A contender at its best, with its knobs by name. */
     public record Result(Contender contender, Map<String, Double> tuning, Score score) {}
 
-    /** @param step is called {@link #steps} times, from any thread */
+    /** Calls {@code step} as often as {@link #steps} says, from any thread. */
     public static Comparison run(Simulation simulation, Supplier<Planner> planners, Runnable step) {
         return new Comparison(
                 simulation,
