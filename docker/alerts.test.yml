@@ -141,10 +141,11 @@ tests:
           - exp_labels: {severity: info}
             exp_annotations: {summary: "A producer sends feedback to the wrong partition."}
 
-  - name: a profile is bad, a round is unsolved, and decisions go stale
+  - name: a profile is bad, a round is unsolved, a memory is lost, and decisions go stale
     interval: 1m
     input_series:
       - {series: 'wpcs_bad_profiles_total{job="wpcs",instance="a"}', values: 0x4 1x20}
+      - {series: 'wpcs_memories_lost_total{job="wpcs",instance="a"}', values: 0x4 1x20}
       - {series: 'wpcs_unsolved_rounds_total{job="wpcs",instance="a"}', values: 0x4 1x20}
       - {series: 'wpcs_decisions_total{job="wpcs",instance="a"}', values: 0+1000x30}
       - {series: 'wpcs_stale_decisions_total{job="wpcs",instance="a"}', values: 0+5x9 95+50x20}
@@ -161,6 +162,12 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning}
             exp_annotations: {summary: "The optimizer failed on a round, and nobody was served in it."}
+      - {alertname: WpcsMemoryLost, eval_time: 4m, exp_alerts: []}
+      - alertname: WpcsMemoryLost
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "An access point's memory was dropped, so its planner has to learn the sensors anew."}
       - {alertname: WpcsStaleDecisions, eval_time: 9m, exp_alerts: []}
       - alertname: WpcsStaleDecisions
         eval_time: 25m

@@ -82,6 +82,12 @@ groups:
         annotations:
           summary: The optimizer failed on a round, and nobody was served in it.
 
+      - alert: WpcsMemoryLost
+        expr: sum(increase(wpcs_memories_lost_total[15m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: An access point's memory was dropped, so its planner has to learn the sensors anew.
+
       - alert: WpcsStaleDecisions
         expr: sum(rate(wpcs_stale_decisions_total[5m])) / sum(rate(wpcs_decisions_total[5m])) > 0.01
         for: 5m

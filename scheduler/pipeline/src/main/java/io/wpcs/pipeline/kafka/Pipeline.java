@@ -6,6 +6,7 @@ import io.wpcs.cluster.ThrottledLog;
 import io.wpcs.pipeline.kafka.tenure.OwnedPartition;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
@@ -96,9 +97,9 @@ public final class Pipeline implements AutoCloseable {
         }
     }
 
-    private Stream<OwnedPartition> partitions() {
+    private Stream<Map.Entry<Integer, OwnedPartition>> partitions() {
         return workers.stream()
                 .flatMap(worker -> Stream.ofNullable(worker.tenure()))
-                .flatMap(tenure -> tenure.partitions().values().stream());
+                .flatMap(tenure -> tenure.partitions().entrySet().stream());
     }
 }

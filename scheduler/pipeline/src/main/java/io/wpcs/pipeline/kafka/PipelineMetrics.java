@@ -23,6 +23,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The scheduler's meters. No label holds anything that a device sent. Outcomes count once they are committed. */
@@ -46,14 +47,18 @@ public final class PipelineMetrics {
     private final Counter stale;
     private final Counter onTime;
     private final Counter beamsOffRounds;
+    private final LoopMetrics loop;
     private final Map<RejectionReason, Counter> rejections = new EnumMap<>(RejectionReason.class);
     private final Timer latency;
     private final Timer solveTime;
     private final DistributionSummary gap;
-    private final Supplier<Stream<OwnedPartition>> partitions;
     private volatile Beams beams = Beams.ON;
+    private final Supplier<Stream<Map.Entry<Integer, OwnedPartition>>> partitions;
 
-    PipelineMetrics(MeterRegistry registry, BooleanSupplier ready, Supplier<Stream<OwnedPartition>> partitions) {
+    PipelineMetrics(
+            MeterRegistry registry,
+            BooleanSupplier ready,
+            Supplier<Stream<Map.Entry<Integer, OwnedPartition>>> partitions) {
         this.partitions = partitions;
         this.registry = registry;
         events = counter("wpcs.events", "Feedback records read, including those read again after a hand-over");
@@ -70,6 +75,8 @@ public final class PipelineMetrics {
                 "wpcs.stale.decisions", "Decisions committed more than a round's length after their round's end");
         onTime = counter("wpcs.on.time.decisions", "Decisions committed before their startAt");
         beamsOffRounds = counter("wpcs.beams.off.rounds", "Rounds decided with no power, because their beams were off");
+        loop = new LoopMetrics(
+                registry, () -> partitions.get().map(Map.Entry::getKey).collect(Collectors.toSet()));
         for (RejectionReason reason : RejectionReason.values()) {
             rejections.put(
                     reason,
@@ -145,10 +152,11 @@ public final class PipelineMetrics {
         latency.record(Math.max(0, logTime - telemetry.getClosableAt().toEpochMilli()), TimeUnit.MILLISECONDS);
         solveTime.record(telemetry.getSolveMicros(), TimeUnit.MICROSECONDS);
         gap.record(telemetry.getGap());
+        loop.decided(telemetry);
     }
 
     private long sum(ToLongFunction<OwnedPartition> quantity) {
-        return partitions.get().mapToLong(quantity).sum();
+        return partitions.get().map(Map.Entry::getValue).mapToLong(quantity).sum();
     }
 
     private Counter counter(String name, String description) {
