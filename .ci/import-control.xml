@@ -100,6 +100,8 @@
   </subpackage>
   <subpackage name="dashboard">
     <allow pkg="io.wpcs.dashboard"/>
+    <allow pkg="io.wpcs.planner"/>
+    <allow pkg="io.wpcs.records"/>
     <allow pkg="io.wpcs.cluster"/>
     <allow pkg="io.wpcs.schemas"/>
     <allow pkg="com.fasterxml.jackson"/>

@@ -24,6 +24,10 @@
       <artifactId>wpcs-cluster</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.wpcs</groupId>
+      <artifactId>wpcs-records</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.projectreactor.netty</groupId>
       <artifactId>reactor-netty-http</artifactId>
     </dependency>

@@ -8,6 +8,7 @@ import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.v3.AllocationDecision;
 import io.wpcs.schemas.v3.RewardTelemetry;
+import io.wpcs.schemas.v3.SensorAllocation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -35,8 +36,13 @@ final class AccessPointProjection implements Projection<AccessPointView> {
     private final Deque<RewardTelemetry> newest = new ArrayDeque<>();
     private final NavigableMap<Long, Double> bitsByRoundEnd = new TreeMap<>();
     private final List<AllocationDecision> parts = new ArrayList<>();
+    private final Roster roster;
+
     /** A whole decision that no view has needed yet; in a backlog, most never are. */
     private List<AllocationDecision> unranked = List.of();
+
+    /** The closed-loop decision on show, until the reports of all its round's sensors have been read. */
+    private List<AllocationDecision> unfinished = List.of();
 
     private @Nullable Decision decision;
     private long lastSentAt;
@@ -45,10 +51,12 @@ final class AccessPointProjection implements Projection<AccessPointView> {
         this.id = id;
         this.topics = topics;
         this.codecs = codecs;
+        this.roster = new Roster(id, topics, codecs);
     }
 
     @Override
     public void subscribe(Subscriptions subscriptions) {
+        roster.subscribe(subscriptions);
         if (!subscriptions.follows(topics.telemetry())) {
             var own = new Subscription<>(topics.telemetry(), id, codecs.reader(RewardTelemetry.class), this::addRound);
             // Until the decisions are asked for, the neighbours' rounds count too: they share the partition.
@@ -67,6 +75,7 @@ final class AccessPointProjection implements Projection<AccessPointView> {
         if (entry.value().getAccessPointId().equals(id)) {
             append(rounds, RoundFigures.of(entry.value()), MAX_ROUNDS);
             append(newest, entry.value(), ROUNDS_WITH_PROFILES);
+            roster.addRound(entry.value());
             lastSentAt = DecisionVolume.sentAt(entry);
         }
     }
@@ -95,16 +104,37 @@ final class AccessPointProjection implements Projection<AccessPointView> {
         // The two topics arrive apart, and the page should tell of one round throughout.
         if (!unranked.isEmpty()
                 && !unranked.get(0).getRoundEnd().isAfter(newest.getLast().getRoundEnd())) {
-            long end = unranked.get(0).getRoundEnd().toEpochMilli();
-            decision = Decision.of(
-                    unranked, rounds.stream().anyMatch(round -> round.roundEnd() == end && round.unsolved()));
+            show(unranked);
             unranked = List.of();
+        } else if (!unfinished.isEmpty()) {
+            show(unfinished);
         }
         RewardTelemetry shown = newest.stream()
                 .filter(round -> decision != null && round.getRoundEnd().toEpochMilli() == decision.roundEnd())
                 .findFirst()
                 .orElse(newest.getLast());
-        return AccessPointView.of(shown, rounds, bitsByRoundEnd, decision);
+        return AccessPointView.of(shown, rounds, bitsByRoundEnd, decision, roster.isDenied());
+    }
+
+    private void show(List<AllocationDecision> whole) {
+        long end = whole.get(0).getRoundEnd().toEpochMilli();
+        RoundFigures round = rounds.stream()
+                .filter(each -> each.roundEnd() == end)
+                .findFirst()
+                .orElse(null);
+        boolean unsolved = round != null && round.unsolved();
+        List<SensorAllocation> listed =
+                whole.stream().flatMap(part -> part.getAllocations().stream()).toList();
+        if (round == null || round.loop() == null) {
+            decision = Decision.of(
+                    whole.get(0),
+                    listed.stream().map(one -> SensorRow.of(one, unsolved)).toList());
+            unfinished = List.of();
+        } else {
+            List<SensorRow> rows = roster.rows(end, listed, unsolved);
+            decision = Decision.of(whole.get(0), rows);
+            unfinished = rows.stream().filter(row -> row.store() != null).count() < round.sensors() ? whole : List.of();
+        }
     }
 
     private void noteBits(List<AllocationDecision> whole) {

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param decision null if it has not been read yet, or has expired from its topic
  * @param profiles the first few of the round's
+ * @param reportsDenied whether the page needs the feedback, and may not read it
  */
 record AccessPointView(
         long quietAt,
@@ -28,6 +29,7 @@ record AccessPointView(
         List<Point> history,
         @Nullable Decision decision,
         List<ProfileRow> profiles,
+        boolean reportsDenied,
         @JsonIgnore Set<String> profileNames) {
     static final int MAX_PROFILES = 12;
     static final Listing<SensorRow> LISTING = new Listing<>(
@@ -45,11 +47,22 @@ record AccessPointView(
                     "ratio",
                     SensorRow::compressionRatio,
                     "uplink",
-                    SensorRow::transmitPower),
+                    SensorRow::transmitPower,
+                    "store",
+                    SensorRow::shareStored,
+                    "delivered",
+                    SensorRow::delivered),
             Map.of(
-                    "served", SensorRow::wasServed,
-                    "left-out", sensor -> !sensor.wasServed(),
-                    "out-of-reach", sensor -> sensor.verdict() == SensorRow.Verdict.OUT_OF_REACH));
+                    "served",
+                    SensorRow::wasServed,
+                    "charging",
+                    sensor -> !sensor.slots().isEmpty(),
+                    "dead",
+                    SensorRow::isDead,
+                    "left-out",
+                    sensor -> !sensor.wasServed(),
+                    "out-of-reach",
+                    sensor -> sensor.verdict() == SensorRow.Verdict.OUT_OF_REACH));
 
     /**
      * How the round was decided.
@@ -69,6 +82,7 @@ record AccessPointView(
             double chargingTime,
             int beams,
             double fadeMarginDb,
+            @Nullable Long horizonMs,
             int profiles) {
         static Details of(RewardTelemetry telemetry) {
             RoundSettings settings = telemetry.getSettings();
@@ -84,6 +98,7 @@ record AccessPointView(
                     settings.getChargingTime(),
                     Objects.requireNonNullElse(settings.getBeams(), 0),
                     Objects.requireNonNullElse(settings.getFadeMarginDb(), 0.0),
+                    settings.getHorizonMs(),
                     profilesOf(telemetry).size());
         }
     }
@@ -100,7 +115,8 @@ record AccessPointView(
             int outOfReach,
             boolean stale,
             boolean unsolved,
-            @Nullable Double sensedBits) {
+            @Nullable Double sensedBits,
+            @JsonUnwrapped @Nullable LoopFigures loop) {
         static Point of(RoundFigures round, @Nullable Double sensedBits) {
             return new Point(
                     round.roundEnd(),
@@ -113,7 +129,8 @@ record AccessPointView(
                     round.outOfReach(),
                     round.stale(),
                     round.unsolved(),
-                    sensedBits);
+                    sensedBits,
+                    round.loop());
         }
     }
 
@@ -125,7 +142,8 @@ record AccessPointView(
             RewardTelemetry shown,
             Collection<RoundFigures> rounds,
             Map<Long, Double> bitsByRoundEnd,
-            @Nullable Decision decision) {
+            @Nullable Decision decision,
+            boolean reportsDenied) {
         RoundFigures round = RoundFigures.of(shown);
         List<ProfileRow> profiles = profilesOf(shown).stream()
                 .map(ProfileRow::of)
@@ -140,6 +158,7 @@ record AccessPointView(
                         .toList(),
                 decision,
                 profiles.stream().limit(MAX_PROFILES).toList(),
+                reportsDenied,
                 profiles.stream().map(ProfileRow::name).collect(Collectors.toUnmodifiableSet()));
     }
 

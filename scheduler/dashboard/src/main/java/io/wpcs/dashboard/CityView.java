@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param decidedAt the time of the last decision
  * @param quietAt when every access point will have gone quiet, unless more is decided
  * @param totals over the latest round of each access point that had not gone quiet by the last decision
- * @param dataSampled whether the data collected is estimated from some of the decisions
+ * @param dataSampled whether the planned data is estimated from some of the decisions
  */
 record CityView(
         long decidedAt,
@@ -29,25 +29,18 @@ record CityView(
     static final Listing<RoundFigures> LISTING = new Listing<>(
             RoundFigures::id,
             Listing.ID,
-            Map.of(
-                    "reward",
-                    RoundFigures::reward,
-                    "lambda",
-                    RoundFigures::lambda,
-                    "sensors",
-                    RoundFigures::sensors,
-                    "served",
-                    RoundFigures::shareServed,
-                    "reach",
-                    RoundFigures::outOfReach,
-                    "energy",
-                    RoundFigures::energySpent,
-                    "latency",
-                    RoundFigures::latencyMs,
-                    "gap",
-                    RoundFigures::gap,
-                    "decided",
-                    RoundFigures::decidedAt),
+            Map.ofEntries(
+                    Map.entry("reward", RoundFigures::shownReward),
+                    Map.entry("delivered", RoundFigures::delivered),
+                    Map.entry("dead", RoundFigures::deadSensors),
+                    Map.entry("lambda", RoundFigures::lambda),
+                    Map.entry("sensors", RoundFigures::sensors),
+                    Map.entry("served", RoundFigures::shareServed),
+                    Map.entry("reach", RoundFigures::outOfReach),
+                    Map.entry("energy", RoundFigures::energySpent),
+                    Map.entry("latency", RoundFigures::latencyMs),
+                    Map.entry("gap", RoundFigures::gap),
+                    Map.entry("decided", RoundFigures::decidedAt)),
             Map.of());
 
     /** The view with one viewer's page of the list. */

@@ -28,10 +28,9 @@ record Decision(
     /** A sensor and its rank, from 1. */
     record Ranked(int rank, String id, double priority, Verdict verdict) {}
 
-    static Decision of(List<AllocationDecision> parts, boolean unsolved) {
-        List<SensorRow> sensors = parts.stream()
-                .flatMap(part -> part.getAllocations().stream())
-                .map(allocation -> SensorRow.of(allocation, unsolved))
+    /** From any one of its parts, and the rows of all. */
+    static Decision of(AllocationDecision part, List<SensorRow> rows) {
+        List<SensorRow> sensors = rows.stream()
                 .sorted(Comparator.comparingDouble(SensorRow::priority).reversed())
                 .toList();
         Map<Verdict, Integer> verdicts = new EnumMap<>(Verdict.class);
@@ -40,8 +39,8 @@ record Decision(
         }
         sensors.forEach(sensor -> verdicts.merge(sensor.verdict(), 1, Integer::sum));
         return new Decision(
-                parts.get(0).getRoundEnd().toEpochMilli(),
-                parts.get(0).getLambda(),
+                part.getRoundEnd().toEpochMilli(),
+                part.getLambda(),
                 sensors.stream().mapToDouble(SensorRow::beamPower).max().orElse(0),
                 verdicts,
                 rank(sensors),

@@ -110,7 +110,7 @@ record HeatMap(int rows, int columns, boolean placed, List<Tile> tiles) {
                 rounds.stream().mapToLong(RoundFigures::sensors).sum(),
                 rounds.stream().mapToLong(RoundFigures::selected).sum(),
                 rounds.stream().mapToLong(RoundFigures::outOfReach).sum(),
-                rounds.stream().mapToDouble(RoundFigures::reward).sum(),
+                rounds.stream().mapToDouble(RoundFigures::shownReward).sum(),
                 rounds.stream().mapToLong(RoundFigures::latencyMs).max().orElse(0));
     }
 }

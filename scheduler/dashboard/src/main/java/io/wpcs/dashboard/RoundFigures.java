@@ -1,8 +1,10 @@
 package io.wpcs.dashboard;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.wpcs.cluster.Decided;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The figures of one decided round. Times are in epoch ms.
@@ -12,6 +14,7 @@ import java.util.Objects;
  * @param quietAt when the access point counts as gone quiet, unless another round is decided
  * @param stale whether it was solved too late to be of use
  * @param unsolved whether the optimizer failed on it, so that nobody is served
+ * @param loop null outside the closed loop
  */
 record RoundFigures(
         String id,
@@ -29,7 +32,8 @@ record RoundFigures(
         long quietAt,
         int outOfReach,
         boolean stale,
-        boolean unsolved) {
+        boolean unsolved,
+        @JsonUnwrapped @Nullable LoopFigures loop) {
     private static final int QUIET_AFTER_ROUNDS = 3;
     private static final long QUIET_AFTER_MS = 10_000;
 
@@ -54,7 +58,27 @@ record RoundFigures(
                 decidedAt + Math.max(QUIET_AFTER_MS, QUIET_AFTER_ROUNDS * lengthMs),
                 Objects.requireNonNullElse(telemetry.getOutOfReach(), 0),
                 decidedAt > Decided.staleAfter(telemetry.getRoundStart(), telemetry.getRoundEnd()),
-                Decided.isUnsolved(telemetry));
+                Decided.isUnsolved(telemetry),
+                LoopFigures.of(telemetry));
+    }
+
+    boolean lostItsMemory() {
+        return loop != null && loop.memoriesLost() > 0;
+    }
+
+    /** For sorting: −1 if it is unknown. */
+    double delivered() {
+        return loop == null || loop.deliveredBits() == null ? -1 : loop.deliveredBits();
+    }
+
+    /** For sorting: −1 outside the closed loop. */
+    double deadSensors() {
+        return loop == null ? -1 : (double) loop.dead();
+    }
+
+    /** The delivered one in the closed loop, and else the planned one. */
+    double shownReward() {
+        return loop == null ? reward : loop.deliveredReward();
     }
 
     double shareServed() {

@@ -1,5 +1,6 @@
 package io.wpcs.dashboard;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import org.HdrHistogram.AbstractHistogram;
 import org.HdrHistogram.IntCountsHistogram;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ final class RoundTotals {
      *
      * @param stale how many of the rounds were
      * @param sensedBits null if none of the rounds' decisions was read
+     * @param loop of the closed-loop rounds; null if there are none
      */
     record Totals(
             long time,
@@ -27,7 +29,8 @@ final class RoundTotals {
             double worstGap,
             long outOfReach,
             long stale,
-            @Nullable Double sensedBits) {}
+            @Nullable Double sensedBits,
+            @JsonUnwrapped @Nullable LoopFigures loop) {}
 
     private final AbstractHistogram latenciesMs = new IntCountsHistogram(LATENCY_DIGITS);
     private double reward;
@@ -40,6 +43,7 @@ final class RoundTotals {
     private long stale;
     private double bitsRead;
     private long servedRead;
+    private @Nullable LoopFigures loop;
 
     void add(RoundFigures round) {
         latenciesMs.recordValue(Math.min(round.latencyMs(), Integer.MAX_VALUE));
@@ -51,6 +55,9 @@ final class RoundTotals {
         worstGap = Math.max(worstGap, round.gap());
         outOfReach += round.outOfReach();
         stale += round.stale() ? 1 : 0;
+        if (round.loop() != null) {
+            loop = loop == null ? round.loop() : loop.plus(round.loop());
+        }
     }
 
     void add(Collected collected) {
@@ -72,7 +79,8 @@ final class RoundTotals {
                 worstGap,
                 outOfReach,
                 stale,
-                sensedBits());
+                sensedBits(),
+                loop);
     }
 
     /** Served sensors whose decisions were not read count as the mean of the others. */

@@ -1,30 +1,34 @@
 package io.wpcs.dashboard;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import io.wpcs.dashboard.SensorReports.Key;
 import io.wpcs.dashboard.SensorView.Round;
 import io.wpcs.dashboard.SensorView.Search;
 import io.wpcs.dashboard.follow.Projection;
 import io.wpcs.dashboard.follow.Subscriptions;
 import io.wpcs.dashboard.follow.Subscriptions.Entry;
 import io.wpcs.dashboard.follow.Subscriptions.Subscription;
+import io.wpcs.records.StoreReading;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.v3.AllocationDecision;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.schemas.v3.SensorAllocation;
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One sensor's recent rounds. No topic is keyed by sensor, so it looks through the recent decisions, as far back as the
- * telemetry says that it can afford. In a large city it then follows only the access point that had the sensor last.
+ * One sensor's recent rounds. No topic is keyed by sensor, so it looks through the recent decisions, and in the closed
+ * loop the reports, as far back as the telemetry says that it can afford. In a large city it then follows only the access point that had the sensor last.
  */
 final class SensorProjection implements Projection<SensorView> {
     static final int MAX_ROUNDS = 150;
@@ -32,40 +36,43 @@ final class SensorProjection implements Projection<SensorView> {
     private static final int BACKLOG_RECORDS = 100_000;
     private static final int MAX_UNSOLVED = 10_000;
 
-    private record RoundKey(long end, String accessPoint) {}
-
     private record Sighting(double lambda, SensorAllocation allocation) {}
 
     private final Search search;
     private final Topics topics;
     private final Codecs codecs;
-    /** The id's bytes, with one character for each. */
-    private final String idBytes;
-
-    private final boolean escapedInJson;
+    private final IdBytes idBytes;
+    private final SensorReports reports;
     private final DecisionVolume volume = new DecisionVolume();
-    private final NavigableMap<RoundKey, Sighting> sightings =
-            new TreeMap<>(Comparator.comparingLong(RoundKey::end).thenComparing(RoundKey::accessPoint));
-    private final Set<RoundKey> unsolved = new LinkedHashSet<>();
+    private final NavigableMap<Key, Sighting> sightings = new TreeMap<>(Key.BY_TIME);
+    private final Set<Key> unsolved = new LinkedHashSet<>();
     private long decidedAt;
     private long quietAt;
     private long longestRoundMs;
     private long searchedFrom;
     private boolean narrowed;
+    private @Nullable String followed;
 
     SensorProjection(Search search, Topics topics, Codecs codecs) {
         this.search = search;
         this.topics = topics;
         this.codecs = codecs;
-        this.idBytes = new String(search.sensor().getBytes(UTF_8), ISO_8859_1);
-        this.escapedInJson = !search.sensor().matches("[\\w .:-]*");
+        this.idBytes = new IdBytes(search.sensor());
+        this.reports = new SensorReports(search.sensor(), topics, codecs);
+        this.followed = search.accessPoint();
     }
 
     @Override
     public void subscribe(Subscriptions subscriptions) {
-        if (narrowed) {
-            return;
+        if (!narrowed) {
+            search(subscriptions);
         }
+        if (subscriptions.follows(topics.decisions())) {
+            reports.subscribe(subscriptions, followed, narrowed ? decidedAt - DecisionVolume.LEAD_MS : searchedFrom);
+        }
+    }
+
+    private void search(Subscriptions subscriptions) {
         if (!subscriptions.follows(topics.telemetry())) {
             subscriptions.followRecent(telemetry(search.accessPoint()), BACKLOG_RECORDS);
         } else if (decidedAt > 0 && !subscriptions.follows(topics.decisions())) {
@@ -82,8 +89,11 @@ final class SensorProjection implements Projection<SensorView> {
         narrowed = true;
         subscriptions.leave(topics.telemetry());
         subscriptions.leave(topics.decisions());
-        if (!sightings.isEmpty()) {
-            String accessPoint = sightings.lastKey().accessPoint();
+        subscriptions.leave(topics.feedback());
+        List<Round> history = history();
+        if (!history.isEmpty()) {
+            String accessPoint = history.get(history.size() - 1).accessPoint();
+            followed = accessPoint;
             long from = decidedAt - DecisionVolume.LEAD_MS;
             subscriptions.followSince(telemetry(accessPoint), from, BACKLOG_RECORDS);
             subscriptions.followSince(decisions(accessPoint), from, BACKLOG_RECORDS);
@@ -98,15 +108,7 @@ final class SensorProjection implements Projection<SensorView> {
     private Subscription<AllocationDecision> decisions(@Nullable String accessPoint) {
         var all = new Subscription<>(
                 topics.decisions(), accessPoint, codecs.reader(AllocationDecision.class), this::addPart);
-        return all.taking(all.wanted().and(this::mayHoldSensor));
-    }
-
-    /** Looking for the id's bytes is far quicker than decoding. */
-    boolean mayHoldSensor(ConsumerRecord<byte[], byte[]> record) {
-        byte[] value = record.value();
-        return value != null
-                && value.length > 0
-                && ((escapedInJson && value[0] == '{') || new String(value, ISO_8859_1).contains(idBytes));
+        return all.taking(all.wanted().and(idBytes::mayBeIn));
     }
 
     void addRound(Entry<RewardTelemetry> entry) {
@@ -116,8 +118,9 @@ final class SensorProjection implements Projection<SensorView> {
             decidedAt = Math.max(decidedAt, DecisionVolume.sentAt(entry));
             quietAt = Math.max(quietAt, round.quietAt());
             longestRoundMs = Math.max(longestRoundMs, round.lengthMs());
+            reports.addRound(entry.value(), DecisionVolume.sentAt(entry));
             if (round.unsolved()
-                    && unsolved.add(new RoundKey(round.roundEnd(), round.id()))
+                    && unsolved.add(new Key(round.roundEnd(), round.id()))
                     && unsolved.size() > MAX_UNSOLVED) {
                 unsolved.remove(unsolved.iterator().next());
             }
@@ -129,7 +132,7 @@ final class SensorProjection implements Projection<SensorView> {
         for (SensorAllocation allocation : part.getAllocations()) {
             if (allocation.getSensorId().equals(search.sensor())) {
                 sightings.put(
-                        new RoundKey(part.getRoundEnd().toEpochMilli(), part.getAccessPointId()),
+                        new Key(part.getRoundEnd().toEpochMilli(), part.getAccessPointId()),
                         new Sighting(part.getLambda(), allocation));
             }
         }
@@ -143,21 +146,42 @@ final class SensorProjection implements Projection<SensorView> {
         if (decidedAt == 0) {
             return null;
         }
-        return new SensorView(
-                decidedAt,
-                quietAt,
-                searchedFrom,
-                !narrowed,
-                sightings.entrySet().stream()
-                        .map(each -> round(each.getKey(), each.getValue()))
-                        .toList());
+        return new SensorView(decidedAt, quietAt, searchedFrom, !narrowed, reports.isDenied(), history());
     }
 
-    private Round round(RoundKey key, Sighting sighting) {
+    private List<Round> history() {
+        Map<Key, StoreReading> readings = reports.readings();
+        Set<Key> keys = new TreeSet<>(Key.BY_TIME);
+        keys.addAll(sightings.keySet());
+        keys.addAll(readings.keySet());
+        // Each access point may count for itself what has arrived.
+        Map<String, StoreReading> before = new HashMap<>();
+        List<Round> history = new ArrayList<>();
+        for (Key key : keys) {
+            StoreReading reading = readings.get(key);
+            history.add(round(key, reading, before.get(key.accessPoint())));
+            if (reading != null && reading.counter() != null) {
+                before.put(key.accessPoint(), reading);
+            }
+        }
+        return List.copyOf(history.subList(Math.max(0, history.size() - MAX_ROUNDS), history.size()));
+    }
+
+    private Round round(Key key, @Nullable StoreReading reading, @Nullable StoreReading before) {
+        Sighting seen = sightings.get(key);
+        LoopRound loop = reports.round(key);
+        boolean failed = unsolved.contains(key);
+        if (loop == null) {
+            return new Round(
+                    key.end(),
+                    key.accessPoint(),
+                    requireNonNull(seen).lambda(),
+                    SensorRow.of(seen.allocation(), failed));
+        }
         return new Round(
                 key.end(),
                 key.accessPoint(),
-                sighting.lambda(),
-                SensorRow.of(sighting.allocation(), unsolved.contains(key)));
+                loop.lambda(),
+                SensorRow.inLoop(search.sensor(), seen == null ? null : seen.allocation(), reading, before, failed));
     }
 }

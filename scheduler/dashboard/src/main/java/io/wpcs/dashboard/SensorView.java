@@ -10,18 +10,34 @@ import org.jspecify.annotations.Nullable;
  *
  * @param searchedFrom the time of the oldest decisions that were read
  * @param searching whether all access points that were asked for are still being read
+ * @param reportsDenied whether the page needs the feedback, and may not read it
  * @param history its rounds, oldest first; none if it was not found
  */
-record SensorView(long decidedAt, long quietAt, long searchedFrom, boolean searching, List<Round> history) {
+record SensorView(
+        long decidedAt,
+        long quietAt,
+        long searchedFrom,
+        boolean searching,
+        boolean reportsDenied,
+        List<Round> history) {
     static final Listing<Round> LISTING = new Listing<>(
             Round::accessPoint,
             "round",
             Map.of(
-                    "round", Round::time,
-                    "priority", round -> round.sensor().priority(),
-                    "power", round -> round.sensor().beamPower(),
-                    "charged", round -> round.sensor().chargedFor(),
-                    "bits", round -> round.sensor().sensedBits()),
+                    "round",
+                    Round::time,
+                    "priority",
+                    round -> round.sensor().priority(),
+                    "power",
+                    round -> round.sensor().beamPower(),
+                    "charged",
+                    round -> round.sensor().chargedFor(),
+                    "store",
+                    round -> round.sensor().shareStored(),
+                    "delivered",
+                    round -> round.sensor().delivered(),
+                    "bits",
+                    round -> round.sensor().sensedBits()),
             Map.of());
 
     /** What to look for: a sensor, at one access point or at any. */

@@ -4,7 +4,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Counts the last five minutes' decisions, and those of them that were stale or on which the optimizer failed. */
+/** Counts the last five minutes' decisions, and those of them that were stale, unsolved, or had lost their memory. */
 final class StaleAndUnsolved {
     private static final long WINDOW_S = CityHistory.WINDOW_MS / 1000;
 
@@ -15,8 +15,10 @@ final class StaleAndUnsolved {
             long stale,
             long unsolved,
             @Nullable RoundFigures lastStale,
-            @Nullable RoundFigures lastUnsolved) {
-        private static final Summary NONE = new Summary(Long.MAX_VALUE, 0, 0, 0, null, null);
+            @Nullable RoundFigures lastUnsolved,
+            long memoriesLost,
+            @Nullable RoundFigures lastMemoryLost) {
+        private static final Summary NONE = new Summary(Long.MAX_VALUE, 0, 0, 0, null, null, 0, null);
 
         private Summary plus(Summary other) {
             return new Summary(
@@ -25,7 +27,9 @@ final class StaleAndUnsolved {
                     stale + other.stale,
                     unsolved + other.unsolved,
                     other.lastStale == null ? lastStale : other.lastStale,
-                    other.lastUnsolved == null ? lastUnsolved : other.lastUnsolved);
+                    other.lastUnsolved == null ? lastUnsolved : other.lastUnsolved,
+                    memoriesLost + other.memoriesLost,
+                    other.lastMemoryLost == null ? lastMemoryLost : other.lastMemoryLost);
         }
     }
 
@@ -38,7 +42,9 @@ final class StaleAndUnsolved {
                 round.stale() ? 1 : 0,
                 round.unsolved() ? 1 : 0,
                 round.stale() ? round : null,
-                round.unsolved() ? round : null);
+                round.unsolved() ? round : null,
+                round.lostItsMemory() ? 1 : 0,
+                round.lostItsMemory() ? round : null);
         bySecond.merge(round.decidedAt() / 1000, one, Summary::plus);
         while (bySecond.firstKey() < bySecond.lastKey() - WINDOW_S) {
             bySecond.pollFirstEntry();

@@ -79,6 +79,37 @@ class BrowserTest {
     }
 
     @Test
+    void theClosedLoopShowsWhatWasDeliveredAndEverySensorThatReported() {
+        deployment.withTopics().closeTheLoop(PAST);
+        open("");
+
+        eventually(() -> assertThat(browser.texts(".trend h2"))
+                .startsWith("Delivered reward", "Delivered data", "Sensors", "Energy per round"));
+        assertThat(browser.texts(".figure"))
+                .startsWith(
+                        "0.75per round", "20 kbitper round on average; 30 kbit planned", "1waking, 2 charging, 1 dead");
+        assertThat(browser.texts(".banner")).singleElement().asString().contains("memory was lost in 1 round", "ward");
+
+        open("#id=ward");
+        browser.awaitTexts(IDS, "blind", "busy", "flat", "idle");
+        browser.awaitTexts("tbody td:nth-child(2)", "Charging", "Waking", "DeadCharging", "Asleep");
+        browser.awaitTexts("tbody td:nth-child(3)", "≈ 400 µJ", "900 µJ", "100 µJ", "250 µJ");
+        browser.awaitTexts("tbody td:nth-child(6)", "0 bit", "20 kbit", "–", "300 bit");
+        assertThat(browser.texts(".banner")).singleElement().asString().contains("memory was lost");
+        browser.button("Dead").click();
+        browser.awaitTexts(IDS, "flat");
+
+        // No decision names this one.
+        open("#sensor=idle");
+        browser.awaitTexts("tbody td:nth-child(4)", "250 µJ", "563 µJ");
+        assertThat(browser.texts(".figure")).startsWith("250 µJof 1 mJ");
+
+        open("");
+        deployment.decide("hall", PAST + ROUND_MS, 1, List.of(sensor("w", 9)));
+        eventually(() -> assertThat(browser.texts(".trend h2")).contains("Delivered data", "Planned data"));
+    }
+
+    @Test
     void tenThousandAccessPointsAreSortedSearchedAndPagedByKeyboard() {
         deployment
                 .withTopics()

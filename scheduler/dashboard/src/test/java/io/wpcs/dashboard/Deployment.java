@@ -11,6 +11,7 @@ import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.ChargingSlot;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.schemas.v3.SensorAllocation;
 import io.wpcs.testing.EventStream;
@@ -20,7 +21,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 
 /** A dashboard on topics of its own, and the means to fill them as a scheduler would. */
 final class Deployment implements AutoCloseable {
@@ -51,6 +54,7 @@ final class Deployment implements AutoCloseable {
         kafka.createTopic(topics.telemetry(), 3, Map.of());
         kafka.createTopic(topics.decisions(), 2, Map.of());
         kafka.createTopic(topics.rejected(), 1, Map.of());
+        kafka.createTopic(topics.feedback(), 2, Map.of());
         return this;
     }
 
@@ -81,7 +85,7 @@ final class Deployment implements AutoCloseable {
         String id = round.getAccessPointId();
         long roundEnd = round.getRoundEnd().toEpochMilli();
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
-        int parts = (sensors.size() + PART_SIZE - 1) / PART_SIZE;
+        int parts = Math.max(1, (sensors.size() + PART_SIZE - 1) / PART_SIZE);
         for (int part = 0; part < parts; part++) {
             var slice = sensors.subList(part * PART_SIZE, Math.min(sensors.size(), (part + 1) * PART_SIZE));
             byte[] value = decisions.write(Outputs.part(id, roundEnd, part, parts, slice));
@@ -90,6 +94,52 @@ final class Deployment implements AutoCloseable {
         }
         records.add(record(round));
         kafka.send(records);
+    }
+
+    /** Sends short reports for a round, each a sensor's id and then more fields, and notes in the round where they lie. */
+    RewardTelemetry report(RewardTelemetry round, String... reports) {
+        String id = round.getAccessPointId();
+        List<RecordMetadata> sent = kafka.send(Stream.of(reports)
+                .map(report -> report.split(" ", 2))
+                .map(report -> """
+        {"accessPointId": "%s", "sensorId": "%s", "timestamp": %d, "profile": "band", "channelGainDb": -30, %s}""".formatted(
+                                id,
+                                report[0],
+                                round.getRoundStart().toEpochMilli(),
+                                report[1].replaceAll("(\\w+):", "\"$1\":")))
+                .map(json -> TestKafka.json(topics.feedback(), id, json))
+                .toList());
+        round.setPartition(sent.get(0).partition());
+        round.setFirstOffset(sent.get(0).offset());
+        round.setLastOffset(sent.get(sent.size() - 1).offset());
+        return round;
+    }
+
+    /** Two closed-loop rounds of {@code ward}. The first lists nobody, and the second has lost its memory. */
+    void closeTheLoop(long firstEnd) {
+        decide(
+                report(
+                        Outputs.inLoop("ward", firstEnd),
+                        "busy storedEnergy: 5e-4, deliveredBits: 1000",
+                        "idle storeVoltage: 1.5, deliveredBits: 9000",
+                        "flat storedEnergy: -1e-6",
+                        "blind deliveredBits: 0"),
+                List.of());
+        RewardTelemetry second = report(
+                Outputs.inLoop("ward", firstEnd + Outputs.ROUND_MS),
+                "busy storedEnergy: 9e-4, deliveredBits: 21000",
+                "idle storeVoltage: 1, deliveredBits: 300",
+                "wild storedEnergy: 7",
+                "flat storedEnergy: 1e-4",
+                "blind deliveredBits: 0");
+        second.setMemoryLost(true);
+        SensorAllocation flat = Outputs.charged("flat", 0, new ChargingSlot(0, 0.0, 0.5, 0.04));
+        SensorAllocation blind = Outputs.charged("blind", 0, new ChargingSlot(0, 0.5, 0.5, 0.04));
+        List.of(flat, blind).forEach(sensor -> sensor.setBeamPower(0.02));
+        blind.setStoredEnergy(4e-4);
+        SensorAllocation busy = Outputs.charged("busy", 9);
+        busy.setBeamPower(0);
+        decide(second, List.of(flat, blind, busy));
     }
 
     void reject(RejectedFeedback rejection) {

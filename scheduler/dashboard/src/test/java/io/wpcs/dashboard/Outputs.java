@@ -14,6 +14,7 @@ import io.wpcs.schemas.v3.SensorAllocation;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 
 /** A scheduler's output records, with round numbers that a test can add up. */
 final class Outputs {
@@ -92,6 +93,44 @@ final class Outputs {
                 .setName("band")
                 .setHarvester(List.of(new HarvesterPoint(-12.0, 0.08), new HarvesterPoint(3.0, 0.63)))
                 .build()));
+        return round;
+    }
+
+    /** Of 4 sensors of the profile {@code band}, 1 wakes, 2 charge and 1 is dead. Their stores hold 1 mJ, at 2 V. */
+    static RewardTelemetry inLoop(String id, long roundEnd) {
+        RewardTelemetry round = withBeams(id, roundEnd, 1);
+        round.getSettings().setHorizonMs(60_000L);
+        round.getSettings().setChargingTime(1);
+        round.setOutOfReach(0);
+        round.setSelected(1);
+        round.setPlannedBits(3e4);
+        round.setDeliveredBits(2e4);
+        round.setDeliveredReward(0.75);
+        round.setWaking(1);
+        round.setCharging(2);
+        round.setDead(1);
+        round.setRemembered(5);
+        DeviceProfile band = round.getProfiles().get(0);
+        Map.of(
+                        "utilityWeight",
+                        0.02,
+                        "sensingRate",
+                        1e5,
+                        "sensingEnergyPerBit",
+                        2e-9,
+                        "rewardEnergyPerBit",
+                        1e-10,
+                        "cpuFrequency",
+                        2e6,
+                        "energyPerCycle",
+                        2e-10,
+                        "storage",
+                        1e-3,
+                        "reserveEnergy",
+                        2e-4,
+                        "capacitance",
+                        5e-4)
+                .forEach(band::put);
         return round;
     }
 

@@ -33,8 +33,8 @@ class SensorSearchTest {
             for (var writer : List.of(Codecs.defaults().writer(AllocationDecision.class, ""), json)) {
                 var record = new ConsumerRecord<>("topic", 0, 0, new byte[0], writer.write(decision));
 
-                assertThat(projection(id).mayHoldSensor(record)).as(id).isTrue();
-                assertThat(projection("absent").mayHoldSensor(record)).isFalse();
+                assertThat(new IdBytes(id).mayBeIn(record)).as(id).isTrue();
+                assertThat(new IdBytes("absent").mayBeIn(record)).isFalse();
             }
         }
     }

@@ -19,6 +19,7 @@ import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +71,8 @@ public final class Subscriptions implements AutoCloseable {
     private final Map<String, Integer> partitionCounts = new HashMap<>();
     private final Map<TopicPartition, Long> backlogEnds = new HashMap<>();
     private final Set<TopicPartition> cut = new HashSet<>();
+    private final Set<String> optional = new HashSet<>();
+    private final Set<String> denied = new HashSet<>();
     private long unreadable;
     private @Nullable String lastFault;
 
@@ -112,6 +115,34 @@ public final class Subscriptions implements AutoCloseable {
         noteEnds(partitions);
     }
 
+    /**
+     * Follows a topic that a page can do without, and hands over the records as they are. If the ACLs deny it, it is left.
+     *
+     * @param key if there is one, only its partition is read
+     * @param from where to start, but at most {@code backlog} offsets back; the other partitions start at their ends
+     */
+    public void followIfAllowed(
+            String topic,
+            @Nullable String key,
+            Map<Integer, Long> from,
+            long backlog,
+            Consumer<ConsumerRecord<byte[], byte[]>> handler) {
+        optional.add(topic);
+        try {
+            Map<TopicPartition, Long> starts = new HashMap<>(noteEnds(ofKey(key, register(topic, handler))));
+            starts.replaceAll((partition, end) ->
+                    Math.max(end - backlog, Math.min(end, from.getOrDefault(partition.partition(), end))));
+            reader.starts(starts.keySet()).forEach((partition, start) -> starts.merge(partition, start, Math::max));
+            reader.followFrom(starts);
+        } catch (TopicAuthorizationException e) {
+            doWithout(e);
+        }
+    }
+
+    public boolean isDenied(String topic) {
+        return denied.contains(topic);
+    }
+
     /** Stops reading a topic, which may be followed again later. */
     public void leave(String topic) {
         handlers.remove(topic);
@@ -138,8 +169,12 @@ public final class Subscriptions implements AutoCloseable {
 
     /** Waits briefly for records, and hands them to their handlers. */
     void poll() {
-        var records = reader.poll();
-        handlers.forEach((topic, handler) -> records.records(topic).forEach(handler));
+        try {
+            var records = reader.poll();
+            handlers.forEach((topic, handler) -> records.records(topic).forEach(handler));
+        } catch (TopicAuthorizationException e) {
+            doWithout(e);
+        }
     }
 
     long unreadable() {
@@ -157,18 +192,29 @@ public final class Subscriptions implements AutoCloseable {
         reader.close();
     }
 
+    private void doWithout(TopicAuthorizationException refusal) {
+        if (refusal.unauthorizedTopics().isEmpty() || !optional.containsAll(refusal.unauthorizedTopics())) {
+            throw refusal;
+        }
+        denied.addAll(refusal.unauthorizedTopics());
+        refusal.unauthorizedTopics().forEach(this::leave);
+    }
+
     private boolean isUnchanged(String topic) {
         return partitionCounts.getOrDefault(topic, 0)
                 == reader.partitionsOf(topic).size();
     }
 
     private List<TopicPartition> register(Subscription<?> subscription) {
-        String key = subscription.key();
         List<TopicPartition> all = register(subscription.topic(), record -> {
             if (subscription.wanted().test(record)) {
                 decode(record, subscription);
             }
         });
+        return ofKey(subscription.key(), all);
+    }
+
+    private static List<TopicPartition> ofKey(@Nullable String key, List<TopicPartition> all) {
         return key == null || all.isEmpty() ? all : List.of(all.get(KeyPartition.of(key, all.size())));
     }
 

@@ -3,10 +3,11 @@
 import { el, setText } from "./dom.js";
 import { ago, compact, count, millis, moment, number, plural, scientific, si } from "./format.js";
 import { cityCrumb } from "./links.js";
-import { banner, page } from "./page.js";
+import { deliveredDataTrend, deliveredRewardTrend, deniedBanner, statesTrend } from "./loop.js";
+import { banner, page, when } from "./page.js";
 import { priorities, verdicts } from "./priorities.js";
 import { profiles } from "./profiles.js";
-import { sensorTable } from "./sensors.js";
+import { loopTable, sensorTable } from "./sensors.js";
 import { dataTrend, energyTrend, rewardTrend, sensorsTrend } from "./shared-trends.js";
 import { timeline } from "./timeline.js";
 import { trend } from "./trend.js";
@@ -14,10 +15,16 @@ import { troubles } from "./troubles.js";
 
 const CLOSED_BY = { COMPLETE: "All sensors in", OVERTAKEN: "A later report", DEADLINE: "Its deadline" };
 
+const inLoop = (view) => view.round.loopRounds > 0;
+const perRound = (view) => !inLoop(view);
+
+// A fact that is false is left out.
 const FACTS = {
   Round: ({ round }) => `${millis(round.lengthMs)} from ${moment(round.roundEnd - round.lengthMs)}`,
   "Closed by": ({ details }) => CLOSED_BY[details.closedBy] ?? "Another rule",
   Policy: ({ details }) => `${details.policy}, ${details.compression}`,
+  Horizon: (view) => inLoop(view) && millis(view.details.horizonMs),
+  Remembered: (view) => inLoop(view) && plural(view.round.remembered, "sensor"),
   "Power budget": ({ details }) => si(details.powerBudget, "W"),
   Charging: ({ details }) =>
     `${si(details.chargingTime, "s")}, ${details.beams ? plural(details.beams, "beam") : "all at once"}`,
@@ -32,6 +39,7 @@ const FACTS = {
 export function accessPointPage(id, signal) {
   const placement = { width: "fifth", signal };
   const round = (view) => view.round;
+  const decision = (view) => view.decision;
   return page({
     heading: [cityCrumb(), el("h1", { tabindex: -1 }, id)],
     summary: (view, now) => `${plural(view.round.sensors, "sensor")} · decided ${ago(now - view.round.decidedAt)}`,
@@ -42,14 +50,16 @@ export function accessPointPage(id, signal) {
     cards: [
       banner("red", unsolved),
       banner("amber", stale),
-      rewardTrend(round, placement),
-      dataTrend((view) => view.decision, placement),
+      banner("amber", lostMemory),
+      deniedBanner(),
+      when(inLoop, deliveredRewardTrend(round, placement), deliveredDataTrend(round, placement)),
+      when(perRound, rewardTrend(round, placement), dataTrend(decision, placement)),
       thresholdTrend(placement),
       energyTrend(round, placement),
-      sensorsTrend(round, placement),
+      when(inLoop, statesTrend(round, placement)),
+      when(perRound, sensorsTrend(round, placement)),
       timeline(),
-      priorities(signal),
-      verdicts(),
+      when(perRound, priorities(signal), verdicts()),
       facts(),
       profiles(),
       troubles({
@@ -57,7 +67,8 @@ export function accessPointPage(id, signal) {
         allWell: "No settings are ignored, and no report was rejected",
         width: "half",
       }),
-      sensorTable(signal),
+      when(inLoop, loopTable(signal)),
+      when(perRound, sensorTable(signal)),
     ],
   });
 }
@@ -78,6 +89,15 @@ function stale({ round, history }) {
   return (
     late > 0 && [
       `${present}${count(late)} of the last ${plural(history.length, "decision")} came too late to be of use.`,
+    ]
+  );
+}
+
+function lostMemory({ history }) {
+  const last = history.findLast((point) => point.memoriesLost > 0);
+  return (
+    last && [
+      `The planner's memory was lost at ${moment(last.time)}, so it had to learn the sensors anew. The scheduler's log names the cause.`,
     ]
   );
 }
@@ -103,6 +123,10 @@ function facts() {
       {},
       ...entries.map(({ name, value }) => el("div", {}, el("dt", {}, name), value)),
     ),
-    show: (view) => entries.forEach(({ read, value }) => setText(value, read(view))),
+    show: (view) =>
+      entries.forEach(({ read, value }) => {
+        value.parentNode.hidden = !read(view);
+        setText(value, read(view) || "");
+      }),
   };
 }

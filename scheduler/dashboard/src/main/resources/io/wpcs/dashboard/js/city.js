@@ -5,16 +5,22 @@ import { ago, compact, count, millis, moment, padded, percent, plural, scientifi
 import { heatMap } from "./heat-map.js";
 import { instances } from "./instances.js";
 import { accessPointLink } from "./links.js";
-import { banner, page } from "./page.js";
+import { DELIVERED, deliveredDataTrend, deliveredRewardTrend, statesTrend } from "./loop.js";
+import { banner, page, when } from "./page.js";
 import { rejections } from "./rejections.js";
 import { dataTrend, energyTrend, rewardTrend, sensorsTrend } from "./shared-trends.js";
 import { table } from "./table.js";
 import { trend } from "./trend.js";
 import { troubles } from "./troubles.js";
 
+const anyInLoop = ({ totals }) => totals?.loopRounds > 0;
+const anyPerRound = ({ totals }) => !totals || totals.accessPoints > (totals.loopRounds ?? 0);
+
 const COLUMNS = [
   { title: "Access point", width: 14, sort: "id", cell: (row, view, now, update) => name(row, update.troubles.marks) },
-  { title: "Reward", width: 8, sort: "reward", number: true, cell: (row) => padded(row.reward) },
+  { title: "Reward", width: 8, sort: "reward", number: true, cell: (row) => padded(row.deliveredReward ?? row.reward) },
+  { ...DELIVERED, when: anyInLoop },
+  { title: "Dead", width: 6, sort: "dead", number: true, when: anyInLoop, cell: (row) => count(row.dead) },
   { title: "Threshold λ*", width: 10, sort: "lambda", number: true, minor: true, cell: (row) => padded(row.lambda) },
   { title: "Sensors", width: 8, sort: "sensors", number: true, cell: (row) => count(row.sensors) },
   {
@@ -46,10 +52,11 @@ const COLUMNS = [
 
 const share = (served) => meter(percent(served), ["teal", served]);
 
-function name({ id, stale, unsolved }, marks) {
+function name({ id, stale, unsolved, memoriesLost }, marks) {
   const { rejected, settingsIgnored } = Object.hasOwn(marks, id) ? marks[id] : {};
   const pills = [
     unsolved && ["red", "Optimizer failed"],
+    memoriesLost > 0 && ["amber", "Memory lost"],
     stale && ["amber", "Stale"],
     rejected > 0 && ["red", `${count(rejected)} rejected`],
     settingsIgnored && ["amber", "Settings ignored"],
@@ -63,7 +70,7 @@ function name({ id, stale, unsolved }, marks) {
 }
 
 export function cityPage(signal) {
-  const [quarter, third] = ["quarter", "third"].map((width) => ({ width, signal }));
+  const [quarter, third, loop] = ["quarter", "third", "quarter.loop"].map((width) => ({ width, signal }));
   const totals = (view) => view.totals;
   return page({
     heading: [el("h1", { tabindex: -1 }, "City")],
@@ -74,10 +81,16 @@ export function cityPage(signal) {
     ],
     cards: [
       banner("red", unsolvedRounds),
-      rewardTrend(totals, quarter),
-      dataTrend(totals, quarter),
+      banner("amber", lostMemories),
+      when(
+        anyInLoop,
+        deliveredRewardTrend(totals, loop),
+        deliveredDataTrend(totals, loop),
+        statesTrend(totals, loop),
+      ),
+      when(anyPerRound, rewardTrend(totals, quarter), dataTrend(totals, quarter)),
       energyTrend(totals, quarter),
-      sensorsTrend(totals, quarter),
+      when(anyPerRound, sensorsTrend(totals, quarter)),
       heatMap(signal),
       latencyTrend(third),
       staleTrend(third),
@@ -109,6 +122,17 @@ function unsolvedRounds({ mishaps }) {
       `The optimizer failed on ${plural(mishaps.unsolved, "round")} since ${moment(mishaps.since)}, last at `,
       accessPointLink(last.id),
       ". Such a round serves nobody. The scheduler's log names the cause.",
+    ]
+  );
+}
+
+function lostMemories({ mishaps }) {
+  const last = mishaps?.lastMemoryLost;
+  return (
+    last && [
+      `A planner's memory was lost in ${plural(mishaps.memoriesLost, "round")} since ${moment(mishaps.since)}, last at `,
+      accessPointLink(last.id),
+      ". It then has to learn its sensors anew. The scheduler's log names the cause.",
     ]
   );
 }

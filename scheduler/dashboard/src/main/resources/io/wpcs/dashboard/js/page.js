@@ -16,7 +16,7 @@ export function page({ heading, cards, summary, empty, isEmpty = () => false }) 
   const [title, text] = [el("h2"), el("p")];
   const icon = el("img", { src: "assets/icon.svg", alt: "", width: 44, height: 44 });
   const placeholder = el("section.card.empty", {}, icon, title, text);
-  cards.forEach(({ element, always }) => element.toggleAttribute("data-always", Boolean(always)));
+  cards.filter((card) => card.always).forEach(({ element }) => element.setAttribute("data-always", ""));
 
   function show(update) {
     const { status, view, now } = update;
@@ -36,6 +36,24 @@ export function page({ heading, cards, summary, empty, isEmpty = () => false }) 
   }
 
   return { element: el("div", {}, el("div.heading", {}, ...heading, summaryLine), placeholder, grid), show };
+}
+
+/** Cards that are on the page only while `test(view)` holds. */
+export function when(test, ...cards) {
+  const place = document.createComment("");
+  return {
+    element: place,
+    show(view, ...rest) {
+      if (!test(view)) {
+        cards.forEach((card) => card.element.remove());
+        return;
+      }
+      if (!cards[0].element.parentNode) {
+        place.after(...cards.map((card) => card.element));
+      }
+      cards.forEach((card) => card.show(view, ...rest));
+    },
+  };
 }
 
 /** A line across the page, shown while `words(view, now)` gives the parts of one. */

@@ -3,9 +3,10 @@
 import { el } from "./dom.js";
 import { ago, compact, count, moment, number, padded, plural, si } from "./format.js";
 import { accessPointLink, cityCrumb, crumb } from "./links.js";
-import { banner, page } from "./page.js";
+import { DELIVERED, STATE, STORE, deliveredDataTrend, deniedBanner, isInLoop, statesOf, storeTrend } from "./loop.js";
+import { banner, page, when } from "./page.js";
 import { linkTo } from "./route.js";
-import { PRIORITY, SENSED, SLOTS, whyLeftOut } from "./sensors.js";
+import { PRIORITY, SENSED, SLOTS, ofTask, whyLeftOut } from "./sensors.js";
 import { table } from "./table.js";
 import { trend } from "./trend.js";
 import { troubles } from "./troubles.js";
@@ -13,9 +14,15 @@ import { VERDICTS } from "./verdict-words.js";
 
 const THRESHOLD = { title: "Threshold λ*", width: 11, number: true, cell: (row) => padded(row.lambda) };
 
+const WHEN_AND_WHERE = [
+  { title: "Round ended", width: 12, sort: "round", cell: (row) => moment(row.time) },
+  { title: "Access point", width: 12, sort: "id", cell: (row) => accessPointLink(row.accessPoint) },
+];
+
+const LOOP_COLUMNS = [...WHEN_AND_WHERE, STATE, STORE, SLOTS, ofTask(SENSED), DELIVERED];
+
 const COLUMNS = [
-  { title: "Round ended", width: 15, sort: "round", cell: (row) => moment(row.time) },
-  { title: "Access point", width: 15, sort: "id", cell: (row) => accessPointLink(row.accessPoint) },
+  ...WHEN_AND_WHERE,
   PRIORITY,
   THRESHOLD,
   { title: "Mean beam power", width: 14, sort: "power", number: true, cell: (row) => si(row.beamPower, "W") },
@@ -24,10 +31,13 @@ const COLUMNS = [
 ];
 
 const latest = (view) => view.history.at(-1);
+const inLoop = (view) => isInLoop(latest(view));
+const perRound = (view) => !inLoop(view);
 
 export function sensorPage(sensor, accessPoint, signal) {
   const placement = { width: "third", signal };
   const everywhere = el("a.aside", { href: linkTo({ sensor }) }, "Look in the whole city");
+  const rounds = { title: "Rounds", noun: "rounds", searchFor: "access points", pageOf: (view) => view.rounds, signal };
   return page({
     heading: [
       cityCrumb(),
@@ -40,39 +50,52 @@ export function sensorPage(sensor, accessPoint, signal) {
     empty: notFound,
     cards: [
       banner("blue", lastOutcome),
-      priorityTrend(placement),
-      powerTrend(placement),
-      dataTrend(placement),
+      deniedBanner(),
+      when(inLoop, storeTrend(placement), powerTrend(placement), deliveredDataTrend(latest, placement, "sensedBits")),
+      when(perRound, priorityTrend(placement), powerTrend(placement), dataTrend(placement)),
       troubles({ title: "Rejected reports", allWell: "No report of this sensor was rejected", width: "full" }),
-      table({
-        title: "Rounds",
-        noun: "rounds",
-        searchFor: "access points",
-        columns: COLUMNS,
-        pageOf: (view) => view.rounds,
-        dim: (row) => row.verdict !== "SERVED",
-        remark: (row) => whyLeftOut(row, row.lambda, COLUMNS.indexOf(THRESHOLD) + 1),
-        signal,
-      }),
+      when(inLoop, table({ ...rounds, columns: LOOP_COLUMNS, dim: () => false })),
+      when(
+        perRound,
+        table({
+          ...rounds,
+          columns: COLUMNS,
+          dim: (row) => !wasServed(row),
+          remark: (row) => whyLeftOut(row, row.lambda, COLUMNS.indexOf(THRESHOLD) + 1),
+        }),
+      ),
     ],
   });
 }
 
+const wasServed = ({ verdict }) => verdict === "SERVED" || verdict === "WAKING";
+
 function summary(view, now) {
-  const served = view.history.filter((round) => round.verdict === "SERVED").length;
-  return `Served in ${count(served)} of ${plural(view.history.length, "round")} · last seen ${ago(now - latest(view).time)}`;
+  const served = view.history.filter(wasServed).length;
+  return `${inLoop(view) ? "Woken" : "Served"} in ${count(served)} of ${plural(view.history.length, "round")} · last seen ${ago(now - latest(view).time)}`;
 }
 
 function notFound(view) {
-  const searched = view ? `It is in no decision since ${moment(view.searchedFrom)}. ` : "";
+  const searched = view ? `It is in no ${view.reportsDenied ? "decision" : "round"} since ${moment(view.searchedFrom)}. ` : "";
   const next = view?.searching === false ? "Reload the page to search again." : "Its next round will appear here.";
   return ["No recent round for this sensor", `${searched}Give its whole id, which is case-sensitive. ${next}`];
 }
 
+function outcomeOf(round) {
+  const { verdict, priority, lambda, sensedBits } = round;
+  if (isInLoop(round)) {
+    return statesOf(round)
+      .map(([, name, meaning]) => `${name}: ${meaning[0].toLowerCase()}${meaning.slice(1)}`)
+      .join(" ");
+  }
+  return verdict === "SERVED"
+    ? `Served: it collects ${si(sensedBits, "bit")}.`
+    : VERDICTS[verdict].reason(priority, lambda);
+}
+
 function lastOutcome(view) {
-  const { verdict, priority, lambda, accessPoint, sensedBits } = latest(view);
-  const outcome =
-    verdict === "SERVED" ? `Served: it collects ${si(sensedBits, "bit")}.` : VERDICTS[verdict].reason(priority, lambda);
+  const { accessPoint } = latest(view);
+  const outcome = outcomeOf(latest(view));
   const narrowed = view.searching
     ? ""
     : " The city is large, so only this access point is followed; reload to search again.";
@@ -109,9 +132,9 @@ function powerTrend(placement) {
 function dataTrend(placement) {
   return trend({
     ...placement,
-    title: "Data collected",
+    title: "Planned data",
     note: "before compression",
-    help: "The raw data that the decision has this sensor collect.",
+    help: "The raw data that the decision asks of this sensor. It is not known whether they arrive.",
     figure: (view) => [si(latest(view).sensedBits, "bit"), "per round"],
     series: [{ field: "sensedBits", label: "Data", tone: "green", filled: true }],
     format: (bits) => si(bits, "bit"),

@@ -4,6 +4,7 @@ import { choices } from "./choices.js";
 import { el, legend, meter } from "./dom.js";
 import { count, padded, plural, si } from "./format.js";
 import { sensorLink } from "./links.js";
+import { DELIVERED, STATE, STORE } from "./loop.js";
 import { table } from "./table.js";
 import { VERDICTS } from "./verdict-words.js";
 
@@ -23,10 +24,29 @@ export const PRIORITY = {
 
 export const SLOTS = { title: "Charging slots", width: 26, sort: "charged", wide: true, cell: slots };
 
-export const SENSED = { title: "Data", width: 9, sort: "bits", number: true, cell: (row) => si(row.sensedBits, "bit") };
+export const SENSED = {
+  title: "Planned",
+  width: 9,
+  sort: "bits",
+  number: true,
+  cell: (row) => si(row.sensedBits, "bit"),
+};
+
+const SENSOR = { title: "Sensor", width: 11, sort: "id", cell: ({ id }, { round }) => sensorLink(id, round.id) };
+
+const UPLINK = {
+  title: "Uplink power",
+  width: 10,
+  sort: "uplink",
+  number: true,
+  cell: (row) => si(row.transmitPower, "W"),
+};
+
+/** The column, with a dash for a sensor that has no task. */
+export const ofTask = (column) => ({ ...column, cell: (row) => (row.sensedBits > 0 ? column.cell(row) : "–") });
 
 const COLUMNS = [
-  { title: "Sensor", width: 11, sort: "id", cell: ({ id }, { round }) => sensorLink(id, round.id) },
+  SENSOR,
   PRIORITY,
   {
     title: "Beam power",
@@ -45,13 +65,30 @@ const COLUMNS = [
     number: true,
     cell: (row) => `${row.compressionRatio.toFixed(2)}×`,
   },
-  { title: "Uplink power", width: 10, sort: "uplink", number: true, cell: (row) => si(row.transmitPower, "W") },
+  UPLINK,
 ];
 
 const FILTERS = { "": "All", served: "Served", "left-out": "Left out", "out-of-reach": "Out of reach" };
 
+const LOOP_FILTERS = { "": "All", served: "Waking", charging: "Charging", dead: "Dead" };
+
+const filterOf = (labels, signal) =>
+  choices({ parameter: "only", labels, title: "Sensors to show", reset: { page: "" }, signal });
+
+export function loopTable(signal) {
+  return table({
+    title: "Sensors",
+    noun: "sensors",
+    aside: [filterOf(LOOP_FILTERS, signal).element],
+    columns: [SENSOR, STATE, STORE, SLOTS, ofTask(SENSED), DELIVERED, { ...ofTask(UPLINK), minor: true }],
+    pageOf: (view) => view.sensors,
+    dim: () => false,
+    signal,
+  });
+}
+
 export function sensorTable(signal) {
-  const filter = choices({ parameter: "only", labels: FILTERS, title: "Sensors to show", reset: { page: "" }, signal });
+  const filter = filterOf(FILTERS, signal);
   return table({
     title: "Sensors",
     noun: "sensors",
@@ -66,7 +103,8 @@ export function sensorTable(signal) {
 
 /** A table's remark for a sensor that is not served. */
 export function whyLeftOut({ verdict, priority }, lambda, from) {
-  return verdict === "SERVED" ? null : { from, text: VERDICTS[verdict].reason(priority, lambda) };
+  const reason = VERDICTS[verdict]?.reason;
+  return reason ? { from, text: reason(priority, lambda) } : null;
 }
 
 function slots(row) {

@@ -6,9 +6,9 @@ import { trend } from "./trend.js";
 export function rewardTrend(latestOf, placement) {
   return trend({
     ...placement,
-    title: "Reward",
+    title: "Planned reward",
     note: "worth of data, less cost of energy",
-    help: "The worth of the data collected in a round, less the price of the energy beamed.",
+    help: "The worth of the data planned for a round, less the price of the energy beamed.",
     figure: (view) => [number(latestOf(view)?.reward), "per round"],
     series: [{ field: "reward", label: "Reward per round", tone: "blue", filled: true }],
     format: number,
@@ -19,9 +19,9 @@ export function rewardTrend(latestOf, placement) {
 export function dataTrend(latestOf, placement) {
   return trend({
     ...placement,
-    title: "Data collected",
+    title: "Planned data",
     note: "before compression",
-    help: "The raw data that a round's decisions have the sensors collect.",
+    help: "The raw data that a round's decisions ask of the sensors. It is not known whether they arrive.",
     figure: (view) => [
       si(latestOf(view)?.sensedBits, "bit"),
       view.dataSampled ? "per round, from a sample" : "per round",

@@ -68,7 +68,7 @@ function look(middle, span) {
 
 function describeRound({ slots, strongest, beamsInUse }, { beams }) {
   if (slots === 0) {
-    return "No slots: nobody is served in this round";
+    return "No slots: nobody is charged in this round";
   }
   const where = beamsInUse < beams ? `${count(beamsInUse)} of ${plural(beams, "beam")}` : plural(beams, "beam");
   return `${plural(slots, "slot")} on ${where}. A beam charges one sensor at a time; height is power, up to ${si(strongest, "W")}`;

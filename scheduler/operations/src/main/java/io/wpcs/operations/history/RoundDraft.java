@@ -3,7 +3,6 @@ package io.wpcs.operations.history;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wpcs.optimizer.Allocation;
-import io.wpcs.planner.Profile;
 import io.wpcs.planner.Report;
 import io.wpcs.planner.ReportTable;
 import io.wpcs.planner.Round;
@@ -28,13 +27,8 @@ final class RoundDraft {
 
     /** Passes over a report that the scheduler must have rejected. */
     void add(Report report) {
-        String name = report.profileName(head.settings());
-        Profile profile = name == null ? null : head.profiles().get(name);
-        if (report.fault(profile, head.settings(), !head.profiles().isEmpty()) == null) {
-            table = table == null ? new ReportTable(head.sensors()) : table;
-            table.put(report, profile);
-            reports++;
-        }
+        table = table == null ? new ReportTable(head.sensors()) : table;
+        reports += head.terms().admit(report, table) ? 1 : 0;
     }
 
     void add(AllocationDecision part) {

@@ -1,13 +1,12 @@
 package io.wpcs.operations.history;
 
 import io.wpcs.planner.AppliedSettings;
-import io.wpcs.planner.Profile;
-import java.util.Map;
+import io.wpcs.records.RoundTerms;
 
 /**
  * What the telemetry says of a decided round, small enough to hold many. Times are in epoch ms.
  *
- * @param settings shared among the rounds that had the same, as are the profiles
+ * @param terms shared among the rounds that had the same
  * @param reports those that were used or superseded
  * @param unsolved whether the optimizer failed on it
  * @param telemetryOffset where its telemetry is
@@ -17,8 +16,7 @@ public record RoundHead(
         String accessPointId,
         long start,
         long end,
-        AppliedSettings settings,
-        Map<String, Profile> profiles,
+        RoundTerms terms,
         int partition,
         long firstOffset,
         long lastOffset,
@@ -29,4 +27,8 @@ public record RoundHead(
         double energySpent,
         boolean unsolved,
         long telemetryOffset,
-        long writtenAtMs) {}
+        long writtenAtMs) {
+    public AppliedSettings settings() {
+        return terms.settings();
+    }
+}

@@ -13,6 +13,7 @@ import io.wpcs.optimizer.Slot;
 import io.wpcs.optimizer.Solution;
 import io.wpcs.planner.AppliedSettings;
 import io.wpcs.planner.Planner;
+import io.wpcs.records.RoundTerms;
 import io.wpcs.testing.Rounds;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -41,8 +42,7 @@ class ReplayTest {
                 "dock",
                 2000L * round,
                 2000L * round + 2000,
-                AppliedSettings.DEFAULT,
-                Map.of(),
+                new RoundTerms(AppliedSettings.DEFAULT, Map.of()),
                 0,
                 0,
                 0,
