@@ -56,6 +56,7 @@
     <allow pkg="io.wpcs.planner"/>
     <allow pkg="io.wpcs.records"/>
     <allow class="io.wpcs.cluster.Beams"/>
+    <allow class="io.wpcs.cluster.Decided"/>
     <allow class="io.wpcs.cluster.KeyPartition"/>
     <allow class="io.wpcs.cluster.Position"/>
     <allow pkg="io.wpcs.pipeline.settings"/>

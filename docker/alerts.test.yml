@@ -174,3 +174,83 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning}
             exp_annotations: {summary: "5% of the decisions come too late to be carried out."}
+
+  - name: service falls, and then ends
+    interval: 1m
+    input_series:
+      - {series: 'wpcs_decisions_total{job="wpcs",instance="a"}', values: 0+100x130}
+      - {series: 'wpcs_on_time_decisions_total{job="wpcs",instance="a"}', values: 0+100x19 1975+75x110}
+      - {series: 'wpcs_beams_off_rounds_total{job="wpcs",instance="a"}', values: 0x130}
+      - {series: 'wpcs_heard_sensors_total{job="wpcs",instance="a"}', values: 0+1000x130}
+      - {series: 'wpcs_served_sensors_total{job="wpcs",instance="a"}', values: 0+500x70 35100+100x29 38000x29}
+      - {series: 'wpcs_silent_access_points{job="wpcs",instance="a"}', values: 0x9 2x120}
+    alert_rule_test:
+      - {alertname: WpcsSilentAccessPoints, eval_time: 14m, exp_alerts: []}
+      - alertname: WpcsSilentAccessPoints
+        eval_time: 16m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "Access points that have stopped reporting: 2."}
+      - {alertname: WpcsLateDecisions, eval_time: 19m, exp_alerts: []}
+      - alertname: WpcsLateDecisions
+        eval_time: 40m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "25% of the decisions are committed after their charging should start."}
+      - {alertname: WpcsServingFewer, eval_time: 75m, exp_alerts: []}
+      - alertname: WpcsServingFewer
+        eval_time: 95m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "Only 10% of the sensors are served, under half the share of an hour ago."}
+      - {alertname: WpcsServingNobody, eval_time: 100m, exp_alerts: []}
+      - alertname: WpcsServingNobody
+        eval_time: 115m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "Rounds are decided, but no sensor is served."}
+
+  - name: all beams are off
+    interval: 1m
+    input_series:
+      - {series: 'wpcs_decisions_total{job="wpcs",instance="a"}', values: 0+100x30}
+      - {series: 'wpcs_beams_off_rounds_total{job="wpcs",instance="a"}', values: 0+100x30}
+      - {series: 'wpcs_served_sensors_total{job="wpcs",instance="a"}', values: 0x30}
+      - {series: 'wpcs_beams_off{job="wpcs",instance="a"}', values: 1x30}
+    alert_rule_test:
+      - {alertname: WpcsBeamsOff, eval_time: 14m, exp_alerts: []}
+      - alertname: WpcsBeamsOff
+        eval_time: 16m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "Beams are switched off."}
+      - {alertname: WpcsServingNobody, eval_time: 20m, exp_alerts: []}
+
+  - name: the bridge fails
+    interval: 1m
+    input_series:
+      - {series: 'wpcs_bridge_working{job="wpcs-bridge",instance="a",task="publish"}', values: 1x9 0x20}
+      - {series: 'wpcs_bridge_working{job="wpcs-bridge",instance="a",task="kafka"}', values: 1x30}
+      - {series: 'wpcs_bridge_decisions_total{job="wpcs-bridge",instance="a",outcome="published"}', values: 0+90x30}
+      - {series: 'wpcs_bridge_decisions_total{job="wpcs-bridge",instance="a",outcome="refused"}', values: 0x9 10+10x20}
+      - {series: 'wpcs_bridge_messages_total{job="wpcs-bridge",instance="a"}', values: 0+100x30}
+      - {series: 'wpcs_bridge_dead_letters_total{job="wpcs-bridge",instance="a",reason="MAPPING"}', values: 0x9 5+5x20}
+    alert_rule_test:
+      - {alertname: WpcsBridgeDown, eval_time: 11m, exp_alerts: []}
+      - alertname: WpcsBridgeDown
+        eval_time: 13m
+        exp_alerts:
+          - exp_labels: {severity: critical, job: wpcs-bridge, instance: a}
+            exp_annotations: {summary: "The bridge at a is down or cut off."}
+      - {alertname: WpcsBridgeLosingDecisions, eval_time: 9m, exp_alerts: []}
+      - alertname: WpcsBridgeLosingDecisions
+        eval_time: 25m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "10% of the decisions do not reach their gateways."}
+      - {alertname: WpcsBridgeDeadLetters, eval_time: 9m, exp_alerts: []}
+      - alertname: WpcsBridgeDeadLetters
+        eval_time: 25m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "5% of the gateways' messages give no report."}

@@ -101,3 +101,64 @@ groups:
         labels: {severity: info}
         annotations:
           summary: A producer sends feedback to the wrong partition.
+
+  - name: wpcs-service
+    rules:
+      - alert: WpcsServingNobody
+        expr: sum(rate(wpcs_served_sensors_total[5m])) == 0
+          and sum(rate(wpcs_decisions_total[5m])) > sum(rate(wpcs_beams_off_rounds_total[5m]))
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: Rounds are decided, but no sensor is served.
+
+      - alert: WpcsBridgeDown
+        expr: up{job="wpcs-bridge"} == 0 or min by (job, instance) (wpcs_bridge_working) == 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "The bridge at {{ $labels.instance }} is down or cut off."
+
+      - alert: WpcsBridgeLosingDecisions
+        expr: sum(rate(wpcs_bridge_decisions_total{outcome=~"stale|refused|unreadable"}[5m]))
+          / sum(rate(wpcs_bridge_decisions_total[5m])) > 0.01
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value | humanizePercentage }} of the decisions do not reach their gateways."
+
+      - alert: WpcsBridgeDeadLetters
+        expr: sum(rate(wpcs_bridge_dead_letters_total[5m])) / sum(rate(wpcs_bridge_messages_total[5m])) > 0.01
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value | humanizePercentage }} of the gateways' messages give no report."
+
+      - alert: WpcsSilentAccessPoints
+        expr: sum(wpcs_silent_access_points) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "Access points that have stopped reporting: {{ $value }}."
+
+      - alert: WpcsServingFewer
+        expr: sum(rate(wpcs_served_sensors_total[10m])) / sum(rate(wpcs_heard_sensors_total[10m]))
+          < 0.5 * sum(rate(wpcs_served_sensors_total[10m] offset 1h)) / sum(rate(wpcs_heard_sensors_total[10m] offset 1h))
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Only {{ $value | humanizePercentage }} of the sensors are served, under half the share of an hour ago."
+
+      - alert: WpcsBeamsOff
+        expr: max(wpcs_beams_off) == 1
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: Beams are switched off.
+
+      - alert: WpcsLateDecisions
+        expr: 1 - sum(rate(wpcs_on_time_decisions_total[5m])) / sum(rate(wpcs_decisions_total[5m])) > 0.1
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value | humanizePercentage }} of the decisions are committed after their charging should start."

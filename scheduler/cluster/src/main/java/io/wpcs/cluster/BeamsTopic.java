@@ -11,6 +11,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthorizationException;
 
 /**
  * The compacted topic of the orders that make up {@link Beams}. A key is an access point's id, or a NUL for all, and a value
@@ -47,6 +48,18 @@ public record BeamsTopic(Cluster cluster, String name) {
             return follower.beams();
         } catch (KafkaException e) {
             throw cluster.explain(e);
+        }
+    }
+
+    /** The same, for a reader that can do without; empty if ACLs deny Read on the topic. */
+    public Optional<Beams> readIfAllowed() {
+        try {
+            return Optional.of(read());
+        } catch (ClusterException e) {
+            if (Failures.causedBy(e, AuthorizationException.class)) {
+                return Optional.empty();
+            }
+            throw e;
         }
     }
 

@@ -7,6 +7,8 @@ import java.util.Objects;
 /** What the record of a decided round means, by one rule for all who read it. */
 public final class Decided {
     private static final long DEFAULT_LEAD_MS = 500;
+    private static final long LEAST_SILENCE_MS = 60_000;
+    private static final int SILENT_ROUNDS = 5;
 
     private Decided() {}
 
@@ -19,6 +21,11 @@ public final class Decided {
     public static long startAt(RewardTelemetry round) {
         return round.getRoundEnd().toEpochMilli()
                 + Objects.requireNonNullElse(round.getSettings().getLeadMs(), DEFAULT_LEAD_MS);
+    }
+
+    /** An access point or a sensor is silent once it has had no round for this long: a minute, and five rounds. */
+    public static long silenceMs(long roundLengthMs) {
+        return Math.max(LEAST_SILENCE_MS, SILENT_ROUNDS * roundLengthMs);
     }
 
     /** Whether the round was planned with no power, because its access point's beams were switched off. */

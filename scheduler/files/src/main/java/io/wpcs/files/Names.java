@@ -1,5 +1,6 @@
 package io.wpcs.files;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -64,8 +65,16 @@ public final class Names {
     /** Asks after the known name that was probably meant, if there is one. */
     public static Optional<String> didYouMean(String name, Collection<String> known) {
         return nearest(name, known)
-                .filter(nearest -> resembles(name, nearest))
+                .filter(nearest -> resembles(name, nearest) || swapsTwoLetters(name, nearest))
                 .map(nearest -> "did you mean " + quote(nearest) + "?");
+    }
+
+    /** That takes two edits, which is too many for a short name to resemble another. */
+    private static boolean swapsTwoLetters(String name, String known) {
+        return distance(name, known) == 2
+                && Arrays.equals(
+                        fold(name).chars().sorted().toArray(),
+                        fold(known).chars().sorted().toArray());
     }
 
     /** What to tell someone who gave an unknown name: the one that was probably meant, or else all of them. */

@@ -32,4 +32,8 @@ public record RoundRules(
         SettingRange.check("maxClockSkewMs", maxClockSkewMs, 0, WIDEST_SKEW_MS);
         SettingRange.check("stateRetentionMs", stateRetentionMs, 1, 36_500 * SettingRange.DAY_MS);
     }
+
+    public RoundRules withDefaults(AppliedSettings others) {
+        return new RoundRules(others, graceMs, idleTimeoutMs, maxClockSkewMs, stateRetentionMs, limits);
+    }
 }

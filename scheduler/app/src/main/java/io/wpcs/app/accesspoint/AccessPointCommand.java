@@ -4,20 +4,27 @@ import io.wpcs.app.command.Wording;
 import io.wpcs.app.operator.IdSlips;
 import io.wpcs.app.operator.OperatorCommand;
 import io.wpcs.app.operator.SettingArguments;
+import io.wpcs.app.profile.UnknownProfile;
 import io.wpcs.app.settings.Settings;
+import io.wpcs.cluster.ClusterException;
 import io.wpcs.files.BadInputException;
 import io.wpcs.files.Names;
 import io.wpcs.operations.Deployment;
 import io.wpcs.operations.accesspoints.Activity;
 import io.wpcs.operations.accesspoints.SettingsInForce;
+import io.wpcs.operations.accesspoints.SettingsWarnings;
 import io.wpcs.operations.accesspoints.StoredSettings;
 import io.wpcs.operations.history.SettingsChange;
+import io.wpcs.operations.profiles.StoredProfiles;
+import io.wpcs.planner.AppliedSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.common.KafkaException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Parameters;
@@ -47,7 +54,7 @@ public final class AccessPointCommand {
     static final class ListAll extends OperatorCommand {
         @Override
         protected int run(Settings settings, Deployment deployment) {
-            StoredSettings stored = new StoredSettings(deployment);
+            StoredSettings stored = new StoredSettings(deployment, settings.ofAccessPoints());
             Activity activity = Activity.read(deployment);
             stored.faults().values().forEach(fault -> note("a record is ignored: " + fault));
             if (activity.searchedSinceMs() != null) {
@@ -68,8 +75,8 @@ public final class AccessPointCommand {
             IdSlips.check(id);
         }
 
-        StoredSettings read(Deployment deployment) {
-            StoredSettings stored = new StoredSettings(deployment);
+        StoredSettings read(Settings settings, Deployment deployment) {
+            StoredSettings stored = new StoredSettings(deployment, settings.ofAccessPoints());
             if (stored.faults().containsKey(id)) {
                 note("its newest record is ignored, and any good one before it is in force: "
                         + stored.faults().get(id));
@@ -81,6 +88,11 @@ public final class AccessPointCommand {
             IdSlips.warnOfSilent(List.of(id), () -> Activity.lookFor(deployment, id), this::note);
         }
 
+        void warnOf(AppliedSettings before, AppliedSettings after) {
+            Stream.concat(SettingsWarnings.of(after).stream(), SettingsWarnings.overlapAtChange(before, after).stream())
+                    .forEach(warning -> note("warning: " + warning));
+        }
+
         BadInputException hasNoSettings(StoredSettings stored) {
             return new BadInputException(
                     Names.quote(id) + " has no settings of its own" + IdSlips.advice(id, stored.ids()));
@@ -88,12 +100,14 @@ public final class AccessPointCommand {
 
         int change(StoredSettings stored, SettingsChange change) {
             Map<String, Object> before = stored.own(id);
+            AppliedSettings appliedBefore = stored.applied(id);
             try {
                 stored.change(id, change);
             } catch (IllegalArgumentException e) {
                 throw new BadInputException("nothing was written: " + e.getMessage(), e);
             }
             new AccessPointOutput(out(), isJson()).printChange(id, before, stored.own(id));
+            warnOf(appliedBefore, stored.applied(id));
             return ExitCode.OK;
         }
     }
@@ -105,7 +119,7 @@ public final class AccessPointCommand {
     static final class Get extends OnOne {
         @Override
         protected int run(Settings settings, Deployment deployment) {
-            Map<String, Object> own = read(deployment).own(id);
+            Map<String, Object> own = read(settings, deployment).own(id);
             SettingsInForce inForce = SettingsInForce.read(deployment, id);
             if (inForce.schedulers().size() > 1) {
                 note("the schedulers' settings differ; see 'wpcs status'");
@@ -144,9 +158,23 @@ public final class AccessPointCommand {
         @Override
         protected int run(Settings settings, Deployment deployment) {
             createIfMissing(settings, deployment.topics().accessPoints());
-            int exitCode = change(read(deployment), change);
+            int exitCode = change(read(settings, deployment), change);
+            if (change.set().get("defaultProfile") instanceof String name) {
+                warnIfUnknown(deployment, name);
+            }
             warnIfSilent(deployment);
             return exitCode;
+        }
+
+        private void warnIfUnknown(Deployment deployment, String profile) {
+            try {
+                Set<String> known = new StoredProfiles(deployment).all().keySet();
+                if (!known.contains(profile)) {
+                    note("warning: " + UnknownProfile.asDefault(profile, known));
+                }
+            } catch (ClusterException | KafkaException e) {
+                note("cannot tell whether there is a profile " + Names.quote(profile) + ": " + e.getMessage());
+            }
         }
     }
 
@@ -168,7 +196,7 @@ public final class AccessPointCommand {
 
         @Override
         protected int run(Settings settings, Deployment deployment) {
-            StoredSettings stored = read(deployment);
+            StoredSettings stored = read(settings, deployment);
             if (!stored.has(id)) {
                 throw hasNoSettings(stored);
             }
@@ -188,13 +216,15 @@ public final class AccessPointCommand {
 
         @Override
         protected int run(Settings settings, Deployment deployment) {
-            StoredSettings stored = new StoredSettings(deployment);
+            StoredSettings stored = new StoredSettings(deployment, settings.ofAccessPoints());
             if (!stored.has(id)) {
                 throw hasNoSettings(stored);
             }
             Map<String, Object> before = stored.own(id);
-            stored.remove(id);
+            AppliedSettings appliedBefore = stored.applied(id);
+            stored.remove(List.of(id));
             new AccessPointOutput(out(), isJson()).printChange(id, before, Map.of());
+            warnOf(appliedBefore, stored.schedulers());
             return ExitCode.OK;
         }
     }

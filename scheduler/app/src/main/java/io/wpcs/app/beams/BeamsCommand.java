@@ -100,7 +100,8 @@ public final class BeamsCommand {
                         out(),
                         new Result(confirmed, outcome.instances(), outcome.failures(), Status.Switches.of(beams)));
             } else if (confirmed) {
-                out().println(Terminal.printable("Beams are " + BeamSwitch.inWords(beams) + "."));
+                out().println(Terminal.printable(
+                        "Beams are " + Status.Switches.of(beams).inWords() + "."));
                 out().println(
                                 outcome.instances() == 0
                                         ? "No scheduler is running; those that start will obey."

@@ -4,10 +4,14 @@ import io.wpcs.app.settings.Settings;
 import io.wpcs.files.BadInputException;
 import io.wpcs.files.Names;
 import io.wpcs.operations.history.SettingsChange;
+import io.wpcs.pipeline.settings.SettingsTable;
+import io.wpcs.planner.AppliedSettings;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -34,7 +38,7 @@ public final class SettingArguments {
      * @param source names the arguments in messages
      */
     public static SettingsChange change(List<String> assignments, String source) {
-        Settings settings = Settings.defaults();
+        Map<String, Object> values = new LinkedHashMap<>();
         Set<String> keys = new LinkedHashSet<>();
         for (String assignment : assignments) {
             String[] parts = assignment.split("=", 2);
@@ -45,9 +49,21 @@ public final class SettingArguments {
             if (!keys.add(key)) {
                 throw new BadInputException(source + ": " + key + " is given twice");
             }
-            settings = settings.with(key, parts[1], source);
+            value(key, parts[1], source).ifPresent(value -> values.put(key, value));
         }
-        return change(settings, keys);
+        keys.removeAll(values.keySet());
+        return new SettingsChange(values, keys);
+    }
+
+    /** A key's value, checked as far as that can be done without the others; empty if the text unsets it. */
+    public static Optional<Object> value(String key, String text, String source) {
+        Optional<Object> value = Settings.accessPointValue(key, text, source);
+        try {
+            value.ifPresent(given -> AppliedSettings.of(SettingsTable.withoutLoop(Map.of(key, given))));
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(source + ": " + e.getMessage(), e);
+        }
+        return value;
     }
 
     /** The change that gives these keys the values that they have in the settings. */

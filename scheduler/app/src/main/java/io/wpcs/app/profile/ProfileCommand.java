@@ -6,6 +6,7 @@ import io.wpcs.app.settings.KafkaOptions;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.files.BadInputException;
 import io.wpcs.files.Names;
+import io.wpcs.files.Place;
 import io.wpcs.files.profile.CurveOptions;
 import io.wpcs.files.profile.ProfileArguments;
 import io.wpcs.files.profile.ProfileEdit;
@@ -81,15 +82,13 @@ public final class ProfileCommand {
         }
 
         void change(StoredProfiles stored, String name, ProfileEdit edit, boolean fromNothing) {
-            Profile edited;
-            try {
-                edited = edit.applyTo(
-                        name, fromNothing ? null : stored.find(name).orElse(null));
-                stored.check(edited);
-            } catch (IllegalArgumentException refused) {
-                throw new BadInputException("nothing was written: " + refused.getMessage());
-            }
-            stored.put(edited);
+            Profile before = fromNothing ? null : stored.find(name).orElse(null);
+            Place refusal = cause -> new BadInputException("nothing was written: " + cause);
+            Profile edited = edit.applyTo(name, before, refusal);
+            stored.refusalOf(edited).ifPresent(cause -> {
+                throw refusal.error(cause);
+            });
+            stored.put(List.of(edited));
             print(edited);
         }
     }
@@ -169,7 +168,10 @@ public final class ProfileCommand {
                 print(alone);
                 return;
             }
-            settings.topicSetup().ensure();
+            settings.cluster().checkReachable();
+            if (!settings.deployment().hasTopic(settings.topics().profiles())) {
+                settings.topicSetup().ensure();
+            }
             StoredProfiles stored = read(settings);
             noteFault(stored, name);
             change(stored, name, edit, replace);
@@ -221,9 +223,10 @@ public final class ProfileCommand {
         @Override
         public void run() {
             StoredProfiles stored = read(options.load());
-            if (!stored.remove(name)) {
+            if (!stored.has(name)) {
                 throw UnknownProfile.among(stored, name);
             }
+            stored.remove(List.of(name));
             spec.commandLine().getOut().println("Removed " + Terminal.printable(name) + ".");
         }
     }

@@ -9,6 +9,7 @@ import io.wpcs.cluster.CompressionLibraries;
 import io.wpcs.dashboard.Dashboard;
 import io.wpcs.dashboard.http.Monitoring;
 import io.wpcs.dashboard.http.WebServer;
+import io.wpcs.operations.accesspoints.SettingsWarnings;
 import io.wpcs.pipeline.kafka.Pipeline;
 import io.wpcs.pipeline.kafka.PipelineConfig;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,8 @@ final class Instance implements AutoCloseable {
         CompressionLibraries.fault()
                 .ifPresent(fault -> LoggerFactory.getLogger(Instance.class)
                         .warn("A compressed batch would stop the scheduler: {}", fault));
+        SettingsWarnings.of(settings.ofAccessPoints())
+                .forEach(warning -> LoggerFactory.getLogger(Instance.class).warn("{}", warning));
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         dashboard = Dashboards.of(settings);
         server = WebServer.start(

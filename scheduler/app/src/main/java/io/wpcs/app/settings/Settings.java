@@ -13,6 +13,7 @@ import io.wpcs.planner.AppliedSettings;
 import io.wpcs.planner.Planner;
 import io.wpcs.records.Limits;
 import io.wpcs.records.RoundRules;
+import io.wpcs.records.SettingsRecords;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.WireFormat;
@@ -88,6 +89,17 @@ public final class Settings {
         Map<String, Object> values = new HashMap<>();
         Keys.OF_ACCESS_POINT.forEach(key -> find(key).ifPresent(value -> values.put(key.name(), value)));
         return checked(() -> AppliedSettings.of(values));
+    }
+
+    /**
+     * A value of one of the {@link #accessPointKeys}, with the type that it has in a record; empty if the text unsets it.
+     *
+     * @throws BadInputException if it is not of that type
+     */
+    public static Optional<Object> accessPointValue(String key, String text, String source) {
+        return new Settings(List.of(Entry.checked(key, text, source)))
+                .find(Keys.find(key).orElseThrow())
+                .map(value -> SettingsRecords.parse(key, value.toString()));
     }
 
     /** A new planner, with the alternating optimizer. */

@@ -7,10 +7,14 @@ import io.wpcs.app.command.Wording;
 import io.wpcs.app.operator.OperatorCommand;
 import io.wpcs.app.settings.Settings;
 import io.wpcs.operations.Deployment;
+import io.wpcs.operations.status.Bridges;
+import io.wpcs.operations.status.Fleet;
 import io.wpcs.operations.status.RecentOutput;
+import io.wpcs.operations.status.Service;
 import io.wpcs.operations.status.Status;
 import io.wpcs.operations.status.Verdict;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -21,14 +25,14 @@ import picocli.CommandLine.ExitCode;
 @Command(
         name = "status",
         description = {
-            "Show the schedulers, their lag, and what is wrong.",
+            "Show the schedulers, the service that they give, and what is wrong.",
             "The last line says whether all is well. If not, the exit code is 1."
         },
         footer = {"  wpcs status -b localhost:9092", "  wpcs status --format json -b localhost:9092 | jq .problems"})
 public final class StatusCommand extends OperatorCommand {
     @Override
     protected int run(Settings settings, Deployment deployment) {
-        Status status = Status.read(deployment);
+        Status status = Status.read(deployment, settings.ofAccessPoints());
         Verdict verdict = Verdict.of(status);
         if (isJson()) {
             ObjectNode all = Json.object().put("ok", verdict.allIsWell()).put("lag", status.lag());
@@ -84,7 +88,16 @@ public final class StatusCommand extends OperatorCommand {
                                 "Decided",
                                 Wording.count(recent.rounds(), "round") + " of "
                                         + Wording.count(recent.accessPoints(), "access point") + window),
+                        List.of("On time", Wording.count(recent.service().onTime()) + " of them"),
                         List.of("Stale", Wording.count(recent.stale() + recent.arrivedStale()) + " of them"),
+                        List.of("Served", served(recent.service())),
+                        List.of("Access points", accessPoints(status.fleet())),
+                        List.of(
+                                "Beams",
+                                status.beams() == null
+                                        ? "not known"
+                                        : status.beams().inWords()),
+                        List.of("Bridges", bridges(status.bridges())),
                         List.of("Rejected", (rejections.isEmpty() ? "nothing" : rejections) + window),
                         List.of(
                                 "Ignored",
@@ -92,6 +105,27 @@ public final class StatusCommand extends OperatorCommand {
                                         + Wording.count(status.ignoredProfiles().size(), "profile record"))),
                 column -> false);
         out().println();
+    }
+
+    private static String served(Service service) {
+        return service.sensors() == 0
+                ? "-"
+                : Wording.number(100.0 * service.served() / service.sensors(), 3)
+                        + "% of their sensors, for a reward of " + Wording.number(service.reward(), 4) + " and "
+                        + Wording.number(service.energy(), 4) + " J";
+    }
+
+    private static String accessPoints(Fleet fleet) {
+        return Wording.count(fleet.online()) + " online, "
+                + Wording.count(fleet.silent().size()) + " silent, "
+                + Wording.count(fleet.neverSeen().size()) + " never seen";
+    }
+
+    private static String bridges(Bridges bridges) {
+        return bridges.waitingMs().isEmpty()
+                ? "none seen to publish"
+                : Wording.count(bridges.waitingMs().size()) + ", at most "
+                        + Wording.duration(Collections.max(bridges.waitingMs().values())) + " behind";
     }
 
     private void print(Verdict verdict) {

@@ -53,6 +53,10 @@ final class OperatedSite implements AutoCloseable {
         start(settings.with("powerBudget", powerBudget));
     }
 
+    void start(String key, Object value) {
+        start(settings.with(key, value));
+    }
+
     /** No round closes for want of reports. */
     void startPatient() {
         start(settings.with("idleTimeoutMs", 600_000));

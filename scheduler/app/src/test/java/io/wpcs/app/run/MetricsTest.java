@@ -20,6 +20,7 @@ import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -98,7 +99,9 @@ class MetricsTest {
 
     @Test
     void theAlertRulesUseOnlyMetricsThatExist() throws IOException {
-        assertThat(matches(METRIC, Files.readString(ALERTS))).isNotEmpty().isSubsetOf(samples());
+        List<String> known = new ArrayList<>(samples());
+        known.addAll(matches(METRIC, Files.readString(MANUAL.resolveSibling("bridge.md"))));
+        assertThat(matches(METRIC, Files.readString(ALERTS))).isNotEmpty().isSubsetOf(known);
     }
 
     @Test

@@ -70,17 +70,18 @@ public final class ProfileEdit {
 
     /** The profile that holds nothing else. */
     public Profile alone(String name, Place place) {
+        return applyTo(name, null, place);
+    }
+
+    /** A profile with these changes, under this name. */
+    public Profile applyTo(String name, @Nullable Profile before, Place place) {
+        Map<String, @Nullable Double> constants = new HashMap<>(before == null ? Map.of() : before.constants());
+        constants.putAll(values);
+        List<Harvester.Point> points = before == null || values.containsKey(HARVESTER) ? curve : before.curve();
         try {
-            return applyTo(name, null);
+            return new Profile(name, constants, points);
         } catch (IllegalArgumentException e) {
             throw place.error(String.valueOf(e.getMessage()));
         }
-    }
-
-    /** A profile with these changes, under this name. Throws {@link IllegalArgumentException} if it cannot be. */
-    public Profile applyTo(String name, @Nullable Profile before) {
-        Map<String, @Nullable Double> constants = new HashMap<>(before == null ? Map.of() : before.constants());
-        constants.putAll(values);
-        return new Profile(name, constants, before == null || values.containsKey(HARVESTER) ? curve : before.curve());
     }
 }

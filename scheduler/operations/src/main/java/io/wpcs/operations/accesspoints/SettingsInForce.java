@@ -1,14 +1,20 @@
 package io.wpcs.operations.accesspoints;
 
+import io.wpcs.cluster.ClusterException;
+import io.wpcs.cluster.Failures;
 import io.wpcs.cluster.Instances;
 import io.wpcs.cluster.KeyPartition;
 import io.wpcs.operations.Deployment;
 import io.wpcs.planner.AppliedSettings;
 import io.wpcs.records.SettingsRecords;
+import io.wpcs.schemas.v3.AccessPointSettings;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +50,29 @@ public record SettingsInForce(List<Map<String, String>> schedulers) {
                     .distinct()
                     .toList());
         }
+    }
+
+    /** What the running schedulers give an access point that sets nothing; empty if none tells, or ACLs hide them. */
+    public static Optional<AppliedSettings> ofSchedulers(Deployment deployment) {
+        try {
+            return read(deployment, "").schedulers.stream().findFirst().map(SettingsInForce::applied);
+        } catch (ClusterException e) {
+            if (Failures.causedBy(e, AuthorizationException.class)) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    /** The same, from the settings that one scheduler has told. */
+    public static AppliedSettings applied(Map<String, String> told) {
+        Map<String, Object> values = new HashMap<>();
+        told.forEach((key, text) -> {
+            if (AccessPointSettings.getClassSchema().getField(key) != null) {
+                values.put(key, SettingsRecords.parse(key, text));
+            }
+        });
+        return AppliedSettings.of(values);
     }
 
     /** The value of a key for an access point that has these values for itself. */

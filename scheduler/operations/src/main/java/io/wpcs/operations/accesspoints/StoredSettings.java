@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.cluster.CompactedTopic;
 import io.wpcs.operations.Deployment;
+import io.wpcs.operations.Remembered;
 import io.wpcs.operations.history.SettingsChange;
 import io.wpcs.pipeline.settings.SettingsTable;
 import io.wpcs.planner.AppliedSettings;
@@ -12,50 +13,82 @@ import io.wpcs.records.RoundRules;
 import io.wpcs.records.SettingsRecords;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RecordWriter;
+import io.wpcs.schemas.UnreadableRecordException;
 import io.wpcs.schemas.v3.AccessPointSettings;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
-/** The settings topic as the scheduler sees it at one moment: each access point's last good record. */
+/** The settings topic at one moment: what each access point has for itself, and what the schedulers make of it. */
 public final class StoredSettings {
     /** Confluent's header, and a byte for each field of the first schema. */
     private static final int SHORTEST_CONFLUENT_RECORD = 21;
 
     private final CompactedTopic topic;
+    private final AppliedSettings schedulers;
     private final SettingsTable table;
     private final RecordReader<AccessPointSettings> reader;
-    private final NavigableSet<String> ids = new TreeSet<>();
+    private final Remembered remembered;
+    /** Those with a record, good or bad. */
+    private final Set<String> written = new HashSet<>();
+    /** Newest records that are ignored only because their closed loop does not fit. They are there to be mended. */
+    private final Map<String, Map<String, Object>> unfit = new HashMap<>();
+
     private final SortedMap<String, String> faults = new TreeMap<>();
     private final Set<String> needRegistry = new HashSet<>();
     private final Set<String> removed = new HashSet<>();
-    private final RememberedSettings remembered;
 
-    /** Reads the topic, which must exist. */
-    public StoredSettings(Deployment deployment) {
+    /**
+     * Reads the topic, which must exist.
+     *
+     * @param standIn for the schedulers' settings, if none that runs tells its own
+     */
+    public StoredSettings(Deployment deployment, AppliedSettings standIn) {
+        this(deployment, SettingsInForce.ofSchedulers(deployment).orElse(standIn), new Remembered(deployment));
+    }
+
+    public StoredSettings(Deployment deployment, AppliedSettings schedulers, Remembered remembered) {
         this.topic =
                 new CompactedTopic(deployment.cluster(), deployment.topics().accessPoints());
-        this.table = new SettingsTable(RoundRules.DEFAULT, deployment.codecs());
+        this.schedulers = schedulers;
+        this.table = new SettingsTable(RoundRules.DEFAULT.withDefaults(schedulers), deployment.codecs());
         this.reader = deployment.codecs().reader(AccessPointSettings.class);
-        this.remembered = new RememberedSettings(deployment);
+        this.remembered = remembered;
         topic.records().forEach(record -> take(record.key(), record.value()));
+    }
+
+    /** What holds where an access point sets nothing. */
+    public AppliedSettings schedulers() {
+        return schedulers;
     }
 
     /** The access points that have a record, good or bad, or settings that the topic has lost. */
     public NavigableSet<String> ids() {
-        remembered.all().keySet().stream().filter(id -> !removed.contains(id)).forEach(ids::add);
+        NavigableSet<String> ids = new TreeSet<>(written);
+        remembered.histories().keySet().stream().filter(this::has).forEach(ids::add);
         return ids;
     }
 
     /** Whether it is among the {@link #ids}. */
     public boolean has(String id) {
-        return ids.contains(id) || !own(id).isEmpty();
+        return written.contains(id) || !own(id).isEmpty();
+    }
+
+    /** Whether its newest record has just these values, and is in force. */
+    public boolean holds(String id, Map<String, Object> values) {
+        return written.contains(id) && (!faults.containsKey(id) || unfit.containsKey(id)) && own(id).equals(values);
     }
 
     /** What is wrong with each key's newest record, if anything is. Records with no key are under the empty one. */
@@ -65,15 +98,20 @@ public final class StoredSettings {
 
     /** The values that an access point has for itself. */
     public Map<String, Object> own(String id) {
-        String json = table.of(id, "").overridesJson();
-        if (json.isEmpty() && !removed.contains(id)) {
-            json = table.of(id, remembered.of(id)).overridesJson();
+        if (unfit.containsKey(id)) {
+            return unfit.get(id);
         }
+        String json = inForce(id).overridesJson();
         return json.isEmpty() ? Map.of() : SettingsRecords.valuesOf(reader.read(json.getBytes(UTF_8)));
     }
 
+    /** All that its next round is planned under. */
+    public AppliedSettings applied(String id) {
+        return inForce(id).settings();
+    }
+
     /**
-     * Writes the last good record with this change, as JSON, which every scheduler reads whatever its settings.
+     * Writes an access point's own values with this change.
      *
      * @throws IllegalArgumentException if a scheduler would not take the result, or the record that it replaces cannot be
      *     read here; nothing is written then
@@ -85,30 +123,60 @@ public final class StoredSettings {
                             + " lost; give the setting schemaRegistry, or remove the record first");
         }
         Map<String, Object> values = change.applyTo(own(id));
-        byte[] value = RecordWriter.json().write(SettingsRecords.overrides(values));
-        AppliedSettings.of(values);
-        topic.put(Map.of(id, value));
-        take(id.getBytes(UTF_8), value);
+        schedulers.with(values);
+        put(Map.of(id, values));
     }
 
-    /** Leaves the access point with the scheduler's settings. */
-    public void remove(String id) {
-        topic.remove(List.of(id));
-        take(id.getBytes(UTF_8), null);
+    /** Replaces each one's own values whole. It writes JSON, which every scheduler reads whatever its settings. */
+    public void put(Map<String, Map<String, Object>> byId) {
+        Map<String, byte[]> records = new LinkedHashMap<>();
+        RecordWriter<SpecificRecord> json = RecordWriter.json();
+        byId.forEach((id, values) -> records.put(id, json.write(SettingsRecords.overrides(values))));
+        topic.put(records);
+        records.forEach((id, value) -> take(id.getBytes(UTF_8), value));
+    }
+
+    /** Leaves these access points with the scheduler's settings. */
+    public void remove(Collection<String> ids) {
+        topic.remove(ids);
+        ids.forEach(id -> take(id.getBytes(UTF_8), null));
+    }
+
+    private SettingsTable.InForce inForce(String id) {
+        SettingsTable.InForce stored = table.of(id, "");
+        return stored.overridesJson().isEmpty() && !removed.contains(id)
+                ? table.of(id, remembered.overridesOf(id))
+                : stored;
     }
 
     private void take(byte @Nullable [] key, byte @Nullable [] value) {
         String id = key == null ? "" : new String(key, UTF_8);
-        List.of(ids, removed, faults.keySet(), needRegistry).forEach(known -> known.remove(id));
+        List.of(written, removed, faults.keySet(), unfit.keySet(), needRegistry).forEach(known -> known.remove(id));
         if (key != null) {
-            (value == null ? removed : ids).add(id);
+            (value == null ? removed : written).add(id);
         }
         table.apply(key, value).ifPresent(fault -> {
             faults.put(id, fault);
             if (hasConfluentHeader(value) && fault.contains("schemaRegistry")) {
                 needRegistry.add(id);
             }
+            if (key != null) {
+                validAlone(id, value).ifPresent(values -> unfit.put(id, values));
+            }
         });
+    }
+
+    private Optional<Map<String, Object>> validAlone(String id, byte @Nullable [] value) {
+        try {
+            AccessPointSettings record = reader.read(value);
+            Map<String, Object> values = SettingsRecords.valuesOf(record);
+            AppliedSettings.of(SettingsTable.withoutLoop(values));
+            return id.equals(Objects.requireNonNullElse(record.getAccessPointId(), id))
+                    ? Optional.of(values)
+                    : Optional.empty();
+        } catch (UnreadableRecordException | IllegalArgumentException bad) {
+            return Optional.empty();
+        }
     }
 
     private static boolean hasConfluentHeader(byte @Nullable [] value) {

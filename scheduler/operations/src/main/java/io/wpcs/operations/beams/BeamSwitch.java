@@ -7,7 +7,6 @@ import io.wpcs.cluster.Instances;
 import io.wpcs.cluster.TopicReader;
 import io.wpcs.operations.Deployment;
 import io.wpcs.operations.StatePartition;
-import io.wpcs.planner.Ids;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -60,15 +59,6 @@ public record BeamSwitch(Deployment deployment, Duration patience) {
                                     + ", and may hold decisions with power. Run kafka-transactions.sh find-hanging."))
                     : outcome;
         }
-    }
-
-    /** Such as {@code off for all access points but 'dock'}. */
-    public static String inWords(Beams beams) {
-        String named = Ids.listed(beams.exceptions());
-        if (beams.offByDefault()) {
-            return "off for all access points" + (named.isEmpty() ? "" : " but " + named);
-        }
-        return named.isEmpty() ? "on for all access points" : "off for " + named;
     }
 
     /** A wrong {@code groupId} names an empty group, which must not pass for schedulers that have stopped. */

@@ -3,24 +3,23 @@ package io.wpcs.operations.profiles;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.cluster.CompactedTopic;
-import io.wpcs.cluster.TopicReader;
 import io.wpcs.operations.Deployment;
-import io.wpcs.operations.StatePartition;
+import io.wpcs.operations.Remembered;
 import io.wpcs.operations.history.Records;
 import io.wpcs.pipeline.settings.ProfileTable;
-import io.wpcs.pipeline.state.Snapshot;
 import io.wpcs.planner.Profile;
 import io.wpcs.records.SettingsRecords;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.v3.DeviceProfile;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.errors.AuthorizationException;
 
 /** The profiles topic as the scheduler sees it at one moment: each name's last good version. */
 public final class StoredProfiles {
@@ -32,6 +31,10 @@ public final class StoredProfiles {
 
     /** Reads the topic, which must exist. */
     public StoredProfiles(Deployment deployment) {
+        this(deployment, new Remembered(deployment));
+    }
+
+    public StoredProfiles(Deployment deployment, Remembered remembered) {
         topic = new CompactedTopic(deployment.cluster(), deployment.topics().profiles());
         codecs = deployment.codecs();
         table = new ProfileTable(codecs);
@@ -40,21 +43,8 @@ public final class StoredProfiles {
             faults.remove(name);
             table.apply(record.key(), record.value()).ifPresent(fault -> faults.put(name, fault));
         }
-        table.recover(remembered(deployment));
+        table.recover(remembered.profiles());
         lost = table.takeMissing().stream().sorted().toList();
-    }
-
-    /** The schedulers' copies, which stay in force where the topic has lost a good record. Each partition has them all. */
-    private static Map<String, String> remembered(Deployment deployment) {
-        try (TopicReader reader = deployment.reader()) {
-            return reader.partitionsOf(deployment.topics().state()).stream()
-                    .findFirst()
-                    .flatMap(partition -> StatePartition.read(reader, partition))
-                    .map(Snapshot::profiles)
-                    .orElse(Map.of());
-        } catch (AuthorizationException notForThisUser) {
-            return Map.of();
-        }
     }
 
     public String topic() {
@@ -80,25 +70,30 @@ public final class StoredProfiles {
         return lost;
     }
 
-    /** Throws {@link IllegalArgumentException} if a scheduler would not take it. */
-    public void check(Profile profile) {
-        byte[] value = RecordWriter.json().write(SettingsRecords.of(profile));
-        table.apply(profile.name().getBytes(UTF_8), value).ifPresent(fault -> {
-            throw new IllegalArgumentException(fault);
-        });
+    /** Whether the name has a record, good or bad, or a copy in the state. */
+    public boolean has(String name) {
+        return find(name).isPresent() || faults.containsKey(name);
     }
 
-    public void put(Profile profile) {
-        topic.put(Map.of(
-                profile.name(), codecs.writer(DeviceProfile.class, topic.name()).write(SettingsRecords.of(profile))));
+    /** Whether the name's newest record is just this profile. */
+    public boolean holds(Profile profile) {
+        String name = profile.name();
+        return find(name).equals(Optional.of(profile)) && !faults.containsKey(name) && !lost.contains(name);
     }
 
-    /** Returns false if the name has no record, good or bad. */
-    public boolean remove(String name) {
-        if (find(name).isEmpty() && !faults.containsKey(name)) {
-            return false;
-        }
-        topic.remove(List.of(name));
-        return true;
+    /** Why a scheduler would not take it, if it would not. Those that were asked about before count as stored. */
+    public Optional<String> refusalOf(Profile profile) {
+        return table.apply(profile.name().getBytes(UTF_8), RecordWriter.json().write(SettingsRecords.of(profile)));
+    }
+
+    public void put(Collection<Profile> profiles) {
+        RecordWriter<DeviceProfile> writer = codecs.writer(DeviceProfile.class, topic.name());
+        Map<String, byte[]> values = new LinkedHashMap<>();
+        profiles.forEach(profile -> values.put(profile.name(), writer.write(SettingsRecords.of(profile))));
+        topic.put(values);
+    }
+
+    public void remove(Collection<String> names) {
+        topic.remove(names);
     }
 }

@@ -40,8 +40,8 @@ public record RecentOutput(
         long arrivedStale,
         long unsolved,
         SortedMap<RejectionReason, Long> rejections,
-        @Nullable String latestRejection) {
-
+        @Nullable String latestRejection,
+        Service service) {
     private static final long WINDOW_MS = 60_000;
     private static final long MAX_BYTES = 48L << 20;
 
@@ -54,7 +54,7 @@ public record RecentOutput(
         RecordReader<RewardTelemetry> telemetry = deployment.codecs().reader(RewardTelemetry.class);
         BackwardScan rounds = new BackwardScan(
                 reader, deployment.partitions(reader, deployment.topics().telemetry()), 0);
-        rounds.takeWhile(MAX_BYTES, record -> counter.add(Records.output(telemetry, record)));
+        rounds.takeWhile(MAX_BYTES, record -> counter.add(Records.output(telemetry, record), record.timestamp()));
         counter.since = Math.max(counter.since, Objects.requireNonNullElse(rounds.stoppedAtMs(), 0L));
 
         RecordReader<RejectedFeedback> rejected = deployment.codecs().reader(RejectedFeedback.class);
@@ -71,6 +71,7 @@ public record RecentOutput(
         private final Set<String> accessPoints = new HashSet<>();
         private final LongSummaryStatistics staleAt = new LongSummaryStatistics();
         private final SortedMap<RejectionReason, Long> rejections = new TreeMap<>();
+        private final Service.Sum service = new Service.Sum();
         private long since;
         private @Nullable Long lastDecidedAt;
         private long rounds;
@@ -83,13 +84,14 @@ public record RecentOutput(
             this.since = since;
         }
 
-        boolean add(RewardTelemetry round) {
+        boolean add(RewardTelemetry round, long sentAt) {
             long decidedAt = round.getDecidedAt().toEpochMilli();
             lastDecidedAt = lastDecidedAt == null ? decidedAt : Math.max(lastDecidedAt, decidedAt);
             if (decidedAt < since) {
                 return false;
             }
             rounds++;
+            service.add(round, sentAt);
             accessPoints.add(round.getAccessPointId());
             reports += round.getSensors() + round.getSuperseded();
             unsolved += Decided.isUnsolved(round) ? 1 : 0;
@@ -124,7 +126,8 @@ public record RecentOutput(
                     arrivedStale,
                     unsolved,
                     rejections,
-                    latestRejection);
+                    latestRejection,
+                    service.result());
         }
     }
 }

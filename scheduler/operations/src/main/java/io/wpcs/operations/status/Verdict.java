@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  */
 public record Verdict(List<String> problems, List<String> notes) {
     /** A delay, or a spell of stale decisions, that is shorter than this is put down to a start or a hand-over. */
-    private static final long LASTING_MS = 10_000;
+    static final long LASTING_MS = 10_000;
 
     /** Fewer rejections than this are too few to speak of a share. */
     private static final int MANY_REJECTIONS = 100;
@@ -33,10 +33,17 @@ public record Verdict(List<String> problems, List<String> notes) {
         verdict.judgeRejections(status.recent());
         verdict.judgeIgnored(status.ignoredSettings(), "settings record", "access-point");
         verdict.judgeIgnored(status.ignoredProfiles(), "profile record", "profile");
-        status.lostProfiles().stream()
-                .limit(MAX_RECORDS_NAMED)
-                .forEach(name -> verdict.notes.add("The profiles topic has lost " + Ids.quote(name)
-                        + ", and the schedulers go on with their copy. 'wpcs profile set' stores it again."));
+        if (!status.lostProfiles().isEmpty()) {
+            verdict.notes.add(
+                    "The profiles topic has lost " + Ids.listed(status.lostProfiles())
+                            + ", and the schedulers go on with their copy. 'wpcs profile set' or 'wpcs apply' stores a profile again.");
+        }
+        if (Status.STATE_HIDDEN.equals(status.stateFault())) {
+            verdict.notes.add(Status.STATE_HIDDEN + ", so silent access points cannot be found.");
+        } else if (status.stateFault() != null) {
+            verdict.problems.add("No scheduler can take over, since it " + status.stateFault() + ".");
+        }
+        new ServiceFindings(status, verdict).add();
         status.topicFaults().forEach(fault -> (fault.fatal() ? verdict.problems : verdict.notes).add(fault.message()));
         return verdict;
     }
@@ -117,7 +124,7 @@ public record Verdict(List<String> problems, List<String> notes) {
         }
     }
 
-    private static String share(long some, long all) {
+    static String share(long some, long all) {
         return String.format(Locale.ROOT, "%,d of %,d", some, all);
     }
 }

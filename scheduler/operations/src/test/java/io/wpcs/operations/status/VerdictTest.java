@@ -2,16 +2,87 @@ package io.wpcs.operations.status;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wpcs.cluster.Beams;
 import io.wpcs.schemas.RejectionReason;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 
 class VerdictTest {
     private static final long NOW = 1_000_000;
-    private static final Status.Instance PLAIN = new Status.Instance("one", "host", List.of(0), 0, Map.of());
+    private static final Status.Instance PLAIN = new Status.Instance("one", "host", List.of(0), 0, Map.of(), false);
+    private static final Service SERVING = service(30, 0, 200, Set.of());
     private static final RecentOutput FRESH = recent(null, null, 0, 0);
+    private static final Status.Switches ALL_ON = Status.Switches.of(Beams.ON);
+    private static final Fleet ONLINE = new Fleet(1, new TreeMap<>(), new TreeSet<>(), new TreeSet<>(), false);
+    private static final Bridges NO_BRIDGE = new Bridges(new TreeMap<>(), 0);
+
+    private static Service service(long timed, long late, long served, Set<String> withoutBudget) {
+        return new Service(
+                timed - late, timed, late, 0, 300, served, 1, 1, new TreeSet<>(withoutBudget), new TreeSet<>());
+    }
+
+    private static Verdict judge(Service service, Status.Switches beams, Fleet fleet, Bridges bridges) {
+        RecentOutput recent = new RecentOutput(0, NOW, 30, 2, 300, 0, null, null, 0, 0, new TreeMap<>(), null, service);
+        return Verdict.of(new Status(
+                NOW,
+                "group",
+                false,
+                List.of(PLAIN),
+                List.of(),
+                recent,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                beams,
+                fleet,
+                bridges,
+                null));
+    }
+
+    private static void assertOnly(List<String> findings, Verdict verdict, String... words) {
+        assertThat(findings).singleElement().asString().contains(words);
+        assertThat(verdict.notes().size() + verdict.problems().size()).isOne();
+    }
+
+    @Test
+    void noServiceAnywhereIsAProblemAndNoneSomewhereIsNoted() {
+        Verdict nowhere = judge(service(0, 0, 0, Set.of("dock", "gate")), ALL_ON, ONLINE, NO_BRIDGE);
+        assertOnly(nowhere.problems(), nowhere, "powerBudget is 0 for 'dock', 'gate'");
+        Verdict somewhere = judge(service(0, 0, 9, Set.of("dock")), ALL_ON, ONLINE, NO_BRIDGE);
+        assertOnly(somewhere.notes(), somewhere, "'dock'");
+
+        Verdict allOff = judge(SERVING, new Status.Switches(true, new TreeSet<>()), ONLINE, NO_BRIDGE);
+        assertOnly(allOff.problems(), allOff, "off for all access points.");
+        Verdict oneOff = judge(SERVING, new Status.Switches(false, new TreeSet<>(Set.of("dock"))), ONLINE, NO_BRIDGE);
+        assertOnly(oneOff.notes(), oneOff, "off for 'dock'");
+    }
+
+    @Test
+    void aSilentAccessPointAndMostlyLateDecisionsAreProblems() {
+        Fleet fleet =
+                new Fleet(1, new TreeMap<>(Map.of("dock", NOW - 600_000)), new TreeSet<>(), new TreeSet<>(), false);
+        Verdict silent = judge(SERVING, ALL_ON, fleet, NO_BRIDGE);
+        assertOnly(silent.problems(), silent, "10 min", "'dock'");
+
+        Verdict mostly = judge(service(30, 16, 200, Set.of()), ALL_ON, ONLINE, NO_BRIDGE);
+        assertOnly(mostly.problems(), mostly, "16 of 30", "leadMs");
+        Verdict some = judge(service(30, 15, 200, Set.of()), ALL_ON, ONLINE, NO_BRIDGE);
+        assertOnly(some.notes(), some, "15 of 30");
+    }
+
+    @Test
+    void aBridgeThatIsBehindIsAProblemUnlessAnotherKeepsUp() {
+        Verdict alone = judge(SERVING, ALL_ON, ONLINE, new Bridges(new TreeMap<>(Map.of("old", 42_000L)), 0));
+        assertOnly(alone.problems(), alone, "old", "42 s");
+        Verdict replaced =
+                judge(SERVING, ALL_ON, ONLINE, new Bridges(new TreeMap<>(Map.of("old", 42_000L, "new", 0L)), 0));
+        assertOnly(replaced.notes(), replaced, "old");
+    }
 
     private static RecentOutput recent(Long staleFrom, Long staleUntil, long unsolved, long rejected) {
         return new RecentOutput(
@@ -26,7 +97,8 @@ class VerdictTest {
                 0,
                 unsolved,
                 new TreeMap<>(Map.of(RejectionReason.LATE, rejected)),
-                "LATE: why");
+                "LATE: why",
+                SERVING);
     }
 
     private static Verdict judge(RecentOutput recent, long waitingMs, Status.Instance... instances) {
@@ -40,7 +112,11 @@ class VerdictTest {
                 List.of(),
                 List.of(),
                 List.of(),
-                List.of()));
+                List.of(),
+                ALL_ON,
+                ONLINE,
+                NO_BRIDGE,
+                null));
     }
 
     @Test
@@ -80,10 +156,14 @@ class VerdictTest {
 
     @Test
     void instancesDifferOnlyInWhatTheyHaveTold() {
-        assertThat(judge(FRESH, 0, PLAIN, new Status.Instance("old", "host", List.of(1), 0, null))
+        assertThat(judge(FRESH, 0, PLAIN, new Status.Instance("old", "host", List.of(1), 0, null, false))
                         .allIsWell())
                 .isTrue();
-        assertThat(judge(FRESH, 0, PLAIN, new Status.Instance("two", "host", List.of(1), 0, Map.of("beams", "1")))
+        assertThat(judge(
+                                FRESH,
+                                0,
+                                PLAIN,
+                                new Status.Instance("two", "host", List.of(1), 0, Map.of("beams", "1"), false))
                         .problems())
                 .singleElement()
                 .asString()

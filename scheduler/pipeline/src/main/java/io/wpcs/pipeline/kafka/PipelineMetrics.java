@@ -1,5 +1,6 @@
 package io.wpcs.pipeline.kafka;
 
+import io.wpcs.dashboard.trouble.Judge;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;
@@ -45,9 +46,8 @@ public final class PipelineMetrics {
     private final Counter badProfiles;
     private final Counter unsolved;
     private final Counter stale;
-    private final Counter onTime;
-    private final Counter beamsOffRounds;
     private final LoopMetrics loop;
+    private final ServiceMetrics service;
     private final Map<RejectionReason, Counter> rejections = new EnumMap<>(RejectionReason.class);
     private final Timer latency;
     private final Timer solveTime;
@@ -73,10 +73,9 @@ public final class PipelineMetrics {
         unsolved = counter("wpcs.unsolved.rounds", "Rounds in which nobody was served, because the optimizer failed");
         stale = counter(
                 "wpcs.stale.decisions", "Decisions committed more than a round's length after their round's end");
-        onTime = counter("wpcs.on.time.decisions", "Decisions committed before their startAt");
-        beamsOffRounds = counter("wpcs.beams.off.rounds", "Rounds decided with no power, because their beams were off");
         loop = new LoopMetrics(
                 registry, () -> partitions.get().map(Map.Entry::getKey).collect(Collectors.toSet()));
+        service = new ServiceMetrics(registry);
         for (RejectionReason reason : RejectionReason.values()) {
             rejections.put(
                     reason,
@@ -96,6 +95,10 @@ public final class PipelineMetrics {
                 "wpcs.beams.off",
                 "1 if the beams of any access point are switched off, else 0",
                 () -> beams.anyOff() ? 1 : 0);
+        gauge(
+                "wpcs.silent.access.points",
+                "Access points that have stopped reporting, and are not switched off",
+                () -> sum(OwnedPartition::silentAccessPoints));
         gauge("wpcs.partitions", "Feedback partitions owned", () -> sum(partition -> 1));
         gauge("wpcs.lag.records", "Feedback records waiting in the partitions owned", () -> sum(OwnedPartition::lag));
         gauge("wpcs.open.rounds", "Rounds collecting feedback", () -> sum(OwnedPartition::openRounds));
@@ -144,8 +147,7 @@ public final class PipelineMetrics {
         if (logTime > Decided.staleAfter(telemetry.getRoundStart(), telemetry.getRoundEnd())) {
             stale.increment();
         }
-        onTime.increment(logTime < Decided.startAt(telemetry) ? 1 : 0);
-        beamsOffRounds.increment(Decided.hadBeamsOff(telemetry) ? 1 : 0);
+        service.decided(telemetry, logTime);
         if (telemetry.getWarmStart()) {
             warmStarts.increment();
         }

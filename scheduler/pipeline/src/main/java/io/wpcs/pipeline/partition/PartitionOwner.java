@@ -144,6 +144,11 @@ public final class PartitionOwner {
         return rounds.nextDeadline();
     }
 
+    /** The number of access points that have fallen silent by this time, other than those whose beams are off. */
+    public long silentAccessPoints(long logTime) {
+        return rounds.silentAt(logTime).filter(id -> !stages.beams().isOff(id)).count();
+    }
+
     /** The number of rounds that are collecting feedback. */
     public int openRounds() {
         return rounds.openRounds();

@@ -1,5 +1,6 @@
 package io.wpcs.pipeline.settings;
 
+import io.wpcs.planner.Ids;
 import io.wpcs.planner.Profile;
 import io.wpcs.records.SettingsRecords;
 import io.wpcs.schemas.Codecs;
@@ -45,6 +46,15 @@ public final class ProfileTable {
             snapshot = Map.copyOf(profiles.values());
         }
         return snapshot;
+    }
+
+    /** The end of a message about an unknown name: the profile from which it differs only in case or spaces, if any. */
+    public String hintFor(String unknown) {
+        return profiles.values().keySet().stream()
+                .filter(unknown.strip()::equalsIgnoreCase)
+                .findFirst()
+                .map(name -> ", or did you mean " + Ids.quote(name) + "?")
+                .orElse("");
     }
 
     /** The profiles recovered since the last call that the topic knows nothing of. */

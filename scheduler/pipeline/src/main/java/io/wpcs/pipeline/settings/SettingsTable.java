@@ -1,12 +1,16 @@
 package io.wpcs.pipeline.settings;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.wpcs.planner.AppliedSettings;
 import io.wpcs.records.RoundRules;
 import io.wpcs.records.SettingsRecords;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.v3.AccessPointSettings;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +51,30 @@ public final class SettingsTable {
      * last round stay in force, since the defaults may hold a larger budget.
      */
     public InForce of(String accessPointId, String lastOverridesJson) {
-        own.recover(accessPointId, lastOverridesJson);
+        try {
+            own.recover(accessPointId, lastOverridesJson);
+        } catch (IllegalArgumentException unfit) {
+            // The scheduler's settings have changed under its closed loop. Its budget must hold all the same.
+            Map<String, Object> last = SettingsRecords.valuesOf(reader.read(lastOverridesJson.getBytes(UTF_8)));
+            own.recover(accessPointId, SettingsRecords.json(SettingsRecords.overrides(fitting(last))));
+        }
         return own.values().getOrDefault(accessPointId, defaults);
+    }
+
+    /** These less the closed loop's, which are the only ones whose validity depends on others. */
+    public static Map<String, Object> withoutLoop(Map<String, Object> values) {
+        Map<String, Object> others = new LinkedHashMap<>(values);
+        others.keySet().removeAll(List.of("horizonMs", "minSlotTime"));
+        return others;
+    }
+
+    /** If the closed loop is the scheduler's own, which no access point can turn off, the times must give way instead. */
+    private Map<String, Object> fitting(Map<String, Object> values) {
+        Map<String, Object> kept = withoutLoop(values);
+        if (rules.defaults().loop() != null) {
+            kept.keySet().removeAll(List.of("chargingTime", "taskTime", "roundLengthMs"));
+        }
+        return kept;
     }
 
     /** The access points that have overrides. A live view. */

@@ -2,6 +2,7 @@ package io.wpcs.pipeline.window;
 
 import static io.wpcs.schemas.RejectionReason.INVALID;
 
+import io.wpcs.cluster.Decided;
 import io.wpcs.pipeline.settings.ProfileTable;
 import io.wpcs.pipeline.settings.SettingsTable;
 import io.wpcs.pipeline.window.OpenRound.Window;
@@ -17,6 +18,7 @@ import io.wpcs.schemas.ClosedBy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -135,6 +137,19 @@ public final class PartitionRounds {
         return open.size();
     }
 
+    /** The access points that are remembered, and {@linkplain Decided#silenceMs silent} at this time. */
+    public Stream<String> silentAt(long logTime) {
+        return accessPoints.values().stream()
+                .filter(accessPoint -> accessPoint.openCount() == 0)
+                .filter(accessPoint -> accessPoint.history().closedAt()
+                                + Decided.silenceMs(settingsOf(accessPoint)
+                                        .settings()
+                                        .grid()
+                                        .lengthMs())
+                        < logTime)
+                .map(accessPoint -> accessPoint.id);
+    }
+
     private void rebuild(Event event) {
         if (changes.wasRejectedBeforeRestart(event.source().offset())) {
             return;
@@ -198,8 +213,9 @@ public final class PartitionRounds {
         String name = feedback.report().profileName(applied);
         Profile profile = name == null ? null : existing == null ? known.get(name) : existing.profile(name, known);
         String fault = feedback.report().fault(profile, applied, !known.isEmpty());
-        Refusal refusal =
-                fault != null ? feedback.refuse(INVALID, fault) : Admission.toUse(profile, existing, feedback);
+        Refusal refusal = fault != null
+                ? feedback.refuse(INVALID, name == null || profile != null ? fault : fault + profiles.hintFor(name))
+                : Admission.toUse(profile, existing, feedback);
         if (refusal != null) {
             return refusal;
         }

@@ -1,9 +1,14 @@
 package io.wpcs.pipeline.partition;
 
 import static io.wpcs.pipeline.partition.Fixtures.T0;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.wpcs.planner.AppliedSettings;
+import io.wpcs.records.RoundRules;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +64,36 @@ class LiveSettingsTest {
 
         assertThat(partition.last().getSettings().getPowerBudget()).isEqualTo(0.001);
         assertThat(partition.last().getSettings().getMaxBeamPower()).isNull();
+    }
+
+    @Test
+    void theBudgetHoldsWhenTheSchedulersSettingsNoLongerFitAClosedLoop() {
+        partition.restart(RoundRules.DEFAULT.withDefaults(AppliedSettings.of(Map.of("beams", 1))));
+        String own = "{\"powerBudget\":0.001,\"horizonMs\":60000}";
+        partition.settings("ap", own);
+        String report = Fixtures.feedback("ap", "a", T0 + 100, 1).toString();
+        partition.profile("band", "{\"storage\":0.001}");
+        partition.send(report.replaceFirst("\\{", "{\"profile\":\"band\",").getBytes(UTF_8), 100);
+
+        partition.restart(RoundRules.DEFAULT);
+        assertThat(partition.settings("ap", own).orElseThrow()).contains("horizonMs needs beams");
+        partition.report("ap", "a", 2100, 2100, 1);
+
+        assertThat(partition.decided)
+                .hasSize(2)
+                .allMatch(round -> round.getSettings().getPowerBudget() == 0.001);
+    }
+
+    @Test
+    void anAccessPointIsSilentAfterAMinuteAndFiveRoundsUnlessItIsOff() {
+        partition.settings("slow", "{\"roundLengthMs\":20000}");
+        List.of("ap", "slow", "off").forEach(id -> partition.report(id, "a", 100, 100, 1));
+        partition.tick(1000);
+        partition.beamsOff("off");
+
+        assertThat(partition.silentAt(60_000)).isZero();
+        assertThat(partition.silentAt(99_000)).isOne();
+        assertThat(partition.silentAt(101_000)).isEqualTo(2);
     }
 
     @Test

@@ -4,6 +4,7 @@ import static io.wpcs.pipeline.partition.Fixtures.T0;
 import static io.wpcs.pipeline.partition.Fixtures.TOPICS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.wpcs.cluster.Beams;
 import io.wpcs.cluster.Position;
 import io.wpcs.optimizer.Optimizer;
 import io.wpcs.pipeline.output.Outgoing;
@@ -131,6 +132,14 @@ final class OnePartition {
         log.clear();
         topicId = "topic-2";
         restart();
+    }
+
+    long silentAt(long now) {
+        return owner.silentAccessPoints(T0 + now);
+    }
+
+    void beamsOff(String accessPointId) {
+        stages.obey(List.of(new Beams.Order(accessPointId, true, 0, T0)));
     }
 
     int openRounds() {

@@ -18,11 +18,14 @@ public final class OwnedPartition {
     /** Sensors in one output, or about half a megabyte, so that the outbox can hold back a burst of closing rounds. */
     private static final int STEP_SIZE = 5000;
 
+    private static final long CENSUS_PERIOD_MS = 5000;
+
     private final PartitionOwner owner;
     private final long startOffset;
     private @Nullable Position lastSubmitted;
     private long lastSubmittedRead;
     private Beams.Mark lastSubmittedBeams = Beams.Mark.NONE;
+    private long nextCensus;
     private boolean changed;
     private boolean positionWanted;
 
@@ -31,6 +34,7 @@ public final class OwnedPartition {
     private volatile long endOffset;
     private volatile long nextDeadline = Long.MAX_VALUE;
     private volatile int openRounds;
+    private volatile long silentAccessPoints;
     private volatile long lastProbedPosition;
     private volatile long lastMovedNanos = System.nanoTime();
 
@@ -88,6 +92,10 @@ public final class OwnedPartition {
     void advance(long logTime, long endOffsetThen) {
         if (position() >= endOffsetThen) {
             owner.advanceTo(logTime);
+            if (logTime > nextCensus) {
+                nextCensus = logTime + CENSUS_PERIOD_MS;
+                silentAccessPoints = owner.silentAccessPoints(logTime);
+            }
         }
         changed = true;
         positionWanted = true;
@@ -136,6 +144,10 @@ public final class OwnedPartition {
 
     public int openRounds() {
         return openRounds;
+    }
+
+    public long silentAccessPoints() {
+        return silentAccessPoints;
     }
 
     private long position() {
