@@ -141,6 +141,7 @@
     <allow pkg="com.fasterxml.jackson"/>
     <allow pkg="org.apache.commons"/>
     <allow pkg="org.slf4j"/>
+    <allow pkg="org.yaml.snakeyaml"/>
     <allow class="picocli.CommandLine.Option"/>
     <subpackage name="trace">
       <allow pkg="io.wpcs.load.feed"/>

@@ -11,6 +11,8 @@ import io.wpcs.app.command.Terminal;
 import io.wpcs.app.dashboard.DashboardCommand;
 import io.wpcs.app.explain.ExplainCommand;
 import io.wpcs.app.figures.FiguresCommand;
+import io.wpcs.app.fleet.ApplyCommand;
+import io.wpcs.app.fleet.ExportCommand;
 import io.wpcs.app.help.CompletionCommand;
 import io.wpcs.app.help.HelpCommand;
 import io.wpcs.app.load.LoadCommand;
@@ -68,6 +70,8 @@ import picocli.CommandLine.TypeConversionException;
             ProfileCommand.class,
             StatusCommand.class,
             AccessPointCommand.class,
+            ApplyCommand.class,
+            ExportCommand.class,
             BeamsCommand.class,
             ExplainCommand.class,
             ReplayCommand.class,

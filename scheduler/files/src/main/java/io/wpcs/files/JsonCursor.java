@@ -9,8 +9,11 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -137,6 +140,27 @@ public final class JsonCursor {
             parser.nextToken();
             entry.read(name, place);
         }
+    }
+
+    /** The value at the cursor, with its names and texts just as they are written. */
+    Document document() throws IOException {
+        Place place = place();
+        if (parser.hasToken(JsonToken.START_ARRAY)) {
+            List<Document> items = new ArrayList<>();
+            forEachItem("it", () -> items.add(document()));
+            return new Document.Items(items, place);
+        }
+        if (!isObject()) {
+            return new Document.Text(isNull() ? null : parser.getText(), place);
+        }
+        Map<String, Document.Entry> entries = new LinkedHashMap<>();
+        while (parser.nextToken() != JsonToken.END_OBJECT) {
+            String name = parser.currentName();
+            Place namePlace = place();
+            parser.nextToken();
+            new Document.Entry(name, namePlace, document()).addTo(entries);
+        }
+        return new Document.Entries(entries.values(), place);
     }
 
     public boolean isObject() {

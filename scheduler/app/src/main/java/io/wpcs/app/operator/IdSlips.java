@@ -14,6 +14,8 @@ import org.apache.kafka.common.KafkaException;
 
 /** Finds the slips in access points' ids, which would otherwise go unnoticed: any text is a good id. */
 public final class IdSlips {
+    public static final String NO_PATTERN = "an id is no pattern, so this is one access point of just that name";
+
     private IdSlips() {}
 
     /** Throws {@link BadInputException} if no access point can have it. */
@@ -50,7 +52,7 @@ public final class IdSlips {
     /** The end of a sentence that says that an id is unknown; empty if there is nothing to add. */
     public static String advice(String id, Collection<String> known) {
         return looksLikePattern(id)
-                ? "; an id is no pattern, so this is one access point of just that name"
+                ? "; " + NO_PATTERN
                 : Names.didYouMean(id, known).map(question -> "; " + question).orElse("");
     }
 }

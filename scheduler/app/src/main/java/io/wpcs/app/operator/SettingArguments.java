@@ -22,7 +22,7 @@ public final class SettingArguments {
     /** The usual spelling of a key that an access point may have. */
     public static String key(String name) {
         List<String> keys = Settings.accessPointKeys();
-        String nearest = Names.nearest(name, keys).orElseThrow();
+        String nearest = keys.contains(name) ? name : Names.nearest(name, keys).orElseThrow();
         if (Names.fold(nearest).equals(Names.fold(name))) {
             return nearest;
         }
