@@ -22,7 +22,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -43,7 +42,7 @@ public final class StoredSettings {
     private final Remembered remembered;
     /** Those with a record, good or bad. */
     private final Set<String> written = new HashSet<>();
-    /** Newest records that are ignored only because their closed loop does not fit. They are there to be mended. */
+    /** Newest records whose only fault is an odd key, or a closed loop that does not fit. Their values are kept. */
     private final Map<String, Map<String, Object>> unfit = new HashMap<>();
 
     private final SortedMap<String, String> faults = new TreeMap<>();
@@ -86,7 +85,7 @@ public final class StoredSettings {
         return written.contains(id) || !own(id).isEmpty();
     }
 
-    /** Whether its newest record has just these values, and is in force. */
+    /** Whether its newest record has just these values. */
     public boolean holds(String id, Map<String, Object> values) {
         return written.contains(id) && (!faults.containsKey(id) || unfit.containsKey(id)) && own(id).equals(values);
     }
@@ -168,12 +167,9 @@ public final class StoredSettings {
 
     private Optional<Map<String, Object>> validAlone(String id, byte @Nullable [] value) {
         try {
-            AccessPointSettings record = reader.read(value);
-            Map<String, Object> values = SettingsRecords.valuesOf(record);
+            Map<String, Object> values = SettingsRecords.valuesOf(table.overrides(id, value));
             AppliedSettings.of(SettingsTable.withoutLoop(values));
-            return id.equals(Objects.requireNonNullElse(record.getAccessPointId(), id))
-                    ? Optional.of(values)
-                    : Optional.empty();
+            return Optional.of(values);
         } catch (UnreadableRecordException | IllegalArgumentException bad) {
             return Optional.empty();
         }

@@ -1,6 +1,5 @@
 package io.wpcs.pipeline.kafka;
 
-import io.wpcs.dashboard.trouble.Judge;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;

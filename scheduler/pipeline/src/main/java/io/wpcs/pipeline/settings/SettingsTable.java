@@ -88,6 +88,12 @@ public final class SettingsTable {
     }
 
     private InForce read(String id, byte[] value) {
+        AccessPointSettings overrides = overrides(id, value);
+        return new InForce(rules.defaults().with(SettingsRecords.valuesOf(overrides)), SettingsRecords.json(overrides));
+    }
+
+    /** A record's values, not yet checked. Throws as a {@link RecordReader} does, or if the record names another id. */
+    public AccessPointSettings overrides(String id, byte @Nullable [] value) {
         AccessPointSettings overrides = reader.read(value);
         if (overrides.getAccessPointId() != null && !id.equals(overrides.getAccessPointId())) {
             throw new IllegalArgumentException("accessPointId differs from the key");
@@ -97,6 +103,6 @@ public final class SettingsTable {
         if (overrides.getMaxBeamPower() != null) {
             overrides.setMaxBeamPower(Math.min(overrides.getMaxBeamPower(), Double.MAX_VALUE));
         }
-        return new InForce(rules.defaults().with(SettingsRecords.valuesOf(overrides)), SettingsRecords.json(overrides));
+        return overrides;
     }
 }
