@@ -23,6 +23,7 @@ class RunIT {
         Child demo = processes.wpcs("demo");
 
         demo.awaitOutput("rounds \\d{2,}  served [1-9]\\d*/\\d+  reward \\S+  λ\\* \\S+  gap \\S+  latency \\d+ ms");
+        demo.awaitOutput("delivered [1-9]\\d* kbit/s");
 
         assertThat(demo.stop()).isZero();
         assertThat(demo.out()).contains("Dashboard: http://127.0.0.1:");

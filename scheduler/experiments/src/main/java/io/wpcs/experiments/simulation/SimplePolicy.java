@@ -56,9 +56,9 @@ final class SimplePolicy implements Controller {
     record Tuning(double burst, double beamShare, double leastDbm, double uplinkMarginDb) {
         static final List<Knob> KNOBS = List.of(
                 new Knob("burst", List.of(1.5, 1.15, 2.0, 3.0, 6.0, 20.0)),
-                new Knob("beamShare", List.of(1.0, 0.4, 0.1, 0.02)),
-                new Knob("leastDbm", List.of(-20.0, -60.0, -12.0, -8.0, -4.0, 0.0)),
-                new Knob("uplinkMarginDb", List.of(15.0, 5.0, 10.0, 20.0)));
+                new Knob("beamShare", List.of(1.0, 0.4, 0.2, 0.1, 0.02)),
+                new Knob("leastDbm", List.of(-20.0, -60.0, -12.0, -8.0, -4.0, 0.0, 4.0, 8.0)),
+                new Knob("uplinkMarginDb", List.of(15.0, 5.0, 10.0, 20.0, 25.0)));
 
         static Tuning of(List<Double> values) {
             return new Tuning(values.get(0), values.get(1), values.get(2), values.get(3));

@@ -15,6 +15,7 @@ import io.wpcs.optimizer.Slot;
 import io.wpcs.planner.AppliedSettings;
 import io.wpcs.planner.Planner;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
@@ -154,6 +155,20 @@ class SimulationTest {
                         Math.exp((rewards.get(1) - Math.max(rewards.get(2), rewards.get(3)))
                                 / (5 * (0.03 + 0.04 + 0.02))),
                         within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ENERGY, 1, 0.5, 0", "VOLTAGE, 1, 1, 0", "BITS, 0.4, 0.5, 0", "ENERGY, 0.3, 0.5, 0.3"})
+    void withTheDefaultLeadAndReportsInMidRoundTheClosedLoopBeatsAllOthers(
+            Readings readings, double leastHarvest, double spread, double loss) {
+        Comparison comparison = Comparison.run(
+                simulation(ROOM, fleet(readings, leastHarvest), Map.of(), spread, loss),
+                SimulationTest::planner,
+                () -> {});
+
+        assertThat(comparison.results().stream().max(Comparator.comparingDouble(comparison::dataRatio)))
+                .map(Comparison.Result::contender)
+                .contains(Contender.CLOSED_LOOP);
     }
 
     private static Planner planner() {
