@@ -20,10 +20,13 @@ import org.jspecify.annotations.Nullable;
  * Which columns of a trace hold what, counted from 0. One that the file lacks is {@link #NONE}.
  *
  * @param date if it stands apart from the time of day
+ * @param sensor none if the whole file is about one sensor, or if each has a column of RSSI
  * @param accessPoint none if the whole file is about one access point, or if each has a column of RSSI
- * @param rssi one column, or one for each access point
+ * @param rssi one column, or several
+ * @param rssiOf what each of them stands for
  */
-record TraceColumns(int date, int time, int sensor, int accessPoint, List<Integer> rssi, int transmitPower) {
+record TraceColumns(
+        int date, int time, int sensor, int accessPoint, List<Integer> rssi, RssiOf rssiOf, int transmitPower) {
     static final int NONE = -1;
 
     private static final List<String> DATE = List.of("date", "day", "dateUtc");
@@ -49,7 +52,18 @@ record TraceColumns(int date, int time, int sensor, int accessPoint, List<Intege
     private static final Pattern RANGE = Pattern.compile("(\\d{1,9})-(\\d{1,9})");
     private static final String ONE_READING =
             "A trace has one reading in each row: time, sensor, access point and RSSI."
-                    + " If this file has a column for each access point, list those with --rssi-columns, as in --rssi-columns 3-5";
+                    + " If this file has a column for each access point, list those with --rssi-columns, as in --rssi-columns 3-5;"
+                    + " if it has one for each sensor, with --sensor-columns";
+
+    private static final Pattern RSSI_OF_SOMETHING =
+            Pattern.compile("(?i)rssi?[^a-z].*|rssi.+|.+[^a-z]rssi?(\\W+dbm\\W*|_dbm)?");
+
+    /** Whose signal a column of RSSI holds. */
+    enum RssiOf {
+        THE_ROW,
+        AN_ACCESS_POINT,
+        A_SENSOR
+    }
 
     private static List<String> withIds(String... names) {
         return Stream.of(names)
@@ -67,7 +81,7 @@ record TraceColumns(int date, int time, int sensor, int accessPoint, List<Intege
                                 options.accessPointColumn,
                                 options.rssiColumn,
                                 options.transmitPowerColumn),
-                        options.rssiColumns.stream())
+                        Stream.concat(options.rssiColumns.stream(), options.sensorColumns.stream()))
                 .filter(Objects::nonNull)
                 .filter(name -> name.chars().anyMatch(Character::isLetter) && !name.equals("none"));
         return Stream.concat(
@@ -82,8 +96,12 @@ record TraceColumns(int date, int time, int sensor, int accessPoint, List<Intege
         Finder finder = new Finder(table);
         int usualTime = isDateBeforeClock(first, 1) ? 1 : 0;
         int width = options.where.isEmpty() ? table.width() : first.cells().size();
-        boolean oneAccessPoint = width == usualTime + 3;
-        List<Integer> rssi = finder.rssi(options, usualTime + (oneAccessPoint ? 2 : 3));
+        List<Integer> ofSensors = finder.sensorColumns(options);
+        boolean noSensor = "none".equals(options.sensorColumn) || !ofSensors.isEmpty();
+        int usualAccessPoint = usualTime + (noSensor ? 1 : 2);
+        boolean oneAccessPoint = width == usualAccessPoint + 1 || !ofSensors.isEmpty();
+        List<Integer> rssi =
+                ofSensors.isEmpty() ? finder.rssi(options, usualAccessPoint + (oneAccessPoint ? 0 : 1)) : ofSensors;
         int date = finder.optional("--date-column", options.dateColumn, DATE, NONE);
         int time = finder.optional("--time-column", options.timeColumn, TIME, usualTime);
         if (time == NONE || time == date) {
@@ -92,18 +110,23 @@ record TraceColumns(int date, int time, int sensor, int accessPoint, List<Intege
         } else if (date == NONE && options.dateColumn == null && isDateBeforeClock(first, time)) {
             date = time - 1;
         }
-        int sensor = finder.optional("--sensor-column", options.sensorColumn, SENSOR, usualTime + 1);
+        int sensor = noSensor ? NONE : finder.sensor(options, usualTime + 1);
         return new TraceColumns(
                         date,
                         time,
-                        finder.required(sensor, "--sensor-column", SENSOR),
-                        options.rssiColumns.isEmpty()
-                                ? finder.accessPoint(
-                                        options, oneAccessPoint ? NONE : usualTime + 2, List.of(time, sensor))
-                                : NONE,
+                        sensor,
+                        finder.accessPoint(options, oneAccessPoint ? NONE : usualAccessPoint, List.of(time, sensor)),
                         rssi,
+                        rssiOf(options, ofSensors),
                         finder.optional("--transmit-power-column", options.transmitPowerColumn, TRANSMIT_POWER, NONE))
                 .checked(table, first, options);
+    }
+
+    private static RssiOf rssiOf(TraceOptions options, List<Integer> ofSensors) {
+        if (!ofSensors.isEmpty()) {
+            return RssiOf.A_SENSOR;
+        }
+        return options.rssiColumns.isEmpty() ? RssiOf.THE_ROW : RssiOf.AN_ACCESS_POINT;
     }
 
     private static boolean isDateBeforeClock(Row row, int column) {
@@ -137,12 +160,15 @@ record TraceColumns(int date, int time, int sensor, int accessPoint, List<Intege
     public String toString() {
         String rssiColumns =
                 rssi.stream().map(column -> String.valueOf(column + 1)).collect(Collectors.joining(", "));
-        String accessPoints = rssi.size() > 1 ? "an access point for each RSSI" : "one access point";
-        return "time in column %s%s, sensor in %s, %s, RSSI in %s"
+        String accessPoints = rssiOf == RssiOf.AN_ACCESS_POINT && rssi.size() > 1
+                ? "an access point for each RSSI"
+                : "one access point";
+        String sensors = rssiOf == RssiOf.A_SENSOR ? "a sensor for each RSSI" : "one sensor";
+        return "time in column %s%s, %s, %s, RSSI in %s"
                 .formatted(
                         time + 1,
                         date == NONE ? "" : ", date in " + (date + 1),
-                        sensor + 1,
+                        sensor == NONE ? sensors : "sensor in " + (sensor + 1),
                         accessPoint == NONE ? accessPoints : "access point in " + (accessPoint + 1),
                         rssiColumns);
     }
@@ -177,11 +203,47 @@ record TraceColumns(int date, int time, int sensor, int accessPoint, List<Intege
             if (options.rssiColumn != null || options.accessPointColumn != null) {
                 throw new BadInputException("--rssi-columns goes with neither --rssi-column nor --access-point-column");
             }
-            return options.rssiColumns.stream().flatMap(this::range).toList();
+            return options.rssiColumns.stream()
+                    .flatMap(choice -> range("--rssi-columns", choice))
+                    .toList();
+        }
+
+        int sensor(TraceOptions options, int usual) {
+            return required(
+                    optional("--sensor-column", options.sensorColumn, SENSOR, usual), "--sensor-column", SENSOR);
+        }
+
+        /** Unless they are listed: several columns named like RSSI_n1, in a file that names no sensor in any other way. */
+        List<Integer> sensorColumns(TraceOptions options) {
+            boolean otherShape =
+                    options.sensorColumn != null || options.rssiColumn != null || !options.rssiColumns.isEmpty();
+            if (!options.sensorColumns.isEmpty()) {
+                if (otherShape) {
+                    throw new BadInputException(
+                            "--sensor-columns goes with none of --sensor-column, --rssi-column and --rssi-columns");
+                }
+                return options.sensorColumns.stream()
+                        .flatMap(choice -> range("--sensor-columns", choice))
+                        .toList();
+            }
+            List<Integer> named = IntStream.range(0, table.header().size())
+                    .filter(column -> RSSI_OF_SOMETHING
+                            .matcher(table.header().get(column))
+                            .matches())
+                    .boxed()
+                    .toList();
+            return otherShape || named.size() < 2 || has(SENSOR) || has(RSSI) ? List.of() : named;
+        }
+
+        private boolean has(List<String> names) {
+            return table.column(names.toArray(String[]::new)).isPresent();
         }
 
         /** A column that is missed here would put all readings at one access point. */
         int accessPoint(TraceOptions options, int usual, List<Integer> taken) {
+            if (!options.rssiColumns.isEmpty()) {
+                return NONE;
+            }
             int column = optional("--access-point-column", options.accessPointColumn, ACCESS_POINT, usual);
             if (column == NONE && options.accessPointColumn == null) {
                 List<String> names = ACCESS_POINT.stream()
@@ -192,10 +254,10 @@ record TraceColumns(int date, int time, int sensor, int accessPoint, List<Intege
             return column;
         }
 
-        private Stream<Integer> range(String choice) {
+        private Stream<Integer> range(String option, String choice) {
             Matcher range = RANGE.matcher(choice);
-            int first = table.chosenColumn("--rssi-columns", range.matches() ? range.group(1) : choice);
-            int last = range.matches() ? table.chosenColumn("--rssi-columns", range.group(2)) : first;
+            int first = table.chosenColumn(option, range.matches() ? range.group(1) : choice);
+            int last = range.matches() ? table.chosenColumn(option, range.group(2)) : first;
             return IntStream.rangeClosed(Math.min(first, last), Math.max(first, last))
                     .boxed();
         }

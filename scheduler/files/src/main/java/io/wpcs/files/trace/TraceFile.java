@@ -1,12 +1,14 @@
 package io.wpcs.files.trace;
 
 import io.wpcs.files.BadInputException;
+import io.wpcs.files.Names;
 import io.wpcs.files.PowerUnit;
 import io.wpcs.files.Row;
 import io.wpcs.files.RowFilter;
 import io.wpcs.files.RowNotes;
 import io.wpcs.files.Table;
 import io.wpcs.files.TextFile;
+import io.wpcs.files.trace.TraceColumns.RssiOf;
 import io.wpcs.load.feed.Reading;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,6 +36,7 @@ public final class TraceFile {
 
     private static final double LONGEST_TIME_MS = 1e15;
     private static final String ONLY_ACCESS_POINT = "trace";
+    private static final String ONLY_SENSOR = "sensor";
     private static final String IMPOSSIBLE = "left out # impossible reading(s), where ";
     private static final String WHERE = "; --where COLUMN=VALUE picks the rows to read";
     private static final Pattern MEASUREMENT = Pattern.compile("-\\d+|[-+]?\\d*[.,]\\d+([eE][-+]?\\d+)?");
@@ -123,13 +127,15 @@ public final class TraceFile {
             double sentDbm = transmitPower.dbm(row);
             String objection = objection(rssi, sentDbm);
             if (objection == null) {
-                String sensorId = shared(row.text(columns.sensor()));
+
                 found.add(new Measured(
                         row.line(),
                         row.cells().size(),
                         timedRows,
-                        accessPointId(row, column),
-                        sensorId,
+                        columns.rssiOf() == RssiOf.AN_ACCESS_POINT
+                                ? nameOf(column)
+                                : id(row, columns.accessPoint(), ONLY_ACCESS_POINT),
+                        columns.rssiOf() == RssiOf.A_SENSOR ? nameOf(column) : id(row, columns.sensor(), ONLY_SENSOR),
                         sentDbm - rssi));
             } else {
                 rowNotes.add(row.line(), objection);
@@ -147,7 +153,7 @@ public final class TraceFile {
     private @Nullable String objection(double rssi, double sentDbm) {
         if (Double.isNaN(rssi) || rssi < WEAKEST_DBM) {
             String why = Double.isNaN(rssi) ? "a value is missing" : "the RSSI is below thermal noise";
-            return options.rssiColumns.isEmpty() ? IMPOSSIBLE + why : "left out # cell(s) where nothing was heard";
+            return columns.rssiOf() == RssiOf.THE_ROW ? IMPOSSIBLE + why : "left out # cell(s) where nothing was heard";
         }
         if (!Double.isFinite(sentDbm) || sentDbm > TransmitPower.MOST_DBM) {
             return IMPOSSIBLE + "no radio has that transmit power";
@@ -160,11 +166,12 @@ public final class TraceFile {
                 : null;
     }
 
-    private String accessPointId(Row row, int rssiColumn) {
-        if (!options.rssiColumns.isEmpty()) {
-            return shared(table.name(rssiColumn).isEmpty() ? "column-" + (rssiColumn + 1) : table.name(rssiColumn));
-        }
-        return columns.accessPoint() == TraceColumns.NONE ? ONLY_ACCESS_POINT : shared(row.text(columns.accessPoint()));
+    private String nameOf(int column) {
+        return shared(table.name(column).isEmpty() ? "column-" + (column + 1) : table.name(column));
+    }
+
+    private String id(Row row, int column, String onlyOne) {
+        return column == TraceColumns.NONE ? onlyOne : shared(row.text(column));
     }
 
     /** A long trace repeats a few ids. */
@@ -176,6 +183,8 @@ public final class TraceFile {
         requireSome(measured);
         List<String> notes = new ArrayList<>();
         TraceClock.Times times = Objects.requireNonNull(clock).finish(notes::add);
+        noteMeasurementsForIds(notes, "sensor", Measured::sensorId);
+        noteMeasurementsForIds(notes, "access-point", Measured::accessPointId);
         noteOtherRecords();
         List<Reading> readings = onOneClock(times.millis());
         requireSome(readings);
@@ -193,6 +202,17 @@ public final class TraceFile {
         }
         notes.addAll(rowNotes.sentences());
         return new Trace(readings, notes);
+    }
+
+    /** A column that was taken for ids by its position may hold anything, such as accelerations. */
+    private void noteMeasurementsForIds(List<String> notes, String kind, Function<Measured, String> id) {
+        List<String> odd =
+                measured.stream().map(id).filter(MEASUREMENT.asMatchPredicate()).toList();
+        if (odd.size() > measured.size() / 2) {
+            notes.add(
+                    "warning: the %1$s ids, such as %2$s, look like measurements; name their column with --%1$s-column, which may be none"
+                            .formatted(kind, Names.quote(odd.get(0))));
+        }
     }
 
     /** A logger may write its other instruments into the same file, with their values where the ids should be. */

@@ -30,7 +30,10 @@ public final class TraceOptions {
     @Nullable
     String dateColumn;
 
-    @Option(names = "--sensor-column", paramLabel = "COLUMN", description = "Default: 2.")
+    @Option(
+            names = "--sensor-column",
+            paramLabel = "COLUMN",
+            description = "Or none, if all rows are of one sensor. Default: 2.")
     @Nullable
     String sensorColumn;
 
@@ -51,6 +54,13 @@ public final class TraceOptions {
             split = ",",
             description = "For a file with a column of RSSI for each access point: b1,b2,b3 or 3-5.")
     List<String> rssiColumns = new ArrayList<>();
+
+    @Option(
+            names = "--sensor-columns",
+            paramLabel = "COLUMN",
+            split = ",",
+            description = "Likewise, for one with a column of RSSI for each sensor. Default: those named like RSSI_n1.")
+    List<String> sensorColumns = new ArrayList<>();
 
     @Option(
             names = "--transmit-power-column",

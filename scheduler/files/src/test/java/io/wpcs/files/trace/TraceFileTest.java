@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 class TraceFileTest {
@@ -60,6 +61,47 @@ class TraceFileTest {
 
     private static String notes(TraceFile.Trace trace) {
         return String.join("\n", trace.notes());
+    }
+
+    @Test
+    void warnsOfMeasurementsForIdsAndReadsOneSensorWithNoColumnForIt() throws IOException {
+        String csv =
+                "0,0.114,0.991,0.052,1,-60,1.25 / 0.5,0.131,0.987,0.048,2,-50,4.01 / 1.25,0.402,0.903,-0.021,1,-70,2.77 / 2,0,0.741,0.013,3,-60,0.42";
+
+        assertThat(notes(replay(csv.replace("2,0,", "2,0.6,"), "--access-point-column 5 --rssi-column 6")))
+                .contains(
+                        "warning: the sensor ids, such as '0.114', look like measurements; name their column with --sensor-column");
+        assertThat(notes(replay(csv, "--sensor-column 5 --rssi-column 6")))
+                .contains("warning: the access-point ids, such as '0.991'");
+        TraceFile.Trace one = replay(csv, "--access-point-column 5 --rssi-column 6 --sensor-column none");
+        assertThat(events(one))
+                .containsExactly(
+                        "0 1 sensor 1.00e-06",
+                        "500 2 sensor 1.00e-05",
+                        "1250 1 sensor 1.00e-07",
+                        "2000 3 sensor 1.00e-06");
+        assertThat(notes(one)).contains("one sensor").doesNotContain("warning");
+        assertThat(events(replay("0.5,-60 / 1.5,-50", "--sensor-column none")))
+                .containsExactly("0 trace sensor 1.00e-06", "1000 trace sensor 1.00e-05");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"", "--sensor-columns 3-5", "--sensor-columns RSSI_n1,RSSI_n2,RSSI_n3 --access-point-column none"
+            })
+    void readsAColumnForEachSensor(String options) throws IOException {
+        TraceFile.Trace trace = replay(
+                "timestamp;temp;RSSI_n1;RSSI_n2;RSSI_n3 / 1700000000;11.5;-50;-70; / 1700000002;11.6;-60;-70;-80",
+                options);
+
+        assertThat(events(trace))
+                .containsExactly(
+                        "0 trace RSSI_n1 1.00e-05",
+                        "0 trace RSSI_n2 1.00e-07",
+                        "2000 trace RSSI_n1 1.00e-06",
+                        "2000 trace RSSI_n2 1.00e-07",
+                        "2000 trace RSSI_n3 1.00e-08");
+        assertThat(notes(trace)).contains("a sensor for each RSSI, one access point", "1 cell where nothing was heard");
     }
 
     @ParameterizedTest
