@@ -176,9 +176,8 @@
       <allow pkg="net.thisptr.jackson.jq"/>
     </subpackage>
     <subpackage name="mqtt">
-      <allow pkg="com.hivemq.client.mqtt"/>
       <allow pkg="io.netty"/>
-      <allow pkg="io.reactivex"/>
+      <allow pkg="javax.crypto"/>
       <allow pkg="javax.net.ssl"/>
     </subpackage>
   </subpackage>

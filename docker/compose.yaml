@@ -6,6 +6,8 @@ x-wpcs: &wpcs
     context: ..
     dockerfile: docker/Dockerfile
   restart: on-failure
+  # A scheduler may take 30 s to commit and hand over; Docker would kill it after 10.
+  stop_grace_period: 40s
   mem_limit: 1g
   environment:
     WPCS_BOOTSTRAP_SERVERS: kafka:9092

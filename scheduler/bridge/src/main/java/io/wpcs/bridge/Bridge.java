@@ -6,6 +6,7 @@ import io.wpcs.bridge.BridgeConfig.KafkaTopic;
 import io.wpcs.bridge.BridgeConfig.Outlet;
 import io.wpcs.bridge.BridgeConfig.Subscription;
 import io.wpcs.bridge.mapping.Translator;
+import io.wpcs.bridge.publish.GatewayQueues;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +46,9 @@ public final class Bridge implements AutoCloseable {
         }
         Outlet outlet = config.outlet();
         if (outlet != null) {
-            add("publish", new DecisionPublisher(config, outlet, kafka, tally));
+            GatewayQueues queues = new GatewayQueues(tally, System::currentTimeMillis);
+            add("publish", new DecisionPublisher(config, outlet, queues));
+            add("decisions", new DecisionReader(config, outlet, kafka, queues, tally));
         }
         add("kafka", kafka);
         for (RetryLoop loop : loops) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.wpcs.bridge.mapping.Mapping;
 import io.wpcs.bridge.mqtt.MqttBroker;
 import io.wpcs.bridge.mqtt.TopicTemplate;
+import io.wpcs.bridge.publish.PublishForm;
 import io.wpcs.cluster.Cluster;
 import io.wpcs.cluster.TopicSetup;
 import io.wpcs.records.RoundRules;
@@ -40,8 +41,8 @@ public record BridgeConfig(
     /** The records of a Kafka topic. */
     public record KafkaTopic(String topic) implements Source {}
 
-    /** Where the decisions go. */
-    public record Outlet(MqttBroker broker, TopicTemplate template) {}
+    /** Where the decisions go, in which form, and the most bytes that the user allows a message. */
+    public record Outlet(MqttBroker broker, TopicTemplate template, PublishForm form, int maxBytes) {}
 
     /** The topic for the messages that give no report. */
     public static String deadLetters(Topics topics) {

@@ -4,7 +4,7 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.wpcs.bridge.mapping.Fault;
 import io.wpcs.bridge.mapping.Translation;
-import io.wpcs.bridge.mqtt.MqttPublisher;
+import io.wpcs.bridge.publish.GatewayQueues;
 import io.wpcs.cluster.ThrottledLog;
 import io.wpcs.planner.Ids;
 import java.util.EnumMap;
@@ -13,17 +13,20 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Counts what becomes of messages and decisions, and warns of those that go no further. Thread-safe. */
-final class BridgeMetrics implements MqttPublisher.Listener {
+final class BridgeMetrics implements GatewayQueues.Listener {
     private final ThrottledLog log = new ThrottledLog();
     private final long startedAt = System.currentTimeMillis();
     private final String deadLetterTopic;
     private final Counter messages;
     private final Counter reports;
     private final Map<Fault.Reason, Counter> deadLetters = new EnumMap<>(Fault.Reason.class);
+    private final Counter unprotected;
+    private final Counter lostSessions;
     private final Counter published;
     private final Counter stale;
     private final Counter refused;
     private final Counter unreadable;
+    private final Counter cancelled;
 
     BridgeMetrics(MeterRegistry registry, String deadLetterTopic) {
         this.deadLetterTopic = deadLetterTopic;
@@ -41,10 +44,17 @@ final class BridgeMetrics implements MqttPublisher.Listener {
                             .tag("reason", reason.name())
                             .register(registry));
         }
+        unprotected = Counter.builder("wpcs.bridge.unprotected.messages")
+                .description("MQTT messages that came with QoS 0, which an outage would have lost")
+                .register(registry);
+        lostSessions = Counter.builder("wpcs.bridge.lost.sessions")
+                .description("Times that the MQTT broker had forgotten this bridge when it connected again")
+                .register(registry);
         published = decisions(registry, "published");
         stale = decisions(registry, "stale");
         refused = decisions(registry, "refused");
         unreadable = decisions(registry, "unreadable");
+        cancelled = decisions(registry, "cancelled");
     }
 
     /** Kafka has these for good. */
@@ -63,6 +73,24 @@ final class BridgeMetrics implements MqttPublisher.Listener {
         }
         reports.increment((double) count);
         messages.increment(translations.size());
+    }
+
+    /** Only the first is logged: the cause is a setting, which lasts. */
+    void cameWithQos0(String topic) {
+        if (unprotected.count() == 0) {
+            log.once(
+                    "A message on " + Ids.quote(topic)
+                            + " came with QoS 0, so such reports are lost while the bridge is"
+                            + " away, and in a crash. Publish with QoS 1 if you can. wpcs_bridge_unprotected_messages_total counts them");
+        }
+        unprotected.increment();
+    }
+
+    void lostSession() {
+        lostSessions.increment();
+        log.warn(
+                "session",
+                () -> "The MQTT broker has lost the session, and any messages in it; turn on its persistence");
     }
 
     @Override
@@ -84,6 +112,11 @@ final class BridgeMetrics implements MqttPublisher.Listener {
     public void refused(String topic, String reason) {
         refused.increment();
         log.warn("refused", () -> "The MQTT broker refuses a decision for " + Ids.quote(topic) + ": " + reason);
+    }
+
+    @Override
+    public void cancelled() {
+        cancelled.increment();
     }
 
     void unreadable(String place, String cause) {

@@ -32,12 +32,12 @@ final class DeadLetter {
             letter.put("key", cut(key));
         }
         byte[] payload = message.payload();
-        letter.put("receivedAt", message.receivedAt()).put("size", payload.length);
+        letter.put("receivedAt", message.receivedAt()).put("size", message.size());
 
         byte[] kept = Arrays.copyOf(payload, Math.min(payload.length, MAX_PAYLOAD_BYTES));
         CharBuffer text = CharBuffer.allocate(kept.length);
         if (UTF_8.newDecoder()
-                .decode(ByteBuffer.wrap(kept), text, kept.length == payload.length)
+                .decode(ByteBuffer.wrap(kept), text, kept.length == message.size())
                 .isError()) {
             letter.put("payloadBase64", kept);
         } else {

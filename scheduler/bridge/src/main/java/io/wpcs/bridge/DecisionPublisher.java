@@ -1,94 +1,72 @@
 package io.wpcs.bridge;
 
 import io.wpcs.bridge.BridgeConfig.Outlet;
+import io.wpcs.bridge.mqtt.MqttException;
 import io.wpcs.bridge.mqtt.MqttPublisher;
-import io.wpcs.cluster.Decided;
-import io.wpcs.cluster.ReadMode;
-import io.wpcs.cluster.TopicReader;
-import io.wpcs.schemas.RecordReader;
-import io.wpcs.schemas.RecordWriter;
-import io.wpcs.schemas.UnreadableRecordException;
-import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.bridge.publish.GatewayQueues;
 import java.time.Duration;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** From the decisions topic to MQTT: each committed record at least once while it is fresh, and never after. */
+/** From the gateways' queues to MQTT. */
 final class DecisionPublisher implements RetryLoop.Task {
     private static final Logger LOG = LoggerFactory.getLogger(DecisionPublisher.class);
+    private static final Duration CHECK_PERIOD = Duration.ofMillis(100);
 
-    private final BridgeConfig config;
     private final Outlet outlet;
-    private final KafkaWatch kafka;
-    private final BridgeMetrics tally;
+    private final GatewayQueues queues;
     private final String id;
-    private final Bookmark bookmark;
-    private final RecordReader<AllocationDecision> decisions;
-    private final RecordWriter<AllocationDecision> json = RecordWriter.json();
+    private String promise = "";
 
-    DecisionPublisher(BridgeConfig config, Outlet outlet, KafkaWatch kafka, BridgeMetrics tally) {
-        this.config = config;
+    DecisionPublisher(BridgeConfig config, Outlet outlet, GatewayQueues queues) {
         this.outlet = outlet;
-        this.kafka = kafka;
-        this.tally = tally;
+        this.queues = queues;
         id = config.id() + ".decisions";
-        bookmark = new Bookmark(
-                config.cluster(), id, config.rules().defaults().grid().lengthMs());
-        decisions = config.codecs().reader(AllocationDecision.class);
     }
 
+    /** If the broker may have hung up on one gateway's message, the others do not wait for the next try. */
     @Override
     public void run(RetryLoop loop) throws InterruptedException {
-        try (MqttPublisher mqtt = new MqttPublisher(outlet.broker(), id, tally)) {
-            mqtt.connect();
-            if (!kafka.await(loop)) {
-                return;
-            }
-            Admin admin = config.cluster().connect();
-            try (TopicReader reader = TopicReader.open(config.cluster(), ReadMode.LIVE)) {
-                relay(loop, admin, reader, mqtt);
-            } finally {
-                admin.close(Duration.ZERO);
+        for (boolean atOnce = false; !loop.isStopping(); atOnce = true) {
+            try (MqttPublisher mqtt = new MqttPublisher(outlet.broker(), id, queues::wake)) {
+                if (atOnce) {
+                    queues.brokerHadHungUp();
+                }
+                announce(mqtt);
+                loop.working();
+                relayUntilLost(loop, mqtt);
             }
         }
     }
 
-    private void relay(RetryLoop loop, Admin admin, TopicReader reader, MqttPublisher mqtt)
-            throws InterruptedException {
-        String topic = config.topics().decisions();
-        reader.followFrom(bookmark.start(admin, reader, reader.partitionsOf(topic)));
-        LOG.info("Publishing decisions to {} at {}", outlet.template().text(), outlet.broker());
-        loop.working();
-        while (!loop.isStopping()) {
-            reader.follow(reader.partitionsOf(topic));
-            ConsumerRecords<byte[], byte[]> records = reader.poll();
-            for (ConsumerRecord<byte[], byte[]> record : records) {
-                publish(record, mqtt);
-            }
-            mqtt.flush();
-            bookmark.advance(records.nextOffsets());
-            bookmark.saveSoon(admin);
+    private void announce(MqttPublisher mqtt) {
+        if (!promise.equals(mqtt.promise())) {
+            promise = mqtt.promise();
+            LOG.info("Publishing decisions to {} at {}. {}", outlet.template().text(), outlet.broker(), promise);
         }
-        bookmark.saveNow(admin);
     }
 
-    private void publish(ConsumerRecord<byte[], byte[]> record, MqttPublisher mqtt) throws InterruptedException {
-        AllocationDecision decision;
+    private void relayUntilLost(RetryLoop loop, MqttPublisher mqtt) throws InterruptedException {
         try {
-            decision = decisions.read(record.value());
-        } catch (UnreadableRecordException e) {
-            tally.unreadable(
-                    record.topic() + "-" + record.partition() + ", offset " + record.offset(),
-                    String.valueOf(e.getMessage()));
-            return;
+            while (!loop.isStopping() || mqtt.awaitsAnswers()) {
+                mqtt.hear();
+                if (loop.isStopping() || !mqtt.isReady() || !sendOne(mqtt)) {
+                    queues.awaitNews(CHECK_PERIOD);
+                }
+            }
+        } catch (MqttException e) {
+            if (!queues.disconnected()) {
+                throw e;
+            }
+            loop.warn(String.valueOf(e.getMessage()));
         }
-        bookmark.sawRound(Duration.between(decision.getRoundStart(), decision.getRoundEnd())
-                .toMillis());
-        String topic = outlet.template().topicOf(decision.getAccessPointId());
-        long staleAfter = Decided.staleAfter(decision.getRoundStart(), decision.getRoundEnd());
-        mqtt.publish(topic, () -> json.write(decision), staleAfter);
+    }
+
+    private boolean sendOne(MqttPublisher mqtt) throws InterruptedException {
+        GatewayQueues.Post post = queues.next(topic -> Math.min(outlet.maxBytes(), mqtt.room(topic)));
+        if (post != null) {
+            mqtt.publish(post.topic(), post.payload(), post.lifeMs(), post);
+        }
+        return post != null;
     }
 }

@@ -14,16 +14,13 @@ import java.util.concurrent.TimeUnit;
  * The MQTT messages that Kafka does not have yet, oldest first. They stay through a failure on either side. Connections
  * put them in, and one thread takes them out.
  */
-final class Inbox implements MqttSubscriber.Receiver {
-    private static final long MAX_BYTES = 48 << 20;
+final class Inbox {
+    private static final long MAX_BYTES = 24 << 20;
 
-    /**
-     * Mosquitto 2.0.11 sends a backlog without regard to the window, and the client hangs up on a broker that passes it.
-     * So reading stops well short of it.
-     */
+    /** Mosquitto 2.0.11 sends a backlog without regard to the window, and its packet ids would come round again. */
     private static final int MAX_MESSAGES = MqttSubscriber.WINDOW / 4;
 
-    /** About what the MQTT client holds for a message, beside its own copy of the payload. */
+    /** About what is held for a message, beside its payload. */
     private static final int OVERHEAD_BYTES = 500;
 
     private final Deque<Delivery> deliveries = new ArrayDeque<>();
@@ -32,15 +29,13 @@ final class Inbox implements MqttSubscriber.Receiver {
 
     private record Delivery(Message message, Runnable acknowledgement) {
         long bytes() {
-            return 2L * message.weight() + OVERHEAD_BYTES;
+            return (long) message.weight() + OVERHEAD_BYTES;
         }
     }
 
     /** Blocks while the inbox is full. Once it is closed, the message is left to the broker, unacknowledged. */
-    @Override
-    public synchronized void receive(String topic, byte[] payload, Runnable acknowledgement) {
-        Delivery delivery =
-                new Delivery(new Message(topic, null, System.currentTimeMillis(), payload, null), acknowledgement);
+    synchronized void add(Message message, Runnable acknowledgement) throws InterruptedException {
+        Delivery delivery = new Delivery(message, acknowledgement);
         if (closed) {
             return;
         }
@@ -49,12 +44,8 @@ final class Inbox implements MqttSubscriber.Receiver {
         if (deliveries.size() == 1) {
             notifyAll();
         }
-        try {
-            while ((bytes > MAX_BYTES || deliveries.size() > MAX_MESSAGES) && !closed) {
-                wait();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        while ((bytes > MAX_BYTES || deliveries.size() > MAX_MESSAGES) && !closed) {
+            wait();
         }
     }
 

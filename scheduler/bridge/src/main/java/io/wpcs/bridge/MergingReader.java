@@ -29,6 +29,9 @@ final class MergingReader {
     /** How long the others wait for a partition that has records but gives none. */
     private static final Duration PATIENCE = Duration.ofSeconds(2);
 
+    /** A mapping sees a record with no value, such as a deleted row, as JSON's null. */
+    private static final byte[] TOMBSTONE = "null".getBytes(UTF_8);
+
     private final Consumer<byte[], byte[]> consumer;
     private final String topic;
     private final Map<TopicPartition, Lane> lanes = new LinkedHashMap<>();
@@ -123,7 +126,7 @@ final class MergingReader {
                 record.topic(),
                 record.key() == null ? null : new String(record.key(), UTF_8),
                 record.timestamp(),
-                Objects.requireNonNullElse(record.value(), new byte[0]),
+                Objects.requireNonNullElse(record.value(), TOMBSTONE),
                 new Message.Place(record.partition(), record.offset()));
     }
 }

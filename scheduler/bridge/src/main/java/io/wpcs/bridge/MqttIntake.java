@@ -1,12 +1,17 @@
 package io.wpcs.bridge;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.wpcs.bridge.BridgeConfig.Subscription;
 import io.wpcs.bridge.mapping.Message;
 import io.wpcs.bridge.mapping.Translation;
 import io.wpcs.bridge.mapping.Translator;
 import io.wpcs.bridge.mqtt.MqttSubscriber;
+import io.wpcs.bridge.mqtt.Publication;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -18,13 +23,17 @@ final class MqttIntake {
     private static final Logger LOG = LoggerFactory.getLogger(MqttIntake.class);
     private static final Duration CHECK_PERIOD = Duration.ofMillis(100);
 
+    private static final byte[] OWN_START = "{\"accessPointId\":".getBytes(UTF_8);
+
     private final BridgeConfig config;
     private final Subscription subscription;
     private final KafkaWatch kafka;
     private final Translator translator;
     private final BridgeMetrics tally;
     private final Inbox inbox = new Inbox();
+    private final Predicate<String> isOwnTopic;
     private boolean hadSession;
+    private boolean seesMarks;
 
     MqttIntake(
             BridgeConfig config,
@@ -37,23 +46,59 @@ final class MqttIntake {
         this.kafka = kafka;
         this.translator = translator;
         this.tally = tally;
+        BridgeConfig.Outlet outlet = config.outlet();
+        isOwnTopic = outlet == null ? topic -> false : outlet.template().matcher();
     }
 
     void receive(RetryLoop loop) throws InterruptedException {
-        try (MqttSubscriber subscriber = new MqttSubscriber(subscription.broker(), config.id(), inbox)) {
-            boolean resumed = subscriber.subscribe(subscription.filters());
-            if (hadSession && !resumed) {
-                LOG.warn("The MQTT broker has lost the session, and any messages in it; turn on its persistence");
+        try (MqttSubscriber subscriber = new MqttSubscriber(subscription.broker(), config.id(), this::take)) {
+            seesMarks = subscriber.seesMarks();
+            for (String filter : subscription.filters()) {
+                subscriber.subscribe(filter);
             }
-            hadSession = true;
-            LOG.info("Subscribed to {} at {}, as {}", subscription.filters(), subscription.broker(), config.id());
+            announce(subscriber);
             loop.working();
-            while (loop.pause(CHECK_PERIOD)) {
-                subscriber.check();
+            while (!loop.isStopping()) {
+                subscriber.receive(CHECK_PERIOD);
             }
-            // Its thread may be waiting for room, and is needed for the goodbye.
-            inbox.close();
         }
+    }
+
+    private void announce(MqttSubscriber subscriber) {
+        LOG.atLevel(subscriber.isLossless() ? org.slf4j.event.Level.INFO : org.slf4j.event.Level.WARN)
+                .log(
+                        "Subscribed to {} at {}, as {}. {}",
+                        subscription.filters(),
+                        subscription.broker(),
+                        config.id(),
+                        subscriber.promise());
+        if (!subscriber.resumedSession() && hadSession) {
+            tally.lostSession();
+        } else if (!subscriber.resumedSession()) {
+            LOG.info(
+                    "The MQTT session is new. If this bridge has run before, the broker has lost its session, and any messages in it");
+        }
+        hadSession = true;
+    }
+
+    private void take(Publication message, Runnable acknowledgement) throws InterruptedException {
+        if (!seesMarks && isOwn(message)) {
+            acknowledgement.run();
+            return;
+        }
+        if (message.packetId() == 0) {
+            tally.cameWithQos0(message.topic());
+        }
+        inbox.add(
+                new Message(message.topic(), null, System.currentTimeMillis(), message.payload(), message.size(), null),
+                acknowledgement);
+    }
+
+    /** MQTT 3.1.1 cannot mark a decision, so it is known by its topic and its first field. */
+    private boolean isOwn(Publication message) {
+        byte[] payload = message.payload();
+        return Arrays.equals(payload, 0, Math.min(payload.length, OWN_START.length), OWN_START, 0, OWN_START.length)
+                && isOwnTopic.test(message.topic());
     }
 
     /** When it is stopped it first empties the inbox, since no broker keeps a message of QoS 0. */

@@ -131,7 +131,8 @@ final class RetryLoop {
         throw explained;
     }
 
-    private void warn(String cause) {
+    /** Says that the task has met a fault that may pass. */
+    void warn(String cause) {
         warnings.warn(cause.split(":", 2)[0], 1, () -> "The bridge's " + name + " task will try again: " + cause);
     }
 }

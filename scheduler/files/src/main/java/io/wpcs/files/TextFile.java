@@ -37,14 +37,19 @@ public record TextFile(String name, BufferedReader reader) implements AutoClosea
     }
 
     private static TextFile open(Path path, @Nullable Charset encoding, String cure) {
+        return of(path.toString().equals("-") ? "standard input" : path.toString(), bytes(path), encoding, cure);
+    }
+
+    /** Opens a file, or standard input if the path is {@code -}, and decodes nothing. */
+    public static InputStream bytes(Path path) {
         if (path.toString().equals("-")) {
-            return of("standard input", System.in, encoding, cure);
+            return System.in;
         }
         if (Files.isDirectory(path)) {
             throw new BadInputException(path + ": is a directory, not a file");
         }
         try {
-            return of(path.toString(), Files.newInputStream(path), encoding, cure);
+            return Files.newInputStream(path);
         } catch (IOException e) {
             throw unreadable(path.toString(), e);
         }

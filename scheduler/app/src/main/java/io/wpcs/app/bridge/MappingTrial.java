@@ -44,7 +44,7 @@ final class MappingTrial {
     void run(Mapping mapping, RoundRules rules, String defaultTopic, CommandLine command) {
         Path path = Objects.requireNonNull(file);
         String name = path.toString().equals("-") ? "standard input" : path.toString();
-        List<Sample> samples = Sample.split(WholeFile.read(path));
+        List<Sample> samples = Sample.split(WholeFile.readMessages(path, name));
         if (samples.isEmpty()) {
             throw new BadInputException(name + ": holds no message");
         }

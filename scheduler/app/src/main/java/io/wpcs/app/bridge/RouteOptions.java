@@ -11,9 +11,11 @@ import io.wpcs.bridge.mapping.Mapping;
 import io.wpcs.bridge.mqtt.MqttBroker;
 import io.wpcs.bridge.mqtt.MqttSubscriber;
 import io.wpcs.bridge.mqtt.TopicTemplate;
+import io.wpcs.bridge.publish.PublishForm;
 import io.wpcs.files.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,7 @@ final class RouteOptions {
     @Option(
             names = "--mqtt",
             paramLabel = "URL",
-            description = "The MQTT 5 broker: tcp://HOST:PORT, or ssl://HOST:PORT for TLS.")
+            description = "The MQTT broker: tcp://HOST:PORT, ssl:// for TLS, or ws:// or wss:// for a WebSocket.")
     private @Nullable String url;
 
     @Option(
@@ -44,6 +46,12 @@ final class RouteOptions {
             paramLabel = "TEMPLATE",
             description = "Send fresh decisions, as JSON, to MQTT topics such as 'decisions/{accessPointId}'.")
     private @Nullable String template;
+
+    @Option(
+            names = "--publish-form",
+            paramLabel = "FORM",
+            description = "decision, the default, is the whole record; schedule is only what a gateway must carry out.")
+    private @Nullable PublishForm form;
 
     @Option(
             names = "--name",
@@ -92,9 +100,16 @@ final class RouteOptions {
 
     private @Nullable Outlet outlet(Settings settings) {
         String text = template;
+        if (text == null && form != null) {
+            throw new BadInputException("--publish-form needs --publish");
+        }
         return text == null
                 ? null
-                : new Outlet(broker(settings, "--publish"), checked("--publish", () -> new TopicTemplate(text)));
+                : new Outlet(
+                        broker(settings, "--publish"),
+                        checked("--publish", () -> new TopicTemplate(text)),
+                        Objects.requireNonNullElse(form, PublishForm.DECISION),
+                        new BridgeSettings(settings).maxPublishBytes());
     }
 
     private MqttBroker broker(Settings settings, String neededBy) {
@@ -102,7 +117,7 @@ final class RouteOptions {
         if (text == null) {
             throw new BadInputException(neededBy + " needs --mqtt tcp://HOST:PORT");
         }
-        return checked("--mqtt", () -> MqttBroker.parse(text, new BridgeSettings(settings).credentials()));
+        return checked("--mqtt", () -> new BridgeSettings(settings).broker(text));
     }
 
     private static <T> T checked(String option, Supplier<T> value) {

@@ -3,6 +3,7 @@ package io.wpcs.app.bridge;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.wpcs.bridge.mapping.Payload;
 import java.io.CharArrayReader;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,7 +20,8 @@ record Sample(int line, String text) {
             .build();
 
     /** A message ends with the line on which its JSON ends. One that is not JSON takes the indented lines after it. */
-    static List<Sample> split(String file) {
+    static List<Sample> split(String text) {
+        String file = Payload.withKnownNumbers(text);
         char[] chars = file.toCharArray();
         List<Sample> samples = new ArrayList<>();
         int line = 1;

@@ -1,8 +1,10 @@
 package io.wpcs.app.bridge;
 
+import io.wpcs.bridge.mapping.Payload;
 import io.wpcs.files.BadInputException;
 import io.wpcs.files.TextFile;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 
 /** Reads a mapping or a sample, which are small, in one piece. */
@@ -20,6 +22,20 @@ final class WholeFile {
             } catch (IOException e) {
                 throw file.error(e);
             }
+        }
+    }
+
+    /** Messages, decoded as the bridge would decode them. */
+    static String readMessages(Path path, String name) {
+        int limit = MAX_MILLION_CHARS * 1_000_000;
+        try (InputStream in = TextFile.bytes(path)) {
+            byte[] bytes = Payload.unpack(in.readNBytes(limit + 1), limit);
+            if (bytes.length > limit) {
+                throw new BadInputException(name + ": has over " + MAX_MILLION_CHARS + " MB; give a part of it");
+            }
+            return Payload.text(bytes).replaceAll("\r\n?", "\n");
+        } catch (IOException e) {
+            throw new BadInputException(name + ": " + e.getMessage(), e);
         }
     }
 

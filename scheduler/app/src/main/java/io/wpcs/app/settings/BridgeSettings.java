@@ -1,21 +1,23 @@
 package io.wpcs.app.settings;
 
 import io.wpcs.bridge.mapping.Mapping;
+import io.wpcs.bridge.mqtt.MqttBroker;
 import io.wpcs.bridge.mqtt.MqttBroker.Credentials;
+import io.wpcs.bridge.mqtt.TlsFiles;
 import io.wpcs.files.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
+import java.util.Optional;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.TrustManagerFactory;
 
 /** The settings that only {@code bridge} uses. */
 public record BridgeSettings(Settings settings) {
+    private static final int MAX_FILE_BYTES = 16 << 20;
+
     /** A jq program under the limits in force. */
     public Mapping mapping(String name, String program) {
         return new Mapping(
@@ -26,49 +28,58 @@ public record BridgeSettings(Settings settings) {
                 settings.get(Keys.MAX_MAPPING_MS));
     }
 
+    /** Throws an IllegalArgumentException, as {@link MqttBroker#parse} does. */
+    public MqttBroker broker(String url) {
+        return MqttBroker.parse(url, credentials(), MqttBroker.Version.of(settings.get(Keys.MQTT_VERSION)));
+    }
+
+    /** The largest payload that the bridge may publish. */
+    public int maxPublishBytes() {
+        return settings.find(Keys.MQTT_MAX_BYTES).orElse(Integer.MAX_VALUE);
+    }
+
     /** Reads the files that the settings name. */
-    public Credentials credentials() {
+    private Credentials credentials() {
+        if (settings.find(Keys.MQTT_KEY_FILE).isPresent()
+                && settings.find(Keys.MQTT_KEY_STORE).isEmpty()) {
+            throw new BadInputException("mqttKeyFile needs mqttKeyStore, the file with its certificate");
+        }
         return new Credentials(
                 settings.find(Keys.MQTT_USERNAME).orElse(null),
                 settings.find(Keys.MQTT_PASSWORD).orElse(null),
-                settings.find(Keys.MQTT_CA_FILE).map(this::trust).orElse(null),
-                settings.find(Keys.MQTT_KEY_STORE).map(this::identity).orElse(null));
+                read(Keys.MQTT_CA_FILE).map(this::trust).orElse(null),
+                read(Keys.MQTT_KEY_STORE).map(this::identity).orElse(null));
     }
 
-    private TrustManagerFactory trust(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            KeyStore authorities = KeyStore.getInstance(KeyStore.getDefaultType());
-            authorities.load(null, null);
-            for (Certificate each : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-                authorities.setCertificateEntry("authority-" + authorities.size(), each);
-            }
-            if (authorities.size() == 0) {
-                throw new IOException("it is empty");
-            }
-            TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            trust.init(authorities);
-            return trust;
+    private TrustManagerFactory trust(byte[] file) {
+        try {
+            return TlsFiles.trust(file);
         } catch (IOException | GeneralSecurityException e) {
-            throw unreadable(Keys.MQTT_CA_FILE, file, "certificates in PEM", e);
+            throw unreadable(Keys.MQTT_CA_FILE, "cannot read it as certificates in PEM: " + e.getMessage(), e);
         }
     }
 
-    private KeyManagerFactory identity(Path file) {
+    private KeyManagerFactory identity(byte[] file) {
         char[] password = settings.find(Keys.MQTT_KEY_STORE_PASSWORD).orElse("").toCharArray();
-        try (InputStream in = Files.newInputStream(file)) {
-            KeyStore store = KeyStore.getInstance("PKCS12");
-            store.load(in, password);
-            KeyManagerFactory identity = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-            identity.init(store, password);
-            return identity;
+        try {
+            return TlsFiles.identity(file, read(Keys.MQTT_KEY_FILE).orElse(null), password);
         } catch (IOException | GeneralSecurityException e) {
-            throw unreadable(Keys.MQTT_KEY_STORE, file, "PKCS #12 with mqttKeyStorePassword", e);
+            throw unreadable(Keys.MQTT_KEY_STORE, String.valueOf(e.getMessage()), e);
         }
     }
 
-    private BadInputException unreadable(Key<Path> key, Path file, String format, Exception cause) {
-        String why =
-                Files.isReadable(file) ? "cannot read it as " + format + ": " + cause.getMessage() : "cannot open it";
-        return new BadInputException(settings.entry(key).source() + ": " + key.name() + " " + file + ": " + why, cause);
+    private Optional<byte[]> read(Key<Path> key) {
+        return settings.find(key).map(file -> {
+            try (InputStream in = Files.newInputStream(file)) {
+                return in.readNBytes(MAX_FILE_BYTES);
+            } catch (IOException e) {
+                throw unreadable(key, "cannot open it", e);
+            }
+        });
+    }
+
+    private BadInputException unreadable(Key<Path> key, String why, Exception cause) {
+        return new BadInputException(
+                settings.entry(key).source() + ": " + key.name() + " " + settings.get(key) + ": " + why, cause);
     }
 }

@@ -196,9 +196,21 @@ final class Keys {
             "mqttKeyStore",
             null,
             Path::of,
-            "PKCS #12 file with the bridge's certificate and key, if the MQTT broker asks for one");
+            "PEM or PKCS #12 file with the bridge's certificate and key, if the MQTT broker asks for one");
+    static final Key<Path> MQTT_KEY_FILE =
+            key("mqttKeyFile", null, Path::of, "PEM file with that key, if it is kept apart");
     static final Key<String> MQTT_KEY_STORE_PASSWORD =
-            key("mqttKeyStorePassword", null, Parsers::text, "That file's password");
+            key("mqttKeyStorePassword", null, Parsers::text, "That key's password");
+    static final Key<String> MQTT_VERSION = key(
+            "mqttVersion",
+            "auto",
+            oneOf("auto", "5", "3.1.1"),
+            "The MQTT that the bridge speaks; auto tries 5, then 3.1.1");
+    static final Key<Integer> MQTT_MAX_BYTES = key(
+            "mqttMaxBytes",
+            null,
+            intFrom(256, Integer.MAX_VALUE),
+            "Largest message that the bridge publishes; if unset, what the broker takes");
     static final Key<Integer> MAX_MESSAGE_BYTES = key(
             "maxMessageBytes",
             1_048_576,

@@ -4,10 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.wpcs.app.testing.Run;
 import io.wpcs.testing.Child;
 import io.wpcs.testing.Http;
+import io.wpcs.testing.Mosquitto;
 import io.wpcs.testing.Processes;
 import io.wpcs.testing.Programs;
+import io.wpcs.testing.Readings;
 import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.net.URI;
@@ -16,6 +19,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -96,8 +100,20 @@ class BridgeIT {
         assertThat(new HashSet<>(Readings.awaitSensors(kafka, FEEDBACK, 8000)))
                 .isEqualTo(new HashSet<>(Readings.sensors(0, 8000)));
         awaitReadiness(bridge, 200);
+        mqtt.publish("g/dock", List.of("not json"));
+        kafka.awaitRecords("wpcs.dead-letters", 1);
+        assertThat(Run.of("tail", "dead-letters", "--no-follow", "-b", kafka.bootstrapServers())
+                        .result())
+                .contains("\"reason\":\"NOT_JSON\"", "\"payload\":\"not json\"");
         String metrics = Http.get(server(bridge), "/metrics").body();
         assertThat(metrics).containsPattern("wpcs_bridge_reports_total [1-9]");
+        for (String file : List.of("../../docker/alerts.yml", "../../docs/bridge.md")) {
+            assertThat(Pattern.compile("wpcs_bridge_\\w+")
+                            .matcher(Files.readString(Path.of(file)))
+                            .results())
+                    .isNotEmpty()
+                    .allSatisfy(name -> assertThat(metrics).containsPattern("(?m)^" + name.group() + "[ {]"));
+        }
         processes
                 .start("promtool", Map.of(), List.of("" + Programs.require("promtool"), "check", "metrics"))
                 .input(metrics)

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.app.testing.Run;
+import io.wpcs.testing.Readings;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Mappings, their limits and the command's options, with no broker. */
+/** The command's options and its dry run, with no broker. */
 class MappingTrialTest {
     private static final String REPORT =
             "def report: {accessPointId: \"dock\", sensorId: \"w7\", timestamp: 1750000000100, channelGainDb: -30};\n";
@@ -40,55 +42,46 @@ class MappingTrialTest {
                 .toList();
     }
 
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "impinj|dock-reader 3034257BF400B7800004CB2F -31.5;dock-reader 3034257BF400B7800004CB30 -38.25;"
-                        + "dock-reader 3034257BF400B7800004CB31 -32.5",
-                "chirpstack|0200000000000002 02000000000000a7 -35",
-                "things-stack|room-3 bed-7 -33",
-                "kafka-connect|dock w7 -31.5;dock w8 -36",
-                "readings|dock w7 -31.5;dock w8 -36",
-            })
-    void eachShippedMappingReadsItsSample(String name, String expected) {
-        String stem = "../../examples/mappings/" + name;
+    @Test
+    void printsTheReportsOfASample() {
+        String stem = "../../examples/mappings/readings";
 
         Run run = Run.of("bridge", "--map", stem + ".jq", "--dry-run", stem + ".sample.jsonl", "--topic", "g/dock/r");
 
         assertThat(fields(run.result(), "accessPointId", "sensorId", "channelGainDb"))
-                .containsExactly(expected.split(";"));
+                .containsExactly("dock w7 -31.5", "dock w8 -36");
     }
 
     @Test
-    void aMappingThatRunsAwayFailsOnlyItsOwnMessage() throws IOException {
-        String program = REPORT + """
-                if . == "loop" then range(1e15) | empty
-                elif . == "recurse" then def f: [f]; f
-                elif . == "string" then "x" * 1e9
-                elif . == "double" then reduce range(99) as $i ("x"; . + .)
-                elif . == "endless" then try (range(1e15) | report) catch empty
-                else report end
-                """;
+    void takesWhatTheBridgeTakesUnderTheSameLimits() throws IOException {
+        Path map = Files.writeString(
+                folder.resolve("map.jq"), REPORT + "range(.n // 1) as $i | report + {sensorId: (.id + $key)}");
+        Path sample = folder.resolve("sample");
+        try (var out = new java.util.zip.GZIPOutputStream(Files.newOutputStream(sample))) {
+            out.write("{\"id\":\"Caf\u00e9\"}\n{\"id\":\"a\"}\0\n{\"id\":\"b\",\n\"t\":nan}\n"
+                    .getBytes(StandardCharsets.ISO_8859_1));
+            out.write(("{\"id\":\"\u00e9\"}\n{\"id\":\"c\",\"n\":51}\n\"" + "x".repeat(99) + "\"").getBytes(UTF_8));
+        }
 
-        Run run = dryRun(
-                program,
-                "1\n\"loop\"\n2\n\"recurse\"\n\"string\"\n\"double\"\n\"endless\"\n3\n\"" + "x".repeat(99) + "\"\n4",
+        Run run = Run.of(
+                "bridge",
+                "--map",
+                "" + map,
+                "--dry-run",
+                "" + sample,
+                "--key",
+                "k",
                 "--set=maxReportsPerMessage=50",
                 "--set=maxMessageBytes=100");
 
         assertThat(run.exitCode()).isEqualTo(1);
-        assertThat(run.out()).hasLineCount(4);
+        assertThat(fields(run.out(), "sensorId")).containsExactly("Caf\u00e9k", "ak", "bk", "\u00e9k");
         assertThat(run.err())
-                .hasLineCount(7)
+                .hasLineCount(3)
                 .contains(
-                        "line 2: OVER_LIMIT: the mapping took longer than maxMappingMs",
-                        "line 4: OVER_LIMIT: the mapping recursed",
-                        "line 5: OVER_LIMIT: the mapping needed more than 64 MB",
-                        "line 6: OVER_LIMIT: the mapping needed more than 64 MB",
-                        "line 7: OVER_LIMIT: the mapping gave more reports than maxReportsPerMessage (50)",
-                        "line 9: OVER_LIMIT: the message has 101 bytes",
-                        "6 of 10 messages");
+                        "line 6: OVER_LIMIT: the mapping gave more reports than maxReportsPerMessage (50)",
+                        "line 7: OVER_LIMIT: the message has 101 bytes",
+                        "2 of 6 messages");
     }
 
     @Test
@@ -118,29 +111,8 @@ class MappingTrialTest {
     }
 
     @Test
-    void readsTimesWithNanosecondsAndOffsetsAndHasTheFunctionsThatTheLibraryLacks() throws IOException {
-        String program = REPORT + """
-                [report + {timestamp: (fromdate * 1000), sensorId: ([
-                    (-2 | abs), (-2.5 | trunc), isempty(empty), (2 | IN(1, 2)), (0 | todate),
-                    [limit(3; 1 | repeat(. * 2))], $key] | tojson)}] # A comment ends the file.""";
-
-        Run run = dryRun(program, "\"2025-06-15T17:06:40.100999999+02:00\"", "--key", "k");
-
-        assertThat(fields(run.result(), "timestamp", "sensorId"))
-                .containsExactly("1750000000100 [2,-2,true,true,\"1970-01-01T00:00:00Z\",[1,2,4],\"k\"]");
-    }
-
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '@',
-            value = {
-                "'.a\n| | .b'@map.jq, line 2, column 3: this is not valid",
-                "{a: (1@ends too soon",
-                "def f(g): g; if .a then f(1) else selct(.b) end@the function selct/1 is not defined",
-                "'# nothing'@holds no jq program",
-            })
-    void refusesAProgramThatCouldNeverRun(String program, String cause) throws IOException {
-        assertThat(dryRun(program, "{}").refusal()).contains(cause);
+    void refusesAProgramThatCouldNeverRun() throws IOException {
+        assertThat(dryRun(".a\n| | .b", "{}").refusal()).contains("map.jq, line 2, column 3: this is not valid");
     }
 
     @ParameterizedTest
@@ -158,6 +130,11 @@ class MappingTrialTest {
                 "--mqtt 127.0.0.1 --subscribe s --publish +/{accessPointId}|no wildcard",
                 "--mqtt http://u:hunter2@127.0.0.1 --subscribe s|--mqtt must be tcp://HOST:PORT",
                 "--mqtt ssl://127.0.0.1 --subscribe s --set mqttCaFile=pom.xml|cannot read it as certificates",
+                "--mqtt ssl://127.0.0.1 --subscribe s --set mqttKeyStore=pom.xml|mqttKeyStore pom.xml: it is neither PEM",
+                "--mqtt ssl://127.0.0.1 --subscribe s --set mqttKeyFile=pom.xml|mqttKeyFile needs mqttKeyStore",
+                "--mqtt tcp://127.0.0.1/mqtt --subscribe s|--mqtt must be tcp://HOST:PORT",
+                "--mqtt 127.0.0.1 --subscribe s --set mqttVersion=4|3.1.1",
+                "--mqtt 127.0.0.1 --subscribe s --publish-form schedule|--publish-form needs --publish",
                 "--topic t|are for --dry-run",
             })
     void namesWhatIsWrongWithTheOptions(String options, String cause) {

@@ -6,8 +6,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.wpcs.app.bridge.Mosquitto;
 import io.wpcs.testing.Child;
+import io.wpcs.testing.Mosquitto;
 import io.wpcs.testing.Processes;
 import io.wpcs.testing.Programs;
 import io.wpcs.testing.ReferenceRound;
@@ -99,9 +99,7 @@ class ComposeIT {
 
     @Test
     void thePythonGatewayCarriesOutTheSlotsThatTheBridgeBringsIt(@TempDir Path folder) throws IOException {
-        String python = Programs.require("/usr/bin/python3").toString();
-        List<String> importPaho = List.of(python, "-c", "import paho.mqtt.client");
-        Programs.require(processes.start("python", Map.of(), importPaho).awaitExit() == 0, "python3-paho-mqtt");
+
         Mosquitto mqtt = new Mosquitto(processes, folder);
         int port = Processes.freePort();
         start("scheduler-1", 0);
@@ -118,9 +116,7 @@ class ComposeIT {
                         "gateway-1",
                         "{\"beams\": 1, \"powerBudget\": 3, \"noisePower\": 4e-16}".getBytes(UTF_8));
 
-        List<String> command =
-                List.of(python, "../../examples/mqtt_gateway.py", "127.0.0.1", "" + mqtt.port(), "--rounds", "1");
-        Child gateway = processes.start("gateway", Map.of(), command).awaitSuccess();
+        Child gateway = mqtt.exampleGateway("--rounds", "1").awaitSuccess();
 
         assertThat(gateway.out())
                 .containsPattern("watch: sense [1-9]")

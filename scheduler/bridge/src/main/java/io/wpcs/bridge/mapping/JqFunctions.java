@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import net.thisptr.jackson.jq.BuiltinFunctionLoader;
 import net.thisptr.jackson.jq.Function;
 import net.thisptr.jackson.jq.JsonQuery;
@@ -33,6 +34,9 @@ final class JqFunctions {
             "def repeat(f): def again: ., (f | again); again;",
             "def IN(f): . as $x | isempty(f | select(. == $x)) | not;");
 
+    /** What jq reads as a number. Java's own parser, which the library uses, also takes 12d, 12f and 0x1p3. */
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
+
     private JqFunctions() {}
 
     static Scope newScope() {
@@ -41,6 +45,8 @@ final class JqFunctions {
         Function fromDate = (caller, arguments, in, path, output, version) -> output.emit(epochSeconds(in), null);
         scope.addFunction("fromdate", 0, fromDate);
         scope.addFunction("fromdateiso8601", 0, fromDate);
+        scope.addFunction(
+                "tonumber", 0, (caller, arguments, in, path, output, version) -> output.emit(number(in), null));
         return scope;
     }
 
@@ -73,6 +79,24 @@ final class JqFunctions {
             called.add(node.get("name").asText() + "/" + arguments.size());
         }
         node.forEach(child -> collect(child, defined, called));
+    }
+
+    /** A whole number keeps all its digits, so that long ids stay apart. */
+    private static JsonNode number(JsonNode value) throws JsonQueryException {
+        if (value.isNumber()) {
+            return value;
+        }
+        String text = value.isTextual() ? value.asText().strip() : "";
+        if (!NUMBER.matcher(text).matches()) {
+            throw new JsonQueryException(value + " cannot be parsed as a number");
+        }
+        if (text.matches("[-+]?\\d{1,100}")) {
+            java.math.BigInteger whole = new java.math.BigInteger(text);
+            return whole.bitLength() < Long.SIZE
+                    ? LongNode.valueOf(whole.longValue())
+                    : com.fasterxml.jackson.databind.node.BigIntegerNode.valueOf(whole);
+        }
+        return net.thisptr.jackson.jq.internal.misc.JsonNodeUtils.asNumericNode(Double.parseDouble(text));
     }
 
     /** Unlike jq's own, this takes any offset, and keeps the milliseconds. */

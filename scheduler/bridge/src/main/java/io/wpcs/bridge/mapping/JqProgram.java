@@ -73,11 +73,15 @@ final class JqProgram {
     }
 
     private Outputs map(Message message) {
-        List<JsonNode> inputs = new ArrayList<>(1);
-        try (JsonParser parser = JSON.createParser(message.payload())) {
-            while (parser.nextToken() != null) {
-                inputs.add(READER.readValue(parser));
+        List<JsonNode> inputs;
+        try {
+            byte[] bytes = Payload.unpack(message.payload(), mapping.maxMessageBytes());
+            if (bytes.length > mapping.maxMessageBytes()) {
+                return Outputs.failed(
+                        OVER_LIMIT,
+                        "unpacked, the message has more than maxMessageBytes (" + mapping.maxMessageBytes() + ")");
             }
+            inputs = values(bytes);
         } catch (IOException e) {
             return Outputs.failed(NOT_JSON, "the message is not JSON: " + words(e));
         }
@@ -98,6 +102,24 @@ final class JqProgram {
             return Outputs.failed(OVER_LIMIT, words(e));
         } catch (JsonQueryException | RuntimeException e) {
             return Outputs.failed(MAPPING_FAILED, "the mapping failed: " + words(e));
+        }
+    }
+
+    private static List<JsonNode> values(byte[] bytes) throws IOException {
+        try {
+            return values(Payload.isPlain(bytes) ? JSON.createParser(bytes) : JSON.createParser(Payload.text(bytes)));
+        } catch (JsonProcessingException e) {
+            return values(JSON.createParser(Payload.withKnownNumbers(Payload.text(bytes))));
+        }
+    }
+
+    private static List<JsonNode> values(JsonParser parser) throws IOException {
+        try (parser) {
+            List<JsonNode> values = new ArrayList<>(1);
+            while (parser.nextToken() != null) {
+                values.add(READER.readValue(parser));
+            }
+            return values;
         }
     }
 

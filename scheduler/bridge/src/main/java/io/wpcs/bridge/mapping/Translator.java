@@ -26,6 +26,7 @@ public final class Translator implements AutoCloseable {
     public static final int BATCH_BYTES = 2 << 20;
 
     private static final int MAX_STARTS = 3;
+    private static final int MAX_OBJECTIONS = 5;
 
     private final Mapping mapping;
     private final FeedbackDecoder decoder;
@@ -47,7 +48,7 @@ public final class Translator implements AutoCloseable {
         List<Message> batch = new ArrayList<>();
         for (int bytes = 0; messages.hasNext() && batch.size() < BATCH_MESSAGES && bytes < BATCH_BYTES; ) {
             Message message = messages.next();
-            if (message.payload().length > mapping.maxMessageBytes()) {
+            if (message.size() > mapping.maxMessageBytes() || message.size() > message.payload().length) {
                 return batch.isEmpty() ? List.of(tooLarge(message)) : translate(batch);
             }
             batch.add(message);
@@ -71,44 +72,46 @@ public final class Translator implements AutoCloseable {
         return translations;
     }
 
+    /** If the process ends without a word, the first message is tried alone, and at last takes the blame. */
     private List<Outputs> map(List<Message> batch) {
         for (int tries = 0; tries < MAX_STARTS; tries++) {
             if (process.hasEnded()) {
                 process = MappingProcess.start(mapping);
             }
-            List<Outputs> outputs = process.apply(batch);
+            List<Outputs> outputs = process.apply(tries == 0 ? batch : batch.subList(0, 1));
             if (!outputs.isEmpty()) {
                 return outputs;
             }
         }
-        throw new MappingException(
-                "the process for " + mapping.name() + " keeps ending; is the machine short of memory?", null, false);
+        return List.of(Outputs.failed(
+                Fault.Reason.OVER_LIMIT, "the mapping's process keeps ending; is the machine short of memory?"));
     }
 
     private Translation tooLarge(Message message) {
-        String detail = "the message has %d bytes; maxMessageBytes is %d"
-                .formatted(message.payload().length, mapping.maxMessageBytes());
+        String detail = message.size() > mapping.maxMessageBytes()
+                ? "the message has %d bytes; maxMessageBytes is %d".formatted(message.size(), mapping.maxMessageBytes())
+                : "the message's MQTT properties leave no room for its payload";
         return new Translation(message, List.of(), new Fault(Fault.Reason.OVER_LIMIT, detail));
     }
 
     private Translation check(Message message, Outputs outputs, long now) {
         List<byte[]> values = outputs.values();
         List<Report> reports = new ArrayList<>(values.size());
-        String firstObjection = null;
+        List<String> objections = new ArrayList<>(0);
         for (int i = 0; i < values.size(); i++) {
             byte[] json = values.get(i);
             Event event = decoder.decode(new RawRecord(0, now, null, json));
             if (event instanceof Event.Feedback feedback) {
                 reports.add(new Report(feedback.accessPointId(), json));
-            } else if (firstObjection == null) {
-                firstObjection = "report " + (i + 1) + " of " + values.size() + objection(json, (Event.Refusal) event);
+            } else if (objections.size() < MAX_OBJECTIONS) {
+                objections.add("report " + (i + 1) + " of " + values.size() + objection(json, (Event.Refusal) event));
             }
         }
-        if (firstObjection == null) {
+        if (objections.isEmpty()) {
             return new Translation(message, reports, outputs.fault());
         }
-        int others = values.size() - reports.size() - 1;
-        String detail = firstObjection + (others == 0 ? "" : " (and " + others + " more were refused)");
+        int others = values.size() - reports.size() - objections.size();
+        String detail = String.join("; ", objections) + (others == 0 ? "" : " (and " + others + " more were refused)");
         return new Translation(message, reports, new Fault(Fault.Reason.BAD_REPORT, detail));
     }
 

@@ -2,136 +2,142 @@ package io.wpcs.bridge.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.hivemq.client.mqtt.MqttClientSslConfig;
-import com.hivemq.client.mqtt.mqtt5.Mqtt5Client;
-import com.hivemq.client.mqtt.mqtt5.Mqtt5RxClient;
-import com.hivemq.client.mqtt.mqtt5.message.auth.Mqtt5SimpleAuth;
-import com.hivemq.client.mqtt.mqtt5.message.auth.Mqtt5SimpleAuthBuilder;
-import com.hivemq.client.mqtt.mqtt5.message.connect.Mqtt5ConnectBuilder;
-import com.hivemq.client.mqtt.mqtt5.message.connect.connack.Mqtt5ConnAck;
-import io.netty.util.concurrent.DefaultThreadFactory;
-import io.netty.util.concurrent.ThreadPerTaskExecutor;
-import io.reactivex.Single;
-import io.reactivex.disposables.Disposable;
-import io.reactivex.plugins.RxJavaPlugins;
-import io.reactivex.schedulers.Schedulers;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
+import io.netty.channel.ChannelFuture;
+import io.netty.handler.codec.mqtt.MqttConnAckMessage;
+import io.netty.handler.codec.mqtt.MqttConnAckVariableHeader;
+import io.netty.handler.codec.mqtt.MqttMessage;
+import io.netty.handler.codec.mqtt.MqttMessageBuilders;
+import io.netty.handler.codec.mqtt.MqttProperties;
+import io.netty.handler.codec.mqtt.MqttProperties.IntegerProperty;
+import io.netty.handler.codec.mqtt.MqttVersion;
+import io.wpcs.bridge.mqtt.MqttBroker.Version;
+import java.io.IOException;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
-/**
- * One connection, with one thread of its own that runs all callbacks. It never connects again: the client's own
- * reconnection would send what it had queued, however stale.
- */
+/** One connection that the broker has accepted, and its terms. It never connects again, and never sends anything twice. */
 final class MqttConnection implements AutoCloseable {
     private static final int KEEP_ALIVE_S = 20;
-    private static final int CONNECT_TIMEOUT_S = 10;
     private static final int CLOSE_TIMEOUT_S = 2;
 
-    static {
-        // A failure that arrives after its call was given up would be printed as a stack trace.
-        RxJavaPlugins.setErrorHandler(
-                failure -> LoggerFactory.getLogger(MqttConnection.class).debug("A late MQTT failure", failure));
-    }
-
     private final MqttBroker broker;
-    private final Mqtt5RxClient client;
+    private final Version version;
+    private final Wire wire;
+    private final MqttConnAckVariableHeader terms;
 
-    /** Completes with the cause, when the connection ends or cannot be made. */
-    private final CompletableFuture<Throwable> ended = new CompletableFuture<>();
+    /**
+     * What the bridge asks for.
+     *
+     * @param keepsSession whether the session is to outlive the connection
+     * @param properties MQTT 5's, by their ids
+     */
+    record Request(String clientId, boolean keepsSession, Map<Integer, Integer> properties) {}
 
-    private volatile boolean wasConnected;
-
-    MqttConnection(MqttBroker broker, String clientId) {
+    private MqttConnection(MqttBroker broker, Version version, Wire wire, MqttConnAckVariableHeader terms) {
         this.broker = broker;
-        client = Mqtt5Client.builder()
-                .identifier(clientId)
-                .transportConfig()
-                .serverHost(broker.host())
-                .serverPort(broker.port())
-                .sslConfig(broker.usesTls() ? tls(broker.credentials()) : null)
-                .mqttConnectTimeout(CONNECT_TIMEOUT_S, TimeUnit.SECONDS)
-                .applyTransportConfig()
-                .executorConfig()
-                .nettyExecutor(new ThreadPerTaskExecutor(new DefaultThreadFactory("wpcs-mqtt", true)))
-                .nettyThreads(1)
-                .applicationScheduler(Schedulers.from(Runnable::run))
-                .applyExecutorConfig()
-                .addConnectedListener(context -> wasConnected = true)
-                .addDisconnectedListener(context -> ended.complete(context.getCause()))
-                .buildRx();
+        this.version = version;
+        this.wire = wire;
+        this.terms = terms;
+        int keepAlive = term(MqttProperties.SERVER_KEEP_ALIVE, KEEP_ALIVE_S);
+        wire.keepAlive(Duration.ofSeconds(keepAlive == 0 ? KEEP_ALIVE_S : Math.min(keepAlive, KEEP_ALIVE_S)));
     }
 
-    Mqtt5RxClient client() {
-        return client;
-    }
-
-    Mqtt5ConnAck connect(Mqtt5ConnectBuilder request) throws InterruptedException {
-        return await(client.connect(
-                request.keepAlive(KEEP_ALIVE_S).simpleAuth(login()).build()));
-    }
-
-    /** A call's result. It fails if the connection ends first; the client would wait for the session to expire. */
-    <T> T await(Single<T> call) throws InterruptedException {
-        CompletableFuture<T> result = new CompletableFuture<>();
-        Disposable pending = call.subscribe(result::complete, result::completeExceptionally);
+    /** @param onNews runs whenever {@link #next} has something to say, on another thread */
+    static MqttConnection open(MqttBroker broker, Request request, Runnable onNews) throws InterruptedException {
         try {
-            CompletableFuture.anyOf(result, ended).get();
-            check();
-            return result.get();
-        } catch (ExecutionException e) {
-            throw explain(e);
+            return open(broker, broker.version() == Version.V3 ? Version.V3 : Version.V5, request, onNews);
+        } catch (MqttException e) {
+            if (broker.version() == Version.AUTO && e.mayBeTheVersion()) {
+                return open(broker, Version.V3, request, onNews);
+            }
+            throw e;
+        }
+    }
+
+    private static MqttConnection open(MqttBroker broker, Version version, Request request, Runnable onNews)
+            throws InterruptedException {
+        Wire wire = new Wire(broker, version == Version.V5, greeting(broker.credentials(), version, request), onNews);
+        boolean accepted = false;
+        try {
+            if (!(wire.next(Transport.TIMEOUT) instanceof MqttConnAckMessage answer)) {
+                throw new SocketTimeoutException("it does not answer");
+            }
+            int code = answer.variableHeader().connectReturnCode().byteValue();
+            accepted = code == 0;
+            if (!accepted) {
+                throw MqttException.refusedConnection(broker, code);
+            }
+            return new MqttConnection(broker, version, wire, answer.variableHeader());
+        } catch (IOException e) {
+            throw MqttException.unreachable(broker, e);
         } finally {
-            pending.dispose();
+            if (!accepted) {
+                wire.close();
+            }
         }
     }
 
-    /** Throws if the connection has ended. */
-    void check() {
-        if (hasEnded()) {
-            throw explain(ended.join());
+    private static MqttMessage greeting(MqttBroker.Credentials credentials, Version version, Request request) {
+        MqttProperties properties = new MqttProperties();
+        request.properties().forEach((id, value) -> properties.add(new IntegerProperty(id, value)));
+        String username = credentials.username();
+        String password = credentials.password();
+        return MqttMessageBuilders.connect()
+                .protocolVersion(version == Version.V5 ? MqttVersion.MQTT_5 : MqttVersion.MQTT_3_1_1)
+                .clientId(request.clientId())
+                .cleanSession(!request.keepsSession())
+                .keepAlive(KEEP_ALIVE_S)
+                .properties(properties)
+                // 3.1.1 has no password without a user.
+                .username(username == null && password != null && version == Version.V3 ? "" : username)
+                .password(password == null ? null : password.getBytes(UTF_8))
+                .build();
+    }
+
+    Version version() {
+        return version;
+    }
+
+    boolean resumedSession() {
+        return terms.isSessionPresent();
+    }
+
+    /** A number that the broker has stated, by its property's id. One too large for an int counts as the largest. */
+    int term(int property, int otherwise) {
+        if (terms.properties().getProperty(property) instanceof IntegerProperty stated) {
+            return stated.value() < 0 ? Integer.MAX_VALUE : stated.value();
+        }
+        return otherwise;
+    }
+
+    /** Does not wait. For any thread. */
+    ChannelFuture send(MqttMessage packet) {
+        return wire.send(packet);
+    }
+
+    /** The broker's next packet, or null if none comes in this time. Throws an {@link MqttException} after the last. */
+    @Nullable
+    MqttMessage next(Duration patience) throws InterruptedException {
+        try {
+            return wire.next(patience);
+        } catch (IOException e) {
+            throw MqttException.lost(broker, e);
         }
     }
 
-    boolean hasEnded() {
-        return ended.isDone();
-    }
-
-    @SuppressWarnings("FutureReturnValueIgnored") // The actions only free resources.
-    void whenEnded(Runnable action) {
-        ended.thenRun(action);
-    }
-
-    MqttException explain(Throwable failure) {
-        return MqttException.explain(broker, failure, wasConnected);
+    /** Throws an {@link MqttException} if the broker has had time enough to answer. */
+    void checkAnswerDue(long askedNanos) {
+        if (System.nanoTime() - askedNanos > Transport.TIMEOUT.toNanos()) {
+            throw MqttException.lost(broker, new SocketTimeoutException("it does not answer"));
+        }
     }
 
     @Override
-    @SuppressWarnings("CheckReturnValue") // A broker that does not hear the goodbye notices the closed socket.
     public void close() {
-        if (!hasEnded()) {
-            client.disconnect().onErrorComplete().blockingAwait(CLOSE_TIMEOUT_S, TimeUnit.SECONDS);
-        }
-    }
-
-    private static MqttClientSslConfig tls(MqttBroker.Credentials credentials) {
-        return MqttClientSslConfig.builder()
-                .trustManagerFactory(credentials.trust())
-                .keyManagerFactory(credentials.identity())
-                .build();
-    }
-
-    private @Nullable Mqtt5SimpleAuth login() {
-        String username = broker.credentials().username();
-        String password = broker.credentials().password();
-        Mqtt5SimpleAuthBuilder login = Mqtt5SimpleAuth.builder();
-        if (password == null) {
-            return username == null ? null : login.username(username).build();
-        }
-        return (username == null ? login : login.username(username))
-                .password(password.getBytes(UTF_8))
-                .build();
+        send(MqttMessage.DISCONNECT).awaitUninterruptibly(CLOSE_TIMEOUT_S, TimeUnit.SECONDS);
+        wire.close();
     }
 }

@@ -1,95 +1,137 @@
 package io.wpcs.bridge.mqtt;
 
-import com.hivemq.client.mqtt.datatypes.MqttQos;
-import com.hivemq.client.mqtt.exceptions.MqttEncodeException;
-import com.hivemq.client.mqtt.mqtt5.datatypes.Mqtt5UserProperties;
-import com.hivemq.client.mqtt.mqtt5.datatypes.Mqtt5UserProperty;
-import com.hivemq.client.mqtt.mqtt5.exceptions.Mqtt5PubAckException;
-import com.hivemq.client.mqtt.mqtt5.message.connect.Mqtt5Connect;
-import com.hivemq.client.mqtt.mqtt5.message.connect.connack.Mqtt5ConnAckRestrictions;
-import com.hivemq.client.mqtt.mqtt5.message.publish.Mqtt5PayloadFormatIndicator;
-import com.hivemq.client.mqtt.mqtt5.message.publish.Mqtt5Publish;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** Publishes JSON that goes stale. Nothing waits in the client, where it could. For one thread. */
+import io.netty.buffer.Unpooled;
+import io.netty.handler.codec.mqtt.MqttMessage;
+import io.netty.handler.codec.mqtt.MqttMessageBuilders;
+import io.netty.handler.codec.mqtt.MqttMessageIdVariableHeader;
+import io.netty.handler.codec.mqtt.MqttProperties;
+import io.netty.handler.codec.mqtt.MqttProperties.IntegerProperty;
+import io.netty.handler.codec.mqtt.MqttProperties.StringProperty;
+import io.netty.handler.codec.mqtt.MqttProperties.UserProperty;
+import io.netty.handler.codec.mqtt.MqttPubReplyMessageVariableHeader;
+import io.netty.handler.codec.mqtt.MqttQoS;
+import io.wpcs.bridge.mqtt.MqttBroker.Version;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * Publishes JSON, and tells what the broker says to each message. It has no session and no topic aliases, so no message
+ * depends on an earlier one. For one thread.
+ */
 public final class MqttPublisher implements AutoCloseable {
     /** Lets every bridge pass over these messages, if its subscription covers their topics. */
-    static final Mqtt5UserProperty MARK = Mqtt5UserProperty.of("wpcs", "decision");
+    static final UserProperty MARK = new UserProperty("wpcs", "decision");
 
     private static final int MAX_WINDOW = 64;
-    private static final int CHECK_MS = 100;
+    private static final int LAST_PACKET_ID = 65_535;
+    private static final int LARGEST_PACKET = (256 << 20) - 1;
+    private static final int FIRST_FAILURE_CODE = 0x80;
+    private static final int PACKET_TOO_LARGE = 0x95;
+
+    /** All of a packet but its topic and its payload. */
+    private static final int HEADER_BYTES = 64;
 
     private final MqttConnection connection;
-    private final Listener listener;
-    private final Semaphore room = new Semaphore(0);
-    private int window;
-    private MqttQos qos = MqttQos.AT_LEAST_ONCE;
-    private volatile @Nullable Throwable failure;
+    private final boolean acknowledges;
+    private final int window;
+    private final Map<Integer, Unanswered> unanswered = new LinkedHashMap<>();
+    private int packetId;
 
-    /** Hears what becomes of each message, on any thread. */
+    /** Hears what the broker says to one message, on the publisher's thread. */
     public interface Listener {
-        void published();
+        void accepted();
 
-        void stale(String topic, long byMs);
+        void tooLarge();
 
-        void refused(String topic, String reason);
+        void refused(String reason);
     }
 
-    /** Connects to nothing yet. */
-    public MqttPublisher(MqttBroker broker, String clientId, Listener listener) {
-        this.connection = new MqttConnection(broker, clientId);
-        this.listener = listener;
-    }
-
-    /** Connects with no session, so that nothing from an earlier connection is sent. */
-    public void connect() throws InterruptedException {
-        Mqtt5ConnAckRestrictions limits =
-                connection.connect(Mqtt5Connect.builder().cleanStart(true)).getRestrictions();
-        qos = limits.getMaximumQos() == MqttQos.AT_MOST_ONCE ? MqttQos.AT_MOST_ONCE : qos;
-        window = Math.min(MAX_WINDOW, limits.getReceiveMaximum());
-        room.release(window);
-    }
+    private record Unanswered(Listener listener, long sentNanos) {}
 
     /**
-     * Waits until the broker has room, and then sends the message unless it is stale.
+     * Connects.
      *
-     * @param staleAfter in epoch ms
+     * @param onNews runs, on another thread, whenever there is something to {@link #hear}
      */
-    @SuppressWarnings("FutureReturnValueIgnored") // The answer goes to the callback.
-    public void publish(String topic, Supplier<byte[]> json, long staleAfter) throws InterruptedException {
-        acquire(1);
-        // Writing a large message takes time: a stale one is spared that, and a fresh one is judged after it.
-        byte[] payload = System.currentTimeMillis() > staleAfter ? null : json.get();
-        long leftMs = staleAfter - System.currentTimeMillis();
-        if (payload == null || leftMs < 0) {
-            room.release();
-            listener.stale(topic, -leftMs);
-            return;
-        }
-        connection
-                .client()
-                .toAsync()
-                .publish(Mqtt5Publish.builder()
-                        .topic(topic)
-                        .payload(payload)
-                        .qos(qos)
-                        // MQTT counts whole seconds, and some brokers take 0 for never.
-                        .messageExpiryInterval(Math.max(1, leftMs / 1000))
-                        .payloadFormatIndicator(Mqtt5PayloadFormatIndicator.UTF_8)
-                        .contentType("application/json")
-                        .userProperties(Mqtt5UserProperties.of(MARK))
-                        .build())
-                .whenComplete((result, thrown) ->
-                        answered(topic, thrown == null ? result.getError().orElse(null) : thrown));
+    public MqttPublisher(MqttBroker broker, String clientId, Runnable onNews) throws InterruptedException {
+        connection = MqttConnection.open(broker, new MqttConnection.Request(clientId, false, Map.of()), onNews);
+        acknowledges = connection.term(MqttProperties.MAXIMUM_QOS, 1) > 0;
+        window = Math.min(MAX_WINDOW, connection.term(MqttProperties.RECEIVE_MAXIMUM, MAX_WINDOW));
     }
 
-    /** Waits until the broker has answered every message. Throws an {@link MqttException} if it will not. */
-    public void flush() throws InterruptedException {
-        acquire(window);
-        room.release(window);
+    /** What can be promised of a message on this connection, in words. */
+    public String promise() {
+        String delivery = acknowledges
+                ? "QoS 1: each fresh decision reaches the broker at least once"
+                : "QoS 0, since the broker takes no more: a decision may be lost";
+        int limit = connection.term(MqttProperties.MAXIMUM_PACKET_SIZE, 0);
+        return "MQTT " + connection.version() + ", " + delivery
+                + (connection.version() == Version.V3
+                        ? ". It does not expire there, and the broker may drop it in silence if it is too large (see mqttMaxBytes) or forbidden"
+                        : ", and expires there")
+                + (limit == 0 ? "" : ". Messages are cut to fit " + limit + " bytes");
+    }
+
+    /** The largest payload that the broker has said it takes on this topic. */
+    public int room(String topic) {
+        return connection.term(MqttProperties.MAXIMUM_PACKET_SIZE, LARGEST_PACKET)
+                - HEADER_BYTES
+                - topic.getBytes(UTF_8).length;
+    }
+
+    /** Whether the broker takes another message before it has answered those it has. */
+    public boolean isReady() {
+        return unanswered.size() < window;
+    }
+
+    public boolean awaitsAnswers() {
+        return !unanswered.isEmpty();
+    }
+
+    /** Sends a message that the broker may keep for this long. */
+    @SuppressWarnings("FutureReturnValueIgnored") // A failed write ends the connection.
+    public void publish(String topic, byte[] json, long lifeMs, Listener listener) throws InterruptedException {
+        MqttProperties properties = new MqttProperties();
+        // MQTT counts whole seconds, and some brokers take 0 for never.
+        int seconds = (int) Math.min(Integer.MAX_VALUE, Math.max(1, lifeMs / 1000));
+        properties.add(new IntegerProperty(MqttProperties.PUBLICATION_EXPIRY_INTERVAL, seconds));
+        properties.add(new IntegerProperty(MqttProperties.PAYLOAD_FORMAT_INDICATOR, 1));
+        properties.add(new StringProperty(MqttProperties.CONTENT_TYPE, "application/json"));
+        properties.add(MARK);
+        do {
+            packetId = packetId % LAST_PACKET_ID + 1;
+        } while (unanswered.containsKey(packetId));
+        MqttMessage packet = MqttMessageBuilders.publish()
+                .topicName(topic)
+                .payload(Unpooled.wrappedBuffer(json))
+                .qos(acknowledges ? MqttQoS.AT_LEAST_ONCE : MqttQoS.AT_MOST_ONCE)
+                .messageId(packetId)
+                .properties(properties)
+                .build();
+        unanswered.put(packetId, new Unanswered(listener, System.nanoTime()));
+        var written = connection.send(packet);
+        if (!acknowledges && written.await(Transport.TIMEOUT.toMillis()) && written.isSuccess()) {
+            answered(packetId, 0);
+        }
+    }
+
+    /** Passes on the answers that have come. Throws an {@link MqttException} if no more will. */
+    public void hear() throws InterruptedException {
+        for (MqttMessage packet = connection.next(Duration.ZERO);
+                packet != null;
+                packet = connection.next(Duration.ZERO)) {
+            if (packet.variableHeader() instanceof MqttMessageIdVariableHeader header) {
+                answered(
+                        header.messageId(),
+                        header instanceof MqttPubReplyMessageVariableHeader reply ? reply.reasonCode() & 0xff : 0);
+            }
+        }
+        if (awaitsAnswers()) {
+            connection.checkAnswerDue(unanswered.values().iterator().next().sentNanos());
+        }
     }
 
     @Override
@@ -97,29 +139,18 @@ public final class MqttPublisher implements AutoCloseable {
         connection.close();
     }
 
-    private void answered(String topic, @Nullable Throwable problem) {
-        if (problem == null) {
-            listener.published();
-        } else if (problem instanceof Mqtt5PubAckException refusal) {
-            listener.refused(
-                    topic, MqttException.inWords(refusal.getMqttMessage().getReasonCode()));
-        } else if (problem instanceof MqttEncodeException) {
-            listener.refused(topic, "it is larger than the broker allows");
-        } else {
-            failure = problem;
+    private void answered(int id, int code) {
+        Unanswered message = unanswered.remove(id);
+        if (message == null) {
+            return;
         }
-        room.release();
-    }
-
-    private void acquire(int permits) throws InterruptedException {
-        boolean acquired = false;
-        while (!acquired) {
-            acquired = room.tryAcquire(permits, CHECK_MS, TimeUnit.MILLISECONDS);
-            connection.check();
-            Throwable problem = failure;
-            if (problem != null) {
-                throw connection.explain(problem);
-            }
+        if (code < FIRST_FAILURE_CODE) {
+            message.listener().accepted();
+        } else if (code == PACKET_TOO_LARGE) {
+            // The standard has no such answer, but Mosquitto gives it.
+            message.listener().tooLarge();
+        } else {
+            message.listener().refused(MqttException.inWords(code));
         }
     }
 }

@@ -1,94 +1,165 @@
 package io.wpcs.bridge.mqtt;
 
-import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
-import com.hivemq.client.mqtt.datatypes.MqttQos;
-import com.hivemq.client.mqtt.datatypes.MqttTopicFilter;
-import com.hivemq.client.mqtt.mqtt5.message.connect.Mqtt5Connect;
-import com.hivemq.client.mqtt.mqtt5.message.publish.Mqtt5Publish;
-import com.hivemq.client.mqtt.mqtt5.message.subscribe.Mqtt5RetainHandling;
-import com.hivemq.client.mqtt.mqtt5.message.subscribe.Mqtt5Subscribe;
-import com.hivemq.client.mqtt.mqtt5.message.subscribe.suback.Mqtt5SubAck;
-import com.hivemq.client.mqtt.mqtt5.message.subscribe.suback.Mqtt5SubAckReasonCode;
-import io.reactivex.disposables.Disposable;
+import io.netty.handler.codec.mqtt.MqttMessage;
+import io.netty.handler.codec.mqtt.MqttMessageBuilders;
+import io.netty.handler.codec.mqtt.MqttProperties;
+import io.netty.handler.codec.mqtt.MqttQoS;
+import io.netty.handler.codec.mqtt.MqttSubAckMessage;
+import io.netty.handler.codec.mqtt.MqttSubscriptionOption;
+import io.netty.handler.codec.mqtt.MqttSubscriptionOption.RetainedHandlingPolicy;
+import io.wpcs.bridge.mqtt.MqttBroker.Version;
 import java.time.Duration;
-import java.util.List;
-import java.util.concurrent.RejectedExecutionException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Receives in a session that outlives the connection. The broker keeps each message until it is acknowledged. */
+/**
+ * Receives in a session that outlives the connection. The broker keeps each message until it is acknowledged. For one
+ * thread, except the acknowledgements.
+ */
 public final class MqttSubscriber implements AutoCloseable {
     /** The most messages that the broker may send ahead of their acknowledgements. One more would mean "unsaid". */
     public static final int WINDOW = 65_534;
 
-    private static final Logger LOG = LoggerFactory.getLogger(MqttSubscriber.class);
-    private static final Duration SESSION_EXPIRY = Duration.ofDays(7);
+    private static final int SESSION_S = (int) Duration.ofDays(7).toSeconds();
 
-    /** The broker drops what is larger. A message must be held whole even to be refused. */
-    private static final int MAX_PACKET_BYTES = 32 << 20;
+    /** A WebSocket's frame must be held whole, so there the broker is asked to drop what is larger. */
+    private static final int MAX_FRAME_BYTES = 32 << 20;
 
+    private static final int FIRST_FAILURE_CODE = 0x80;
+    private static final Pattern FILTER_LEVEL = Pattern.compile("\\+|[^+#\\p{Cc}]*");
+
+    private final MqttBroker broker;
     private final MqttConnection connection;
+    private final Receiver receiver;
 
-    /** Takes messages on the connection's thread. While it blocks, the broker is held back. It must not throw. */
+    /** MQTT wants acknowledgements in the order of the messages. Guarded by itself, as is {@link #byId}. */
+    private final Deque<Debt> debts = new ArrayDeque<>();
+
+    private final Map<Integer, Debt> byId = new HashMap<>();
+    private boolean grantedQos0;
+
+    /** Takes messages. While it blocks, the broker is held back. */
     public interface Receiver {
-        /** The acknowledgement may be run later, once, on any thread. */
-        void receive(String topic, byte[] payload, Runnable acknowledgement);
+        /** The acknowledgement may be run later, on any thread. */
+        void receive(Publication message, Runnable acknowledgement) throws InterruptedException;
     }
 
-    /** Connects to nothing yet. */
-    public MqttSubscriber(MqttBroker broker, String sessionId, Receiver receiver) {
-        connection = new MqttConnection(broker, sessionId);
-        // While nobody listens the client acknowledges by itself. So listen before connecting, and until the very end.
-        Disposable listening = connection
-                .client()
-                .publishes(MqttGlobalPublishFilter.ALL, true)
-                .subscribe(message -> deliver(message, receiver), ended -> LOG.debug("The session ended", ended));
-        connection.whenEnded(listening::dispose);
+    /** An acknowledgement that is owed. */
+    private final class Debt implements Runnable {
+        final Publication message;
+        boolean due;
+
+        Debt(Publication message) {
+            this.message = message;
+        }
+
+        @Override
+        @SuppressWarnings("FutureReturnValueIgnored") // If it is not written, the broker sends the message again.
+        public void run() {
+            synchronized (debts) {
+                due = true;
+                while (!debts.isEmpty() && debts.element().due) {
+                    Debt oldest = debts.remove();
+                    int id = oldest.message.packetId();
+                    byId.remove(id, oldest);
+                    connection.send(MqttMessageBuilders.pubAck().packetId(id).build());
+                }
+            }
+        }
+    }
+
+    /** Connects. */
+    public MqttSubscriber(MqttBroker broker, String sessionId, Receiver receiver) throws InterruptedException {
+        this.broker = broker;
+        this.receiver = receiver;
+        Map<Integer, Integer> wishes = new HashMap<>(
+                Map.of(MqttProperties.SESSION_EXPIRY_INTERVAL, SESSION_S, MqttProperties.RECEIVE_MAXIMUM, WINDOW));
+        if (broker.path() != null) {
+            wishes.put(MqttProperties.MAXIMUM_PACKET_SIZE, MAX_FRAME_BYTES);
+        }
+        connection = MqttConnection.open(broker, new MqttConnection.Request(sessionId, true, wishes), () -> {});
     }
 
     /** Throws an IllegalArgumentException whose message follows the option's name. */
     public static String checkedFilter(String filter) {
-        try {
-            return MqttTopicFilter.of(filter).toString();
-        } catch (IllegalArgumentException e) {
+        String[] levels = filter.replaceFirst("(^|/)#\\z", "$1").split("/", -1);
+        boolean badShare = filter.startsWith("$share/") && !filter.matches("\\$share/[^/+#]+/.+");
+        if (filter.isEmpty() || badShare || !Arrays.stream(levels).allMatch(FILTER_LEVEL.asMatchPredicate())) {
             throw new IllegalArgumentException(
-                    "must be an MQTT topic filter, in which + is a whole level and # is the last, not '" + filter + "'",
-                    e);
+                    "must be an MQTT topic filter, in which + is a whole level and # is the last, not '" + filter
+                            + "'");
         }
+        return filter;
     }
 
-    /**
-     * Connects and subscribes, and returns whether the broker still had the session. Retained messages are not asked
-     * for: they are old, and would come again at each connection.
-     */
-    public boolean subscribe(List<String> filters) throws InterruptedException {
-        boolean resumed = connection
-                .connect(Mqtt5Connect.builder()
-                        .cleanStart(false)
-                        .sessionExpiryInterval(SESSION_EXPIRY.toSeconds())
-                        .restrictions()
-                        .receiveMaximum(WINDOW)
-                        .maximumPacketSize(MAX_PACKET_BYTES)
-                        .applyRestrictions())
-                .isSessionPresent();
-        for (String filter : filters) {
-            Mqtt5SubAck answer = connection.await(connection
-                    .client()
-                    .subscribe(Mqtt5Subscribe.builder()
-                            .topicFilter(filter)
-                            .qos(MqttQos.AT_LEAST_ONCE)
-                            .retainHandling(Mqtt5RetainHandling.DO_NOT_SEND)
-                            .build()));
-            if (answer.getReasonCodes().contains(Mqtt5SubAckReasonCode.GRANTED_QOS_0)) {
-                LOG.warn("The MQTT broker grants only QoS 0 for {}, so an outage loses messages", filter);
+    /** Whether the broker still had the session. */
+    public boolean resumedSession() {
+        return connection.resumedSession();
+    }
+
+    /** Whether a bridge's own messages come {@link Publication#marked}. */
+    public boolean seesMarks() {
+        return connection.version() == Version.V5;
+    }
+
+    /** Returns once the broker has agreed. The messages that it has kept may come first. */
+    @SuppressWarnings("FutureReturnValueIgnored") // A failed write ends the connection.
+    public void subscribe(String filter) throws InterruptedException {
+        MqttSubscriptionOption options = seesMarks()
+                ? new MqttSubscriptionOption(
+                        MqttQoS.AT_LEAST_ONCE, false, false, RetainedHandlingPolicy.DONT_SEND_AT_SUBSCRIBE)
+                : MqttSubscriptionOption.onlyFromQos(MqttQoS.AT_LEAST_ONCE);
+        connection.send(MqttMessageBuilders.subscribe()
+                .messageId(1)
+                .addSubscription(filter, options)
+                .build());
+        long askedNanos = System.nanoTime();
+        while (true) {
+            MqttMessage packet = connection.next(Transport.TIMEOUT);
+            if (packet instanceof MqttSubAckMessage answer) {
+                int code = answer.payload().reasonCodes().get(0);
+                if (code >= FIRST_FAILURE_CODE) {
+                    throw MqttException.refusedSubscription(broker, filter, code);
+                }
+                grantedQos0 |= code == 0;
+                return;
+            } else if (packet == null) {
+                connection.checkAnswerDue(askedNanos);
+            } else {
+                deliver(packet);
             }
         }
-        return resumed;
     }
 
-    /** Throws an {@link MqttException} if the connection has ended. */
-    public void check() {
-        connection.check();
+    /** Whether the broker keeps for the bridge what it has not acknowledged, also while it is away. */
+    public boolean isLossless() {
+        return !grantedQos0 && sessionSeconds() > 0;
+    }
+
+    /** What can be promised of reports, by what the broker has granted, in words. */
+    public String promise() {
+        String version = "MQTT " + connection.version();
+        if (!isLossless()) {
+            return version + ": the broker " + (grantedQos0 ? "grants only QoS 0" : "keeps no session")
+                    + ", so reports are lost while the bridge is away, and in a crash";
+        }
+        String time = seesMarks()
+                ? "unless the bridge is away for over " + inWords(sessionSeconds())
+                : "while the broker keeps the session; it does not say how long that is";
+        return version + ", QoS 1: no report that was published with QoS 1 or 2 is lost, " + time;
+    }
+
+    /** Hands the next message to the receiver, if one comes in this time. Throws an {@link MqttException} after the last. */
+    public void receive(Duration patience) throws InterruptedException {
+        MqttMessage packet = connection.next(patience);
+        if (packet != null) {
+            deliver(packet);
+        }
     }
 
     @Override
@@ -96,19 +167,45 @@ public final class MqttSubscriber implements AutoCloseable {
         connection.close();
     }
 
-    private void deliver(Mqtt5Publish message, Receiver receiver) {
-        if (message.getUserProperties().asList().contains(MqttPublisher.MARK)) {
-            message.acknowledge();
+    private int sessionSeconds() {
+        return connection.term(MqttProperties.SESSION_EXPIRY_INTERVAL, SESSION_S);
+    }
+
+    private static String inWords(int seconds) {
+        Duration time = Duration.ofSeconds(seconds);
+        if (time.toDays() > 1) {
+            return time.toDays() + " days";
+        }
+        return time.toMinutes() > 1 ? time.toMinutes() + " minutes" : seconds + " s";
+    }
+
+    /** A retained message is old, and would come again at each subscription. */
+    private void deliver(MqttMessage packet) throws InterruptedException {
+        if (!(packet.payload() instanceof Publication message)) {
+            return;
+        }
+        Runnable acknowledgement = message.packetId() == 0 ? () -> {} : owe(message);
+        if (acknowledgement == null) {
+            return;
+        }
+        if (message.marked() || message.retained()) {
+            acknowledgement.run();
         } else {
-            receiver.receive(message.getTopic().toString(), message.getPayloadAsBytes(), () -> acknowledge(message));
+            receiver.receive(message, acknowledgement);
         }
     }
 
-    private static void acknowledge(Mqtt5Publish message) {
-        try {
-            message.acknowledge();
-        } catch (RejectedExecutionException e) {
-            LOG.trace("The connection has ended, so the broker will send the message again");
+    /** Null for a copy of a message that still waits: some brokers repeat one if its acknowledgement is slow. */
+    private @Nullable Debt owe(Publication message) {
+        synchronized (debts) {
+            Debt earlier = byId.get(message.packetId());
+            if (message.resent() && earlier != null && Arrays.equals(earlier.message.payload(), message.payload())) {
+                return null;
+            }
+            Debt debt = new Debt(message);
+            debts.add(debt);
+            byId.put(message.packetId(), debt);
+            return debt;
         }
     }
 }

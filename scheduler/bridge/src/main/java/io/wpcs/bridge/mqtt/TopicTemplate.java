@@ -2,7 +2,11 @@ package io.wpcs.bridge.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The MQTT topic of each access point, such as {@code site/{accessPointId}/decision}. */
 public record TopicTemplate(String text) {
@@ -31,6 +35,14 @@ public record TopicTemplate(String text) {
             }
         });
         return text.replace(PLACEHOLDER, level);
+    }
+
+    /** Whether this could be an access point's topic. */
+    public Predicate<String> matcher() {
+        return Pattern.compile(Arrays.stream(text.split(Pattern.quote(PLACEHOLDER), -1))
+                        .map(Pattern::quote)
+                        .collect(Collectors.joining("[^/]+")))
+                .asMatchPredicate();
     }
 
     /** Brokers hang up on control characters and on Unicode's non-characters. */

@@ -1,6 +1,6 @@
 /**
- * Reaching an MQTT 5 broker: addresses, topics, connections, and failures in plain words.
- * The only package that uses HiveMQ's client. It knows nothing of Kafka.
+ * Reaching an MQTT broker, on Netty and its MQTT codec: addresses, TLS, connections, and failures in plain words.
+ * It knows nothing of Kafka.
  */
 @NullMarked
 package io.wpcs.bridge.mqtt;

@@ -1,25 +1,15 @@
-package io.wpcs.app.bridge;
+package io.wpcs.testing;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.awaitility.Awaitility.await;
 
-import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
-import com.hivemq.client.mqtt.datatypes.MqttQos;
-import com.hivemq.client.mqtt.mqtt5.Mqtt5BlockingClient;
-import com.hivemq.client.mqtt.mqtt5.Mqtt5Client;
-import com.hivemq.client.mqtt.mqtt5.message.publish.Mqtt5Publish;
-import io.wpcs.testing.Child;
-import io.wpcs.testing.Processes;
-import io.wpcs.testing.Programs;
-import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A real Mosquitto on a loopback port, with the configuration of the compose stack. It ends with its processes. */
 public final class Mosquitto {
@@ -51,7 +41,7 @@ public final class Mosquitto {
         return "tcp://127.0.0.1:" + port;
     }
 
-    void start() {
+    public void start() {
         Path program = Programs.require(Files.exists(Path.of(DEBIAN_PATH)) ? DEBIAN_PATH : "mosquitto");
         child = processes.start(
                 "mosquitto",
@@ -63,12 +53,12 @@ public final class Mosquitto {
         child.awaitOutput("mosquitto version \\S+ running");
     }
 
-    void kill() {
+    public void kill() {
         child.kill();
     }
 
     /** Mosquitto acknowledges a message before it saves it. */
-    void awaitSaved(String payload) {
+    public void awaitSaved(String payload) {
         await().atMost(TestKafka.PATIENCE)
                 .ignoreExceptions()
                 .until(() -> Files.readString(folder.resolve("mosquitto.db"), ISO_8859_1)
@@ -77,24 +67,39 @@ public final class Mosquitto {
 
     /** With QoS 1, by Mosquitto's own client. */
     public void publish(String topic, List<String> messages, String... options) {
-        List<String> command =
-                new ArrayList<>(List.of(Programs.require("mosquitto_pub").toString()));
-        command.addAll(List.of("-h", "127.0.0.1", "-p", "" + port, "-q", "1", "-t", topic, "-l"));
-        command.addAll(List.of(options));
-        processes
-                .start("mosquitto_pub", Map.of(), command)
+        publisher(topic, Stream.concat(Stream.of("-l"), Stream.of(options)))
                 .input(messages.stream().collect(Collectors.joining("\n", "", "\n")))
                 .awaitSuccess();
     }
 
-    /** What arrives from now on, until the broker ends. */
-    List<Mqtt5Publish> subscribe(String filter) {
-        List<Mqtt5Publish> received = new CopyOnWriteArrayList<>();
-        Mqtt5BlockingClient client =
-                Mqtt5Client.builder().serverHost("127.0.0.1").serverPort(port).buildBlocking();
-        client.toAsync().publishes(MqttGlobalPublishFilter.ALL, received::add);
-        client.connect();
-        client.subscribeWith().topicFilter(filter).qos(MqttQos.AT_LEAST_ONCE).send();
-        return received;
+    /** One message, of any bytes and any size. */
+    public void publish(String topic, byte[] message) throws IOException {
+        Path file = Files.write(Files.createTempFile(folder, "message", ""), message);
+        publisher(topic, Stream.of("-f", file.toString())).awaitSuccess();
+    }
+
+    private Child publisher(String topic, Stream<String> options) {
+        Stream<String> usual = Stream.of(
+                Programs.require("mosquitto_pub").toString(),
+                "-h",
+                "127.0.0.1",
+                "-p",
+                "" + port,
+                "-q",
+                "1",
+                "-t",
+                topic);
+        return processes.start(
+                "mosquitto_pub", Map.of(), Stream.concat(usual, options).toList());
+    }
+
+    /** Starts the example gateway against this broker. */
+    public Child exampleGateway(String... options) {
+        String python = Programs.require("/usr/bin/python3").toString();
+        List<String> importPaho = List.of(python, "-c", "import paho.mqtt.client");
+        Programs.require(processes.start("python", Map.of(), importPaho).awaitExit() == 0, "python3-paho-mqtt");
+        Stream<String> usual = Stream.of(python, "../../examples/mqtt_gateway.py", "127.0.0.1", "" + port);
+        return processes.start(
+                "gateway", Map.of(), Stream.concat(usual, Stream.of(options)).toList());
     }
 }
