@@ -107,8 +107,8 @@ public final class World {
     }
 
     /**
-     * Gives an access point a plan, and returns the joules that it will beam for it. It leaves out the slots that are
-     * shorter than its hardware can do, and the slots and tasks that were to begin before the plan came.
+     * Gives an access point a plan, and returns the joules that it will beam for it. It leaves out what was to happen
+     * before the plan came, and the slots that are shorter than its hardware can do.
      */
     public double carryOut(int accessPoint, Schedule plan) {
         double startAt = plan.startAtMs() / 1000.0;
@@ -119,8 +119,11 @@ public final class World {
             if (wearable == null) {
                 continue;
             }
-            for (Slot slot : allocation.charging()) {
-                if (slot.duration() * ROUNDING >= minSlotTime && slot.start() >= late) {
+            for (Slot whole : allocation.charging()) {
+                Slot slot = whole.start() >= late
+                        ? whole
+                        : new Slot(whole.beam(), late, whole.start() + whole.duration() - late, whole.power());
+                if (slot.duration() * ROUNDING >= minSlotTime) {
                     wearable.charge(accessPoint, startAt, slot);
                     joules += slot.duration() * slot.power();
                 }

@@ -61,13 +61,13 @@ class WorldTest {
         World planned = world(CLOSET, 3, Readings.ENERGY);
         World idle = world(CLOSET, 3, Readings.ENERGY);
         List<Allocation> slots = List.of(
-                slot("w100", 0.5, 0.1),
-                slot("w101", 0.1, 0.2),
+                slot("w100", 0.1, 0.6),
+                slot("w101", 0, 0.1),
                 slot("w102", 0.7, 0.005),
                 slot("w7", 0.8, 0.1),
                 slot("wide", 0.9, 0.1));
 
-        assertThat(planned.carryOut(0, new Schedule(2500, 1, 2700, slots))).isEqualTo(0.2);
+        assertThat(planned.carryOut(0, new Schedule(2500, 1, 2700, slots))).isCloseTo(2 * 0.5, within(1e-12));
 
         for (long startMs = 0; startMs <= 4000; startMs += 1000) {
             planned.beginRound(startMs);
@@ -75,7 +75,7 @@ class WorldTest {
             assertThat(IntStream.range(0, 3)
                             .filter(i -> planned.wearable(i).stored()
                                     > idle.wearable(i).stored() + 1e-15))
-                    .isEqualTo(startMs < 4000 ? List.of() : List.of(0));
+                    .isEqualTo(startMs < 3000 ? List.of() : List.of(0));
         }
     }
 

@@ -13,6 +13,9 @@ final class ClosingReport {
     /** A slip beyond this is a large part of the latency, and the generator's doing. */
     private static final long NOTABLE_SLIP_MS = 500;
 
+    /** More late decisions than this are no accident. */
+    private static final double LATE_SHARE = 0.1;
+
     private final List<List<String>> rows = new ArrayList<>();
 
     private ClosingReport() {}
@@ -95,6 +98,11 @@ final class ClosingReport {
         LoadReport.Rejections late = outcome.rejections().get(RejectionReason.LATE);
         if (late != null) {
             advice.add(causeOfLate(late.firstDetail(), slipped));
+        }
+        LoadReport.Delivery delivery = report.delivery();
+        if (delivery != null && delivery.late() > LATE_SHARE * delivery.decisions()) {
+            advice.add(
+                    "Late decisions lose slots and tasks. Give load a leadMs above the latency times its --speed, plus graceMs if rounds wait for their deadline, as with --loss.");
         }
         if (outcome.used() > 0 && outcome.served() == 0) {
             advice.add(
