@@ -15,7 +15,7 @@ public final class LoopDefaults {
 
     private LoopDefaults() {}
 
-    /** @param given not yet checked against one another */
+    /** The given settings need not yet fit one another. */
     public static Settings under(Settings given) {
         AppliedSettings plain = given.without(LOOP_ONLY).ofAccessPoints();
         Map<String, Object> own = plain.values();
