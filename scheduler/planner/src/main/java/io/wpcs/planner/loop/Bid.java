@@ -10,15 +10,16 @@ final class Bid {
     private static final int LEVELS = 4;
 
     /** How far below its most efficient input a harvester is still tried, and below a full beam, in nats. */
-    private static final double BELOW_BEST = 0.82;
+    private static final double BELOW_BEST = 0.22;
 
-    private static final double WIDEST_RANGE = 5;
+    private static final double WIDEST_RANGE = 2.7;
 
-    /** A sensor buys when its channel is good, which is this many standard deviations above its usual one. */
-    private static final double LUCK = 0.51;
+    /** The share of the charging time over which the decline of a joule's worth is measured. */
+    private static final double USUAL_SLOT = 0.2;
 
-    private static final double USUAL_SLOT = 0.3;
-    private static final double SURE_HARVEST = 1.3;
+    // An uncertain harvest may overflow the store. That risk takes a share of the room, and steepens the decline.
+    private static final double RISK_TO_ROOM = 0.35;
+    private static final double RISK_TO_DECLINE = 2.6;
 
     final Worth worth = new Worth();
     final Task task = new Task();
@@ -38,6 +39,7 @@ final class Bid {
 
     private int level;
     private double trim;
+
     private final double[] powers = new double[LEVELS];
 
     /** The watts that it is expected to gain. */
@@ -46,37 +48,52 @@ final class Bid {
     /** The most joules that it can be expected to keep. */
     private final double[] rooms = new double[LEVELS];
 
-    /** @param usualPrice of a second of a beam */
-    void prepare(Site site, Device device, Belief belief, Tracker tracker, HarvestTable table, double usualPrice) {
-        ChannelEstimate channel = belief.channel;
-        channel.forecast((site.startAtMs - device.timestamp) / (1e3 * site.length));
-        task.shape(site, device, channel, belief.ratio);
-        trim = belief.store.hopedTrim();
-        HarvestTable.Row harvest = table.row(channel.spread);
-        worth.assess(site, device, tracker, task, par(site, channel, harvest, usualPrice));
+    private final double[] declines = new double[LEVELS];
 
-        double strongest = site.logPeak + 2 * Arithmetic.log(channel.next);
+    void prepare(Site site, Device device, Belief belief, Tracker tracker, HarvestTable table) {
+        ChannelEstimate channel = belief.channel;
+        channel.forecast((site.startAtMs - device.timestamp) / (1e3 * site.length), site.forecaster);
+        task.shape(site, device, channel, belief.ratio);
+        belief.ratio = task.ratio;
+        trim = belief.store.hopedTrim();
+
+        HarvestTable.Row harvest = table.row(channel.spread);
+        double full = Arithmetic.log(site.peak * channel.next * channel.next);
+        double strongest = Math.min(full, harvest.ample);
+        double power = strongest < full ? site.peak * Arithmetic.exp(strongest - full) : site.peak;
         double step =
                 Arithmetic.clamp(strongest - harvest.thriftiest + BELOW_BEST, BELOW_BEST, WIDEST_RANGE) / (LEVELS - 1);
         double weaker = Arithmetic.exp(-step);
-        double room = device.storage - tracker.ahead.joules;
-        limit = 0;
-        boolean fitted = false;
+        double offer = 0;
         for (int j = 0; j < LEVELS; j++) {
-            powers[j] = j == 0 ? site.peak : powers[j - 1] * weaker;
+            powers[j] = j == 0 ? power : powers[j - 1] * weaker;
             rates[j] = trim * harvest.mean(strongest - j * step);
-            double first = worth.price * rates[j] - site.accessPoint.energyPrice() * powers[j];
-            rooms[j] = first > 0 ? room * harvest.steadiness(strongest - j * step) : 0;
-            if (rooms[j] > 0) {
-                if (!fitted) {
-                    worth.fit(USUAL_SLOT * site.accessPoint.chargingTime() * rates[0] + rates[j] * site.minSlot);
-                    fitted = true;
+            offer = Math.max(offer, rates[j] / (site.energyPrice * powers[j] + site.usualPrice + 1e-30));
+        }
+        // Beams that are off say nothing of what a joule will cost.
+        worth.assess(site, device, tracker, task, trim * belief.luck(offer / trim, site.peak > 0), offer);
+        setLimit(site, device.storage - tracker.ahead.joules, harvest, strongest, step);
+    }
+
+    private void setLimit(Site site, double room, HarvestTable.Row harvest, double strongest, double step) {
+        limit = 0;
+        double decline = 0;
+        for (int j = 0; j < LEVELS; j++) {
+            double cost = site.energyPrice * powers[j];
+            rooms[j] = 0;
+            if (room > 0 && worth.price * rates[j] > cost) {
+                decline = decline > 0
+                        ? decline
+                        : worth.decline(
+                                USUAL_SLOT * site.accessPoint.chargingTime() * rates[0] + site.minSlot * rates[j]);
+                double risk = 1 - harvest.steadiness(strongest - j * step);
+                rooms[j] = room * (1 - RISK_TO_ROOM * risk);
+                declines[j] = decline + RISK_TO_DECLINE * risk / room;
+                // The worth is concave, so the shortest slot pays most for a second.
+                double most = worth.price * rates[j] - cost;
+                if (most > limit) {
+                    limit = Math.max(limit, site.minSlot == 0 ? most : value(j, site.minSlot) / site.minSlot - cost);
                 }
-                limit = Math.max(
-                        limit,
-                        site.minSlot == 0
-                                ? first
-                                : value(j, site.minSlot) / site.minSlot - site.accessPoint.energyPrice() * powers[j]);
             }
         }
     }
@@ -92,8 +109,8 @@ final class Bid {
         surplus = Double.NEGATIVE_INFINITY;
         for (int j = 0; j < LEVELS; j++) {
             if (rooms[j] > 0) {
-                double cost = site.accessPoint.energyPrice() * powers[j] + price;
-                double wanted = Math.min(rooms[j], (worth.price * rates[j] / cost - 1) / worth.decline);
+                double cost = site.energyPrice * powers[j] + price;
+                double wanted = Math.min(rooms[j], (worth.price * rates[j] / cost - 1) / declines[j]);
                 double time = Arithmetic.clamp(wanted / rates[j], site.minSlot, most);
                 double left = value(j, time) - cost * time;
                 if (left > surplus) {
@@ -116,7 +133,7 @@ final class Bid {
 
     /** What it should be told to sense, given its slot. */
     double sensedBits() {
-        return Math.min(task.bits, worth.burst(SURE_HARVEST * seconds * rates[level]) / task.joules);
+        return Math.min(task.bits, worth.burst(seconds * rates[level]) / task.joules);
     }
 
     double expectedBits(double sensedBits) {
@@ -132,21 +149,12 @@ final class Bid {
             order.power = power();
             order.harvest = seconds * rates[level] / trim;
         }
-        task.order(order, sensedBits);
+        order.bits = sensedBits;
+        order.joules = sensedBits * task.joules;
         return order;
     }
 
     private double value(int j, double time) {
-        return worth.price * FastExpLog.log1p(worth.decline * Math.min(rooms[j], rates[j] * time)) / worth.decline;
-    }
-
-    /** What a joule for this sensor usually costs: at full power or at its harvester's best, whichever is cheaper. */
-    private double par(Site site, ChannelEstimate channel, HarvestTable.Row harvest, double usualPrice) {
-        double strongest = site.logPeak + 2 * Arithmetic.log(channel.usual * (1 + LUCK * Math.sqrt(channel.stray)));
-        double best = Arithmetic.clamp(harvest.thriftiest, strongest - WIDEST_RANGE, strongest);
-        double energy = site.accessPoint.energyPrice() * site.peak;
-        double full = (energy + usualPrice) / (harvest.mean(strongest) + 1e-30);
-        double thrifty = (energy * Arithmetic.exp(best - strongest) + usualPrice) / (harvest.mean(best) + 1e-30);
-        return Math.min(full, thrifty) / trim;
+        return worth.price * FastExpLog.log1p(declines[j] * Math.min(rooms[j], rates[j] * time)) / declines[j];
     }
 }

@@ -2,73 +2,74 @@ package io.wpcs.planner.loop;
 
 import java.nio.ByteBuffer;
 
-/**
- * One sensor's channel, as an amplitude: the root of the gain. The next amplitude is the sensor's usual one, plus a share
- * of today's excess over it, plus noise. The share and the noise follow from how far it strays and how far it jumps.
- */
+/** One sensor's channel, as an amplitude: the root of the gain. The next amplitude is taken to be normal. */
 final class ChannelEstimate {
-    private static final double USUAL_RATE = 0.17;
-    private static final double MOMENT_RATE = 0.2;
-    private static final double FIRST_STRAY = 0.15;
-    private static final double FIRST_JUMP = 0.1;
+    // The weight of a new report in the recent amplitude, in the usual one, and in the forecasts' error.
+    private static final double RECENT_RATE = 0.48;
+    private static final double USUAL_RATE = 0.04;
+    private static final double MISS_RATE = 0.08;
 
-    /** One freak report must not spoil the moments. */
-    private static final double WIDEST_SQUARE = 2;
+    // Squared errors, as shares of the typical amplitude: of a new sensor, the least expected, and the most that
+    // counts.
+    private static final double FIRST_MISS = 0.09;
+    private static final double CALM = 0.007;
+    private static final double WIDEST_MISS = 2.9;
 
-    private static final double CALM = 0.026;
-    private static final double DOUBT = 1.1;
+    /** The largest errors are jumps up, which a normal distribution would take for risks of a fall too. */
+    private static final double DOUBT = 0.85;
 
-    double usual;
-
-    /** The mean square of the excess, as a share of the usual amplitude. */
-    double stray;
-
-    /** The same of the change from one round to the next. */
-    private double jump;
-
-    private double last;
-
-    // The forecast, which is not stored.
+    // The forecast: its mean, and its standard deviation as a share of that.
     double next;
     double spread;
 
+    private double last;
+    private double recent;
+    private double usual;
+    private double miss;
+
     void start(double gain) {
-        usual = Math.sqrt(gain);
-        last = usual;
-        stray = FIRST_STRAY;
-        jump = FIRST_JUMP;
+        last = Math.sqrt(gain);
+        recent = last;
+        usual = last;
+        miss = FIRST_MISS;
     }
 
-    void observe(double gain, long roundsSinceLast) {
+    /** @param rounds since the report before */
+    void observe(double gain, long rounds, Forecaster forecaster) {
         double now = Math.sqrt(gain);
-        usual += (now - usual) * Math.min(0.5, USUAL_RATE * Math.sqrt((double) roundsSinceLast));
-        stray += (square(now - usual) - stray) * MOMENT_RATE;
-        if (roundsSinceLast == 1) {
-            jump += (square(now - last) - jump) * MOMENT_RATE;
+        double age = 1;
+        if (rounds == 1) {
+            double scale = 1 / typical();
+            double error = (now - forecaster.predict(last, recent, usual)) * scale;
+            miss += (Math.min(WIDEST_MISS, error * error) - miss) * MISS_RATE;
+            forecaster.learn(last * scale, recent * scale, usual * scale, now * scale);
+        } else {
+            age = Math.sqrt((double) rounds);
         }
+        recent += (now - recent) * Math.min(0.8, RECENT_RATE * age);
+        usual += (now - usual) * Math.min(0.5, USUAL_RATE * age);
         last = now;
     }
 
-    void forecast(double roundsAhead) {
-        double once = Arithmetic.clamp(1 - jump / (2 * (stray + CALM)), 0.1, 1);
-        double kept = roundsAhead < 1.5 ? once : Arithmetic.exp(roundsAhead * Arithmetic.log(once));
-        next = usual + kept * (last - usual);
-        spread = DOUBT * Math.sqrt((stray + CALM) * (1 - kept * kept)) * usual / next;
+    void forecast(double roundsAhead, Forecaster forecaster) {
+        double blur = roundsAhead < 1.5 ? 1 : Math.sqrt(roundsAhead);
+        next = Math.max(usual + (forecaster.predict(last, recent, usual) - usual) / blur, recent / 10);
+        spread = DOUBT * Math.sqrt((miss + CALM) * blur) * typical() / next;
     }
 
     void read(ByteBuffer in) {
-        usual = Arithmetic.full(in.getChar());
         last = Arithmetic.full(in.getChar());
-        stray = Arithmetic.full(in.getChar());
-        jump = Arithmetic.full(in.getChar());
+        recent = Arithmetic.full(in.getChar());
+        usual = Arithmetic.full(in.getChar());
+        miss = Arithmetic.full(in.getChar());
     }
 
     void write(ByteBuffer out) {
-        out.putChar(Arithmetic.brief(usual)).putChar(Arithmetic.brief(last));
-        out.putChar(Arithmetic.brief(stray)).putChar(Arithmetic.brief(jump));
+        out.putChar(Arithmetic.brief(last)).putChar(Arithmetic.brief(recent));
+        out.putChar(Arithmetic.brief(usual)).putChar(Arithmetic.brief(miss));
     }
 
-    private double square(double change) {
-        return Math.min(WIDEST_SQUARE, change * change / (usual * usual));
+    private double typical() {
+        return 0.83 * recent + 0.17 * usual;
     }
 }

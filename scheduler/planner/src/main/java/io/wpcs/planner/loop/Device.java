@@ -29,7 +29,7 @@ final class Device {
 
     private static final double NO_CAP = 1e30;
 
-long timestamp;
+    long timestamp;
     double gain;
     double weight;
     double scale;

@@ -16,6 +16,7 @@ final class HarvestTable {
     /** How far past its first and last points a curve is tabled. */
     private static final double BEYOND = 12 * Arithmetic.NATS_PER_DB;
 
+    private static final double AMPLE = 0.8;
     private static final double[] QUANTILES = quantiles(24);
 
     private final @Nullable Harvester curve;
@@ -31,6 +32,9 @@ final class HarvestTable {
 
         /** The input with the best efficiency. */
         final double thriftiest;
+
+        /** The least input that gives most of what the harvester can. */
+        final double ample;
 
         private Row(double spread) {
             double best = 0;
@@ -54,6 +58,14 @@ final class HarvestTable {
                 }
             }
             thriftiest = first + bestAt * STEP;
+            double most =
+                    IntStream.range(0, size).mapToDouble(i -> means[i]).max().orElse(0);
+            ample = first
+                    + STEP
+                            * IntStream.range(0, size)
+                                    .filter(i -> means[i] >= AMPLE * most)
+                                    .findFirst()
+                                    .orElse(0);
         }
 
         /** In W. */

@@ -40,12 +40,12 @@ public final class LoopPlanner {
     }
 
     public Plan plan(Round round, LoopSettings loop, Memory memory) {
-        Site site = new Site(round, loop);
+        Site site = new Site(round, loop, memory.sensors());
         long[] keys = new long[round.reports().size()];
         int[] rows = sortByKey(round.reports(), keys);
         Recall recall = new Recall(site, memory.sensors(), keys);
         Survey survey = survey(site, round.reports(), keys, rows, recall);
-        Market market = new Market(site, survey.bids, recall.lastPrice());
+        Market market = new Market(site, survey.bids);
         return settle(site, round.reports(), survey, market, recall, memory);
     }
 
@@ -53,7 +53,7 @@ public final class LoopPlanner {
         Survey survey = new Survey();
         Tracker tracker = new Tracker(site, device, belief);
         Map<Profile, HarvestTable> ofProfiles = new IdentityHashMap<>(4);
-        double usualPrice = recall.usualPrice();
+
         Bid bid = new Bid();
         for (int i = 0; i < keys.length; i++) {
             device.load(reports, rows[i], site);
@@ -68,8 +68,7 @@ public final class LoopPlanner {
                 belief.start(keys[i], device);
             }
             tracker.update(isNew, table);
-            bid.prepare(site, device, belief, tracker, table, usualPrice);
-            belief.ratio = bid.task.ratio;
+            bid.prepare(site, device, belief, tracker, table);
             bid.place = recall.keep(belief);
 
             if (!Double.isNaN(device.counter)) {

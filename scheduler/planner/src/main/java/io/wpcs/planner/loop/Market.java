@@ -28,7 +28,7 @@ final class Market {
     private final List<Bid> bids;
 
     /** Leaves each bid with its slots. */
-    Market(Site site, List<Bid> all, double lastPrice) {
+    Market(Site site, List<Bid> all) {
         this.site = site;
         this.span = site.accessPoint.chargingTime();
         this.supply = span * site.accessPoint.beams();
@@ -39,7 +39,7 @@ final class Market {
             }
         }
         bids.sort((one, other) -> Double.compare(other.limit, one.limit));
-        price = clearingPrice(lastPrice);
+        price = clearingPrice(site.lastPrice);
         placeSlots();
     }
 
@@ -104,7 +104,7 @@ final class Market {
             if (bid.seconds > left && bid.seconds - left < site.minSlot) {
                 bid.seconds = left;
             }
-            if (bid.value() <= site.accessPoint.energyPrice() * bid.power() * bid.seconds) {
+            if (bid.value() <= site.energyPrice * bid.power() * bid.seconds) {
                 bid.seconds = 0;
             } else if (bid.seconds <= left) {
                 bid.slots.add(new Slot(beam, clock, bid.seconds, bid.power()));

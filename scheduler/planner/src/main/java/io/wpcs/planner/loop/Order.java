@@ -4,9 +4,14 @@ import java.nio.ByteBuffer;
 
 /** What is left of one plan for one sensor. */
 final class Order {
-    static final int BYTES = 16;
+    static final int BYTES = 14;
 
     private static final int STEPS = 255;
+
+    /** Its start is stored from the report's time, in 24 bits: in ms up to an hour, and in these steps beyond. */
+    private static final int COARSE_MS = 64;
+
+    private static final int FINE_LIMIT = 1 << 22;
 
     /** When its plan starts to charge, in epoch ms. */
     long startAt;
@@ -15,6 +20,8 @@ final class Order {
     double slotStart;
 
     double seconds;
+
+    /** The slot's, in W; 0 once a report from its round has told the gain. */
     double power;
 
     /** The joules that the curve promises for the slot. */
@@ -26,13 +33,11 @@ final class Order {
     /** What the whole task delivers; 0 if nothing is due. */
     double bits;
 
-    /** The gain that the uplink needs, in whole dB below 1. */
-    int lossDb;
-
     void read(ByteBuffer in, long seenAt) {
-        startAt = seenAt + in.getInt();
-        slotStart = (double) Byte.toUnsignedInt(in.get()) / STEPS;
-        lossDb = Byte.toUnsignedInt(in.get());
+        int packed = in.getInt();
+        int offset = packed >> (Byte.SIZE + 1);
+        startAt = seenAt + ((packed & (STEPS + 1)) == 0 ? offset : (long) offset * COARSE_MS);
+        slotStart = (double) (packed & STEPS) / STEPS;
         seconds = Arithmetic.full(in.getChar());
         power = Arithmetic.full(in.getChar());
         harvest = Arithmetic.full(in.getChar());
@@ -41,8 +46,9 @@ final class Order {
     }
 
     void write(ByteBuffer out, long seenAt) {
-        out.putInt((int) (startAt - seenAt));
-        out.put((byte) (Arithmetic.clamp(slotStart, 0, 1) * STEPS + 0.5)).put((byte) Math.min(lossDb, STEPS));
+        long offset = startAt - seenAt;
+        int start = (int) (Math.abs(offset) < FINE_LIMIT ? offset << 1 : offset / COARSE_MS << 1 | 1);
+        out.putInt(start << Byte.SIZE | (int) (Arithmetic.clamp(slotStart, 0, 1) * STEPS + 0.5));
         out.putChar(Arithmetic.brief(seconds)).putChar(Arithmetic.brief(power)).putChar(Arithmetic.brief(harvest));
         out.putChar(Arithmetic.brief(joules)).putChar(Arithmetic.brief(bits));
     }

@@ -16,9 +16,6 @@ final class Recall {
 
     private static final int SILENT_FACTOR = 4;
 
-    /** The weight of one round in the usual price. */
-    private static final double PRICE_RATE = 0.05;
-
     /** Σ a·log(1 + b·m) over all sensors that are kept. */
     double utility;
 
@@ -37,25 +34,16 @@ final class Recall {
     Recall(Site site, SensorMemories memories, long[] heard) {
         this.site = site;
         this.lost = memories.isLost();
-        this.old =
-                ByteBuffer.wrap((lost ? SensorMemories.NONE : memories).bytes()).position(SensorMemories.HEAD_BYTES);
+        this.old = memories.buffer().position(SensorMemories.HEAD_BYTES);
         this.rows = ByteBuffer.allocate(old.capacity() + Belief.LEAST_BYTES * heard.length)
                 .position(SensorMemories.HEAD_BYTES);
+
         double rounds = Math.max(SILENT_ROUNDS, SILENT_HORIZONS / site.beta);
         this.fullRound = Math.max(heard.length, old.getFloat(Integer.BYTES) * (1 - 1 / rounds));
         long longSilent = site.startMs - (long) rounds * site.grid.lengthMs();
         int most = SILENT_SENSORS + (int) (SILENT_FACTOR * fullRound);
         this.forgetBefore = memories.size() <= most ? longSilent : Math.max(longSilent, crowdedOut(heard, most));
         this.lost |= forgetBefore > longSilent;
-    }
-
-    /** Of a second of one beam. */
-    double usualPrice() {
-        return old.getFloat(Integer.BYTES + Float.BYTES);
-    }
-
-    double lastPrice() {
-        return old.getFloat(Integer.BYTES + 2 * Float.BYTES);
     }
 
     /** Fills in the belief with this key, if there is one. Keys must be asked for in order. */
@@ -86,9 +74,7 @@ final class Recall {
         }
         ByteBuffer out = ByteBuffer.allocate(rows.position() + Order.BYTES * orders.size());
         out.putInt(count).putFloat((float) fullRound);
-        float last = (float) Math.min(Float.MAX_VALUE, price);
-        out.putFloat((float) (usualPrice() + PRICE_RATE * (last - usualPrice())))
-                .putFloat(last);
+        site.write(out, price);
         int copied = SensorMemories.HEAD_BYTES;
         for (int i = 0; i < orders.size(); i++) {
             int bytes = Belief.bytes(rows, places[i]);

@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  * <p>After a head, it has a {@link Belief} for each sensor, in the order of a 64-bit hash of their ids.
  */
 public final class SensorMemories {
-    /** The number of rows, the size of a full round, and the usual and the last price of a second: λ*. */
-    static final int HEAD_BYTES = 16;
+    // The head has the number of rows, the size of a full round, and the {@link Site}'s part, with λ*.
+    static final int SITE = Integer.BYTES + Float.BYTES;
+    static final int HEAD_BYTES = SITE + Site.BYTES;
 
     public static final SensorMemories NONE = new SensorMemories(new byte[HEAD_BYTES]);
 
@@ -58,7 +59,7 @@ public final class SensorMemories {
 
     /** The number of sensors. */
     public int size() {
-        return isLost() ? 0 : ByteBuffer.wrap(bytes).getInt();
+        return buffer().getInt();
     }
 
     /** Of those sensors that it knows, by id. */
@@ -66,7 +67,7 @@ public final class SensorMemories {
         Map<Long, String> wanted = new HashMap<>();
         sensorIds.forEach(id -> wanted.put(key(id), id));
         Map<String, Estimate> found = new HashMap<>();
-        ByteBuffer rows = ByteBuffer.wrap(bytes).position(Math.min(HEAD_BYTES, bytes.length));
+        ByteBuffer rows = buffer().position(HEAD_BYTES);
         Belief belief = new Belief();
         while (rows.hasRemaining()) {
             belief.read(rows);
@@ -76,6 +77,10 @@ public final class SensorMemories {
             }
         }
         return found;
+    }
+
+    ByteBuffer buffer() {
+        return ByteBuffer.wrap(isLost() ? NONE.bytes : bytes);
     }
 
     /** Part of the stored format. */

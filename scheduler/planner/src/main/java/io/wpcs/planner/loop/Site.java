@@ -5,9 +5,15 @@ import io.wpcs.optimizer.internal.model.RatioRange;
 import io.wpcs.planner.LoopSettings;
 import io.wpcs.planner.Round;
 import io.wpcs.planner.RoundGrid;
+import java.nio.ByteBuffer;
 
 /** What all sensors of a round share. Times are in s, unless their names end in Ms. */
 final class Site {
+    static final int BYTES = 2 * Float.BYTES + Forecaster.BYTES;
+
+    /** The weight of one round in the usual price. */
+    private static final double PRICE_RATE = 0.1;
+
     final AccessPoint accessPoint;
     final RatioRange ratios;
     final RoundGrid grid;
@@ -17,7 +23,9 @@ final class Site {
     final long startAtMs;
 
     final double length;
+    final double horizon;
     final double minSlot;
+    final double energyPrice;
 
     /** β: the weight of one round in a sensor's mean data. */
     final double beta;
@@ -25,26 +33,42 @@ final class Site {
     /** The most power of one beam, in W. */
     final double peak;
 
-    final double logPeak;
-
     /** What {@code fadeMarginDb} leaves of a gain. */
     final double fade;
 
+    // What earlier rounds have left: the usual and the last price of a second of one beam, and how channels move.
+    final double usualPrice;
+    final double lastPrice;
+    final Forecaster forecaster;
+
     private final double logKept;
 
-    Site(Round round, LoopSettings loop) {
+    Site(Round round, LoopSettings loop, SensorMemories memories) {
+        ByteBuffer learnt = memories.buffer().position(SensorMemories.SITE);
+        usualPrice = learnt.getFloat();
+        lastPrice = learnt.getFloat();
+        forecaster = new Forecaster(learnt);
         accessPoint = round.accessPoint();
         ratios = new RatioRange(accessPoint);
         grid = round.settings().grid();
         startMs = round.start();
         startAtMs = round.startAt();
         length = grid.lengthMs() / 1e3;
+        horizon = loop.horizonMs() / 1e3;
         minSlot = loop.minSlotTime();
+        energyPrice = accessPoint.energyPrice();
         beta = (double) grid.lengthMs() / loop.horizonMs();
         peak = Math.min(accessPoint.powerBudget() / accessPoint.beams(), accessPoint.maxBeamPower());
-        logPeak = Arithmetic.log(peak);
+
         fade = Arithmetic.exp(-accessPoint.fadeMarginDb() * Arithmetic.NATS_PER_DB);
         logKept = Arithmetic.log(1 - beta);
+    }
+
+    /** Writes what the next round starts from, given this round's price of a second. */
+    void write(ByteBuffer out, double price) {
+        float last = (float) Math.min(Float.MAX_VALUE, price);
+        out.putFloat((float) (usualPrice + PRICE_RATE * (last - usualPrice))).putFloat(last);
+        forecaster.write(out);
     }
 
     /** How many rounds before this one an instant lies. */

@@ -7,18 +7,18 @@ import java.nio.ByteBuffer;
  * output that it really harvests.
  */
 final class StoreEstimate {
-    private static final double FIRST_TRIM = 0.85;
-    private static final double FIRST_TRIM_VARIANCE = 0.08;
-    private static final double TRIM_DRIFT = 1e-4;
+    private static final double FIRST_TRIM = 0.97;
+    private static final double FIRST_TRIM_VARIANCE = 0.065;
+    private static final double TRIM_DRIFT = 4.8e-05;
 
     /** With nothing to learn from, it is safer to expect little. */
     private static final double UNCHECKED_TRIM = 0.7;
 
     /** The error of what a device tells, as a share of its storage. */
-    private static final double NOISE = 0.01;
+    private static final double NOISE = 0.019;
 
-    private static final double SLEEP_DOUBT = 0.2;
-    private static final double CURIOSITY = 0.3;
+    private static final double SLEEP_DOUBT = 0.22;
+    private static final double CURIOSITY = 0.42;
 
     double joules;
     double trim;

@@ -16,13 +16,13 @@ final class Task {
     private static final double ROUNDING = 1 - 1e-9;
 
     /** The share of the store that prices time besides, so that a device that wakes for free does not send ever slower. */
-    private static final double HASTE = 0.02;
+    private static final double HASTE = 0.024;
 
     /** The spread from which a channel counts as fully faded. */
-    private static final double FADED = 0.39;
+    private static final double FADED = 0.46;
 
-    private static final double CAUTION = 1.4;
-    private static final double RATIO_ACCURACY = 0.01;
+    private static final double CAUTION = 2;
+    private static final double LAST_STEP = 0.05;
     private static final int MOST_STEPS = 30;
 
     double ratio;
@@ -36,7 +36,6 @@ final class Task {
     private double airtime;
     private double power;
     private double rewardEnergy;
-    private double logLeastGain;
 
     void shape(Site site, Device device, ChannelEstimate channel, double lastRatio) {
         AccessPoint accessPoint = site.accessPoint;
@@ -48,8 +47,7 @@ final class Task {
         // In a faded channel a task fails about once in e^margin, and each nat of margin takes a nat off the rate.
         double clearRate = FastExpLog.log1p(Math.min(drawn, device.uplinkCap) * gain / accessPoint.noisePower());
         double margin = Math.min(1, channel.spread / FADED) * FastExpLog.log1p(CAUTION * clearRate);
-        logLeastGain = Arithmetic.log(gain) - margin;
-        double noise = accessPoint.noisePower() * Arithmetic.exp(-logLeastGain);
+        double noise = accessPoint.noisePower() * (1 + FastExpLog.expm1(margin)) / gain;
         double rate = Math.min(cheapestRate(drawn / noise), FastExpLog.log1p(device.uplinkCap / noise));
         power = Math.min(noise * FastExpLog.expm1(rate), device.uplinkCap);
         double secondsPerSentBit = LN2 / (accessPoint.bandwidth() * Math.max(rate, 1e-30));
@@ -67,13 +65,6 @@ final class Task {
         airtime = secondsPerSentBit / ratio;
         joules = sensing + device.cycleEnergy * cycles + (power + device.radio) * airtime + 1e-30;
         bits = ROUNDING * Math.min(accessPoint.taskTime() / (sensingTime + compressionTime + airtime), usable / joules);
-    }
-
-    /** Fills in the task's part of an order. */
-    void order(Order order, double sensedBits) {
-        order.bits = sensedBits;
-        order.joules = sensedBits * joules;
-        order.lossDb = sensedBits > 0 ? Math.max(1, (int) (-logLeastGain / Arithmetic.NATS_PER_DB)) : 0;
     }
 
     Allocation allocation(String sensorId, double sensedBits, double beamPower, double priority, List<Slot> slots) {
@@ -116,7 +107,7 @@ final class Task {
                     + Arithmetic.clamp(Arithmetic.log(sending / pull), -2, 2)
                             * range.stride(from, cycles, pull, cycle));
             cycles = range.cycles(ratio);
-            if (Math.abs(ratio - from) < RATIO_ACCURACY * 5) {
+            if (Math.abs(ratio - from) < LAST_STEP) {
                 break;
             }
         }

@@ -3,15 +3,15 @@ package io.wpcs.planner.loop;
 /** Brings a belief up to a sensor's new report, and looks ahead from there to the start of the plan being made. */
 final class Tracker {
     /** How far the gain in a report counts, against the forecast, for the plan that runs in the same round. */
-    private static final double TRUST = 0.9;
+    private static final double TRUST = 0.89;
 
     private static final double SEEN_SPREAD = 0.1;
 
     // How uncertain a slot's harvest is, as a share of it, with and without a report from its round.
     private static final double SEEN_DOUBT = 0.3;
-    private static final double UNSEEN_DOUBT = 0.9;
+    private static final double UNSEEN_DOUBT = 0.83;
 
-    private static final double UPLINK_FAILURE = 0.05;
+    private static final double UPLINK_FAILURE = 0.054;
 
     /** What the store will hold when the new plan starts. */
     final StoreEstimate ahead = new StoreEstimate();
@@ -43,7 +43,7 @@ final class Tracker {
         fresh = device.counter < belief.counter ? device.counter : device.counter - belief.counter;
         if (!isNew) {
             long rounds = site.roundsSince(belief.seenAt);
-            belief.channel.observe(device.gain, rounds);
+            belief.channel.observe(device.gain, rounds, site.forecaster);
             belief.store.drift(rounds);
             double expected = replay(table);
             // With no counter, plans are taken to succeed. A counter that comes back covers those rounds too.
@@ -71,7 +71,7 @@ final class Tracker {
         double unexplained = fresh;
         for (int i = 0; i < belief.orderCount; i++) {
             Order order = belief.orders[i];
-            if (order.power > 0 || order.lossDb > 0) {
+            if (order.power > 0) {
                 reassess(order, table);
             }
             sleep(belief.store, Math.min(order.startAt, device.timestamp));
@@ -93,16 +93,9 @@ final class Tracker {
         if (offset < -site.grid.lengthMs() * 3 / 4 || offset >= site.grid.lengthMs() / 2) {
             return;
         }
-        double logGain = Arithmetic.log(device.gain);
-        if (order.power > 0) {
-            double seen = order.seconds * table.row(SEEN_SPREAD).mean(logGain + Arithmetic.log(order.power));
-            order.harvest += TRUST * (seen - order.harvest);
-            order.power = 0;
-        }
-        if (order.lossDb > 0 && logGain < -(order.lossDb + 1) * Arithmetic.NATS_PER_DB) {
-            order.bits = 0;
-        }
-        order.lossDb = 0;
+        double seen = order.seconds * table.row(SEEN_SPREAD).mean(Arithmetic.log(device.gain * order.power));
+        order.harvest += TRUST * (seen - order.harvest);
+        order.power = 0;
     }
 
     private void chargeSoFar(Order order) {

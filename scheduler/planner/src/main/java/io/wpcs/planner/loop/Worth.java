@@ -4,42 +4,49 @@ import io.wpcs.optimizer.internal.FastExpLog;
 
 /**
  * What a joule is worth to one sensor, and whether it should wake. The forms follow from a sensor that sends equal bursts
- * at even intervals. The constants were fitted on random worlds.
+ * at even intervals, and the constants were fitted on random worlds.
  *
- * <p>Let M be the sensor's recent data, as the joules that it took. A burst of x joules makes that 1 + u times as much, for
- * u = x/M, and earns w·log(1 + u)²·(1/u + 1/2), with w = a/β. Its <em>yield</em> is that over x and the energy to wake.
+ * <p>Let M be the sensor's recent data, as the joules that it took. A burst of x joules raises that by u = x/M, and earns
+ * w·log(1 + u)²·(1/u + 1/2), with w = a/β. Its <em>yield</em> is that over x and the energy to wake. A joule that is not
+ * bought now can be bought later, so its worth lies between the yield and its <em>par</em>: what it costs in good times.
  */
 final class Worth {
-    private static final double SCALE = 0.97;
+    // The worth of a joule to buy, and of one to keep: a factor, the share of the store that counts as data already
+    // sent, the pull towards par, and the fall, in nats, from an empty store to a full one.
+    private static final double BUY_SCALE = 1.1;
+    private static final double BUY_HELD = 0.14;
+    private static final double BUY_PAR = 0.31;
+    private static final double BUY_FILL = 0.28;
+    private static final double KEEP_SCALE = 1.8;
+    private static final double KEEP_HELD = 0.89;
+    private static final double KEEP_PAR = 0.87;
+    private static final double KEEP_FILL = 1.7;
 
-    /** The share of what a store holds that counts as data already sent. */
-    private static final double HELD = 0.16;
+    /** In nats, either way. */
+    private static final double WIDEST_PAR = 3.2;
 
-    /** How far a joule's worth is drawn from its yield to its usual price. */
-    private static final double PAR = -0.036;
+    // No joule is worth more than the sensor's life over what that costs. A life is a whole burst, after this share of
+    // the recent data. It costs so many bursts, a horizon's sleep, and what the reserve lacks.
+    private static final double LIFE_SCALE = 0.92;
+    private static final double LIFE_RECENT = 0.044;
+    private static final double LIFE_BURSTS = 2.4;
+    private static final double LIFE_SLEEP = 1.3;
 
-    private static final double WIDEST_PAR = 2.5;
-    private static final double FILL = 0.28;
-    private static final double CURVE = 0.51;
+    // A joule may leak away before it is used: the more, the larger the reserve's lack and a horizon's sleep are beside
+    // what the sensor buys in a horizon.
+    private static final double INCOME_NOW = 1;
+    private static final double RISK_OF_LACK = 0.5;
+    private static final double RISK_OF_SLEEP = 0.1;
 
-    private static final double REVIVE = 0.62;
-    private static final double REVIVE_RECENT = 0.054;
-    private static final double UPKEEP = 0.79;
+    /** A burst is at most this many times the one with the best yield. */
+    private static final double LARGEST_BURST = 3;
 
-    private static final double WAKE_LIFE = 1;
-    private static final double THRIFT = 1.4;
-    private static final double WAKE_PAR = 0.83;
-    private static final double WAKE_FILL = 1.1;
-    private static final double WAKE_HELD = 0.6;
-    private static final double PATIENCE = 2.8;
-    private static final double FULL = 0.61;
-    private static final double BURST = 30;
+    // One that is less than this share of the largest waits until x·log(1 + u)² is this many times the energy to wake.
+    private static final double ENOUGH = 0.41;
+    private static final double PATIENCE = 1.5;
 
     /** The worth of the next joule. */
     double price;
-
-    /** y more joules are worth price·log(1 + decline·y)/decline: the paper's utility, with another weight and scale. */
-    double decline;
 
     private double weight;
     private double recent;
@@ -47,13 +54,15 @@ final class Worth {
     private double storage;
     private double reserve;
     private double wake;
+    private double sleep;
     private double largestBurst;
-    private double logPar;
+    private double luck;
+    private double income;
     private double life;
     private double lifeCost;
 
-    /** @param par what a joule for this sensor usually costs, in reward */
-    void assess(Site site, Device device, Tracker tracker, Task task, double par) {
+    /** {@code luck} and {@code offer} are the joules that a unit of reward buys it in good times, and now. */
+    void assess(Site site, Device device, Tracker tracker, Task task, double luck, double offer) {
         double oneBit = task.joules * site.ratios.loss(task.ratio) / (Math.max(device.scale, 1e-30) * site.beta);
         weight = device.scale == 0 ? 0 : device.weight / site.beta;
         recent = oneBit * (1 + tracker.recentAhead);
@@ -61,44 +70,37 @@ final class Worth {
         storage = device.storage;
         reserve = device.reserve;
         wake = device.wake;
-        largestBurst = Math.min(task.bits * task.joules, BURST * bestBurst(recent));
-        logPar = Arithmetic.log(par);
-
-        // No joule is worth more than the sensor's life, over what it takes to refill the reserve and keep it full.
-        double upkeep = UPKEEP * device.sleep * site.length / site.beta;
+        sleep = device.sleep * site.horizon;
         double whole = task.bits * task.joules;
-        life = REVIVE * earned(whole, oneBit + REVIVE_RECENT * recent);
-        lifeCost = wake + whole + upkeep;
+        largestBurst = Math.min(whole, LARGEST_BURST * bestBurst(recent));
+        this.luck = luck;
+        income = weight * (luck + INCOME_NOW * offer) + 1e-30;
+        life = LIFE_SCALE * earned(whole, oneBit + LIFE_RECENT * recent);
+        lifeCost = LIFE_BURSTS * (wake + whole) + LIFE_SLEEP * sleep;
         price = priceAt(stored);
     }
 
-    /** Fits the decline to the worth of a joule after a gain of this size. */
-    void fit(double gain) {
+    /**
+     * The d with which y more joules, up to about this many, are worth price·log(1 + d·y)/d: the paper's utility, with
+     * another weight and scale.
+     */
+    double decline(double gain) {
         double step = Math.min(gain, storage - stored);
-        decline = Math.max(CURVE * (price / priceAt(stored + step) - 1) / step, 1e-3 / storage);
+        return Math.max((price / priceAt(stored + step) - 1) / step, 1e-3 / storage);
     }
 
-    private double priceAt(double held) {
-        return Math.min(ceiling(held), SCALE * blend(ahead(held, HELD), PAR, FILL * fill(held)));
-    }
-
-    private double ceiling(double held) {
-        return life / (lifeCost + Math.max(0, reserve - held));
-    }
-
-    /** The joules to spend on a task beyond waking, if the store gains this many first; 0 if it should sleep on. */
+    /** The most joules to spend on a task beyond waking, if the store gains this many first; 0 if it should sleep on. */
     double burst(double gained) {
-        double held = Math.min(storage, stored + gained);
-        double burst = Math.min(held - reserve - wake, largestBurst);
-        if (burst <= 0) {
+        double burst = Math.min(spare(gained), largestBurst);
+        if (!(burst > 0)) {
             return 0;
         }
         double growth = FastExpLog.log1p(burst / recent);
-        if (burst < FULL * largestBurst && burst * growth * growth < PATIENCE * wake) {
+        if (burst < ENOUGH * largestBurst && burst * growth * growth < PATIENCE * wake) {
             return 0;
         }
-        double keeping = Math.min(
-                WAKE_LIFE * ceiling(held), THRIFT * blend(ahead(held, WAKE_HELD), WAKE_PAR, WAKE_FILL * fill(held)));
+        double held = Math.min(storage, stored + gained);
+        double keeping = Math.min(life / lifeCost, KEEP_SCALE * blend(held, KEEP_HELD, KEEP_PAR, KEEP_FILL));
         return earned(burst, recent) > keeping * (wake + burst) ? largestBurst : 0;
     }
 
@@ -106,23 +108,22 @@ final class Worth {
         return Math.min(storage, stored + gained) - reserve - wake;
     }
 
-    private double blend(double data, double towardsPar, double discount) {
+    private double priceAt(double held) {
+        double lack = Math.max(0, reserve - held);
+        double safe = income / (income + RISK_OF_LACK * lack + RISK_OF_SLEEP * sleep);
+        return Math.min(life / (lifeCost + lack), safe * BUY_SCALE * blend(held, BUY_HELD, BUY_PAR, BUY_FILL));
+    }
+
+    private double blend(double held, double counted, double towardsPar, double fall) {
+        double usable = Math.max(0, held - reserve);
+        double data = recent + counted * usable * largestBurst / (largestBurst + wake);
         double burst = Math.min(largestBurst, bestBurst(data));
         double yield = earned(burst, data) / (wake + burst);
-        double dearer = Arithmetic.clamp(logPar - Arithmetic.log(yield), -WIDEST_PAR, WIDEST_PAR);
-        return yield * Arithmetic.exp(towardsPar * dearer - discount);
+        double dearer = Arithmetic.clamp(-Arithmetic.log(luck * yield), -WIDEST_PAR, WIDEST_PAR);
+        return yield * Arithmetic.exp(towardsPar * dearer - fall * usable / (storage - reserve));
     }
 
-    /** M, once a share of what is in the store has been sent. */
-    private double ahead(double held, double share) {
-        return recent + share * Math.max(0, held - reserve) * largestBurst / (largestBurst + wake);
-    }
-
-    private double fill(double held) {
-        return Math.max(0, held - reserve) / (storage - reserve);
-    }
-
-    /** About the burst with the best yield, where x·log(1 + x/M)² is 12 times the energy to wake. */
+    /** About the burst with the best yield, where x·log(1 + u)² is 12 times the energy to wake. */
     private double bestBurst(double data) {
         return wake + 3 * Math.sqrt(wake * data) + 0.01 * data;
     }
