@@ -23,8 +23,8 @@ import org.apache.kafka.common.TopicPartition;
  * Gives an order for beams, and waits until no decision can be committed that disobeys it.
  *
  * <p>A partition's commits come in order, and each says which orders it obeys; a new owner reads them all before it plans.
- * So one commit that names the order settles its partition. An empty group settles all, since Kafka refuses the commits of
- * those who have dropped out. What is left is a transaction that was already ending, and that is waited for.
+ * So one commit that names the order settles its partition, and Kafka refuses the commits of any earlier owner. A group that
+ * is empty from the start settles all. What is left is a transaction that was already ending, and that is waited for.
  *
  * @param patience how long the instances may take; longer than the group takes to replace one that has died
  */
@@ -78,13 +78,23 @@ public record BeamSwitch(Deployment deployment, Duration patience) {
 
     private Outcome awaitInstances(Instances schedulers, Beams.Mark order, boolean off) {
         long deadline = System.nanoTime() + patience.toNanos();
-        while (true) {
-            List<Instances.Instance> members = schedulers.group().instances();
+        List<Instances.Instance> first = schedulers.group().instances();
+        for (List<Instances.Instance> members = first;
+                ;
+                members = schedulers.group().instances()) {
             List<Optional<CommitNote>> notes = schedulers.notes();
             Predicate<Integer> unsettled = partition -> partition >= notes.size()
                     || notes.get(partition).filter(note -> note.obeys(order)).isEmpty();
-            if (members.isEmpty() || IntStream.range(0, notes.size()).boxed().noneMatch(unsettled)) {
+            if (IntStream.range(0, notes.size()).boxed().noneMatch(unsettled)) {
                 return new Outcome(members.size(), List.of());
+            }
+            if (members.isEmpty()) {
+                return new Outcome(
+                        0,
+                        first.stream()
+                                .map(gone -> name(gone)
+                                        + " dropped out of the group without answering. If it still runs, stop it.")
+                                .toList());
             }
             List<Instances.Instance> silent = members.stream()
                     .filter(member -> member.partitions().stream().anyMatch(unsettled))
@@ -98,6 +108,10 @@ public record BeamSwitch(Deployment deployment, Duration patience) {
         }
     }
 
+    private static String name(Instances.Instance instance) {
+        return "Instance " + instance.id() + " on " + instance.host();
+    }
+
     private static boolean knowsNoOrders(Instances.Instance instance) {
         return instance.note().filter(note -> note.beams() == null).isPresent();
     }
@@ -108,7 +122,7 @@ public record BeamSwitch(Deployment deployment, Duration patience) {
             return List.of("The partitions were not handed over " + waited + ", so an instance may hang.");
         }
         return silent.stream()
-                .map(instance -> "Instance " + instance.id() + " on " + instance.host()
+                .map(instance -> name(instance)
                         + (knowsNoOrders(instance)
                                 ? " is of an older release, which cannot obey. Stop it, or replace it."
                                 : " has not answered " + waited + ". It hangs, is of version 0.1.0, or may not read "

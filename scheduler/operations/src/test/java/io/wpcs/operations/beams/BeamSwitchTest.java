@@ -176,6 +176,25 @@ class BeamSwitchTest {
     }
 
     @Test
+    void itFailsOnceIfTheLastMemberDropsOutWithoutAnswering() {
+        try (var member = site.kafka.consumer(Map.of("group.id", site.groupId, "max.poll.interval.ms", 5000))) {
+            member.subscribe(List.of(site.topics.feedback()));
+            while (member.assignment().isEmpty()) {
+                member.poll(Duration.ofMillis(50));
+            }
+            // It polls until the command has had time to see it, and then hangs.
+            var outcome = CompletableFuture.supplyAsync(() -> beams.turn(ALL, true));
+            while (site.kafka.read(BeamsTopic.nameIn(site.topics)).isEmpty()) {
+                member.poll(Duration.ofMillis(50));
+            }
+            member.poll(Duration.ZERO);
+
+            assertThat(outcome.join().failures()).singleElement().asString().contains("dropped out");
+            assertThat(beams.turn(ALL, true).failures()).isEmpty();
+        }
+    }
+
+    @Test
     void itWaitsForATransactionThatAFormerMemberLeftOpen() {
         try (var former = site.kafka.producer(Map.of("transactional.id", site.groupId + "-former"))) {
             former.initTransactions();
