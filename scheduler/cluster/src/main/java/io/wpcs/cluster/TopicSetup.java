@@ -54,6 +54,10 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
             DELETE_RETENTION_MS_CONFIG,
             String.valueOf(Duration.ofMinutes(30).toMillis()));
 
+    /** To a scheduler that has missed a tombstone, a removal looks like a loss, and it keeps its copy in force. */
+    private static final Map<String, String> LASTING_TOMBSTONES = Map.of(
+            DELETE_RETENTION_MS_CONFIG, String.valueOf(Duration.ofDays(3650).toMillis()));
+
     /** The feedback topic as it is now. Its id changes if it is deleted and created again. */
     public record Layout(int partitions, String topicId) {}
 
@@ -214,8 +218,8 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
         return List.of(
                 plan(topics.feedback(), count, replicas, stamped, stream),
                 plan(topics.state(), count, replicas, compacted, STATE_CONFIG),
-                plan(topics.accessPoints(), 1, replicas, compacted, Map.of()),
-                plan(topics.profiles(), 1, replicas, compacted, Map.of()),
+                plan(topics.accessPoints(), 1, replicas, compacted, LASTING_TOMBSTONES),
+                plan(topics.profiles(), 1, replicas, compacted, LASTING_TOMBSTONES),
                 plan(BeamsTopic.nameIn(topics), 1, replicas, compacted, stamped),
                 plan(topics.decisions(), count, replicas, Map.of(), stream),
                 plan(topics.telemetry(), count, replicas, Map.of(), stream),

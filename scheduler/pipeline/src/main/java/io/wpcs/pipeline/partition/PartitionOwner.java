@@ -43,6 +43,7 @@ public final class PartitionOwner {
     private final BeamsGuard beamsGuard;
     private final HeapShare heap;
     private final RepartitionHold hold;
+    private int leaderEpoch = -1;
     private boolean holdIsStored;
     private Map<String, String> profilesToRecover;
 
@@ -75,6 +76,11 @@ public final class PartitionOwner {
         rounds.accept(events);
     }
 
+    /** Names a leader whose log held all the records that have been accepted. It is stored with their position. */
+    public void readUnder(int epoch) {
+        leaderEpoch = epoch;
+    }
+
     /** Moves log time on. Every record that was appended before this time must have been accepted. */
     public void advanceTo(long logTime) {
         rounds.advanceTo(logTime);
@@ -104,6 +110,10 @@ public final class PartitionOwner {
             } else if (change instanceof Step.Forwarded stray) {
                 records.add(stages.encoder.forward(stray.feedback(), partition, stray.partition()));
                 forwarded++;
+            } else if (change instanceof Step.SettingsRemoved removed) {
+                String id = removed.accessPointId();
+                state.saveHistory(
+                        id, removed.history(), memories.getOrDefault(id, Memory.NONE), stages.partBytes, records);
             } else if (change instanceof Step.Forgotten gone) {
                 heap.take(-heapBytes(memories.remove(gone.accessPointId())));
                 state.forget(gone.accessPointId(), records);
@@ -120,7 +130,7 @@ public final class PartitionOwner {
         return new Output(
                 partition,
                 records,
-                state.checkpoint(checkpoint),
+                state.checkpoint(checkpoint, leaderEpoch),
                 checkpoint.position(),
                 stages.beams().mark(),
                 decided,

@@ -26,6 +26,7 @@ final class LastGood<V> {
     private final Set<String> removed = new HashSet<>();
 
     private final List<String> missing = new ArrayList<>();
+    private long tombstones;
 
     /**
      * Starts empty.
@@ -50,6 +51,7 @@ final class LastGood<V> {
             good.remove(id);
             lastWasBad.remove(id);
             removed.add(id);
+            tombstones++;
             return Optional.empty();
         }
         try {
@@ -86,6 +88,14 @@ final class LastGood<V> {
         List<String> taken = List.copyOf(missing);
         missing.clear();
         return taken;
+    }
+
+    boolean isRemoved(String id) {
+        return removed.contains(id);
+    }
+
+    long tombstones() {
+        return tombstones;
     }
 
     /** A live view. */

@@ -77,6 +77,16 @@ public final class SettingsTable {
         return kept;
     }
 
+    /** Whether its newest record that is not bad is a tombstone. */
+    public boolean isRemoved(String accessPointId) {
+        return own.isRemoved(accessPointId);
+    }
+
+    /** The number of tombstones so far. */
+    public long removals() {
+        return own.tombstones();
+    }
+
     /** The access points that have overrides. A live view. */
     public Set<String> accessPoints() {
         return own.values().keySet();

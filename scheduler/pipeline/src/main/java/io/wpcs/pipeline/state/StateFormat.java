@@ -20,7 +20,7 @@ import org.apache.avro.io.DecoderFactory;
  * key                       value
  * id                        decidedUntil, closedAt, lastOffset, overridesJson, lambda, parts, sensors
  * id NUL part               sensors                 (part 1 and up)
- * NUL position              topicId, partitions, groupId, offset, handled, forgottenUntil
+ * NUL position              topicId, partitions, groupId, offset, handled, forgottenUntil, and leaderEpoch if it is known
  * NUL rejected NUL last     count, then each offset less the one before it
  * NUL grown                 the earlier numbers of partitions, likewise; see {@link GrowthMark}
  * NUL hold                  a count of 0
@@ -113,7 +113,7 @@ public final class StateFormat {
         return read(value, in -> readSensors(value, in));
     }
 
-    byte[] writeCheckpoint(Checkpoint checkpoint) {
+    byte[] writeCheckpoint(Checkpoint checkpoint, int leaderEpoch) {
         return write(() -> {
             out.writeString(checkpoint.origin().topicId());
             out.writeInt(checkpoint.origin().partitions());
@@ -121,14 +121,27 @@ public final class StateFormat {
             out.writeLong(checkpoint.position().offset());
             out.writeLong(checkpoint.position().handled());
             out.writeLong(checkpoint.forgottenUntil());
+            if (leaderEpoch >= 0) {
+                out.writeInt(leaderEpoch);
+            }
         });
     }
 
     static Checkpoint readCheckpoint(byte[] value) {
-        return read(value, in -> {
-            Origin origin = new Origin(in.readString(), in.readInt(), in.readString());
-            return new Checkpoint(origin, new Position(in.readLong(), in.readLong()), in.readLong());
+        return read(value, StateFormat::readCheckpointFields);
+    }
+
+    /** Negative if the checkpoint has none. Older releases neither write it, nor mind it. */
+    static int readLeaderEpoch(byte[] checkpoint) {
+        return read(checkpoint, in -> {
+            readCheckpointFields(in);
+            return in.isEnd() ? -1 : in.readInt();
         });
+    }
+
+    private static Checkpoint readCheckpointFields(BinaryDecoder in) throws IOException {
+        Origin origin = new Origin(in.readString(), in.readInt(), in.readString());
+        return new Checkpoint(origin, new Position(in.readLong(), in.readLong()), in.readLong());
     }
 
     byte[] writeRun(List<Long> offsets) {

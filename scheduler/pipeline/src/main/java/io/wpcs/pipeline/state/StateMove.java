@@ -138,7 +138,10 @@ public final class StateMove {
                 }
             });
             GrowthMark.records(topic, to.number(), earlierCounts).forEach(out);
-            out.accept(record(to.number(), StateFormat.CHECKPOINT_KEY, format.writeCheckpoint(grown(to.checkpoint()))));
+            out.accept(record(
+                    to.number(),
+                    StateFormat.CHECKPOINT_KEY,
+                    format.writeCheckpoint(grown(to.checkpoint()), to.stored().leaderEpoch())));
         }
     }
 

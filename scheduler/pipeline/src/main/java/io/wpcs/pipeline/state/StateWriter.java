@@ -13,6 +13,7 @@ import io.wpcs.pipeline.state.StateFormat.Sensors;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.History;
 import io.wpcs.pipeline.window.Step;
+import io.wpcs.planner.Memory;
 import io.wpcs.planner.Plan;
 import io.wpcs.planner.Profile;
 import io.wpcs.planner.loop.SensorMemories;
@@ -51,7 +52,22 @@ public final class StateWriter {
         SensorMemories memories = plan.memory().sensors();
         List<? extends Sensors> parts =
                 memories.equals(SensorMemories.NONE) ? ratios(plan, partBytes) : pieces(memories.bytes(), partBytes);
-        out.add(record(id, format.writeHead(new Head(history, plan.lambda(), parts.size(), parts.get(0)))));
+        write(id, history, plan.lambda(), parts, out);
+    }
+
+    /** Between two rounds. It keeps the closed loop's memories, and lets a warm start go. */
+    public void saveHistory(String id, History history, Memory memory, int partBytes, List<Outgoing> out) {
+        SensorMemories memories = memory.sensors();
+        write(
+                id,
+                history,
+                0,
+                memories.equals(SensorMemories.NONE) ? List.of(Ratios.NONE) : pieces(memories.bytes(), partBytes),
+                out);
+    }
+
+    private void write(String id, History history, double lambda, List<? extends Sensors> parts, List<Outgoing> out) {
+        out.add(record(id, format.writeHead(new Head(history, lambda, parts.size(), parts.get(0)))));
         for (int part = 1; part < parts.size(); part++) {
             out.add(record(StateFormat.partKey(id, part), format.writePart(parts.get(part))));
         }
@@ -91,8 +107,9 @@ public final class StateWriter {
         });
     }
 
-    public Outgoing checkpoint(Checkpoint checkpoint) {
-        return record(StateFormat.CHECKPOINT_KEY, format.writeCheckpoint(checkpoint));
+    /** {@code leaderEpoch} is of a leader whose log held all that is handled; negative if it is unknown. */
+    public Outgoing checkpoint(Checkpoint checkpoint, int leaderEpoch) {
+        return record(StateFormat.CHECKPOINT_KEY, format.writeCheckpoint(checkpoint, leaderEpoch));
     }
 
     private static List<Ratios> ratios(Plan plan, int partBytes) {

@@ -84,6 +84,11 @@ public final class StoredState {
                 : Optional.empty();
     }
 
+    /** Of a leader whose log held all that the checkpoint counts as handled; negative if it is unknown. */
+    public int leaderEpoch() {
+        return has(StateFormat.CHECKPOINT_KEY) ? decode(StateFormat.CHECKPOINT_KEY, StateFormat::readLeaderEpoch) : -1;
+    }
+
     /**
      * The state for an owner of this origin. If the feedback topic has been created anew, or has lost its tail, the
      * stored offsets past {@code endOffset} are void; what was decided stays decided.

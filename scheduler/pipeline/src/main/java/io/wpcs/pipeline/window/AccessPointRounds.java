@@ -102,6 +102,11 @@ final class AccessPointRounds {
         return history;
     }
 
+    History dropOverrides() {
+        history = new History(history.decidedUntil(), history.closedAt(), history.lastOffset(), "");
+        return history;
+    }
+
     private int firstStartingAfter(long timestamp) {
         int index = open.size();
         while (index > 0 && open.get(index - 1).start > timestamp) {

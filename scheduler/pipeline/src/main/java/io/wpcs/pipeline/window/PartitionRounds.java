@@ -53,6 +53,7 @@ public final class PartitionRounds {
     private long nextOffset;
     private long forgottenUntil;
     private long nextSweep;
+    private long removalsSeen;
 
     public PartitionRounds(
             int partition,
@@ -103,6 +104,17 @@ public final class PartitionRounds {
     public void advanceTo(long logTime) {
         hold.caughtUpWith(logTime);
         closeDue(logTime);
+        if (settings.removals() != removalsSeen) {
+            removalsSeen = settings.removals();
+            accessPoints.values().forEach(this::dropRemovedSettings);
+        }
+    }
+
+    /** Kafka drops a tombstone in time. Settings that were still in the history would then pass for lost ones, and come back. */
+    private void dropRemovedSettings(AccessPointRounds accessPoint) {
+        if (!accessPoint.history().overridesJson().isEmpty() && settings.isRemoved(accessPoint.id)) {
+            happen(new Step.SettingsRemoved(accessPoint.id, accessPoint.dropOverrides()));
+        }
     }
 
     private void closeDue(long logTime) {
@@ -291,6 +303,10 @@ public final class PartitionRounds {
         open.remove(round);
         admission.countOpenSensors(-round.sensors.size());
         heap.take(round.owner.heapBytes() - remembered);
+        if (!round.overridesJson.isEmpty() && settings.isRemoved(round.owner.id)) {
+            // It was open at the removal, so the next advance must look again.
+            removalsSeen = 0;
+        }
     }
 
     /**

@@ -26,6 +26,9 @@ public record Step(List<Change> changes, List<Long> rejectedRun, List<Long> expi
     /** Feedback that belongs to another partition. */
     public record Forwarded(Feedback feedback, int partition) implements Change {}
 
+    /** An access point whose own settings have been removed since its last round, and its history without them. */
+    public record SettingsRemoved(String accessPointId, History history) implements Change {}
+
     /** An access point that has been silent for too long. */
     public record Forgotten(String accessPointId, long decidedUntil) implements Change {}
 }

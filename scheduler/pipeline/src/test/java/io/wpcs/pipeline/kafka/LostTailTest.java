@@ -13,6 +13,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +24,8 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What an unclean election does to a log: it is shorter under a new leader epoch, and its offsets are used again. */
 @Execution(ExecutionMode.CONCURRENT)
@@ -48,14 +51,20 @@ class LostTailTest {
         broker.close();
     }
 
-    @Test
-    void aSchedulerThatWasDownUsesTheRecordsAtReusedOffsets() throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSchedulerThatWasDownUsesTheRecordsAtReusedOffsets(boolean offsetsExpired) throws IOException {
         site.start();
         site.budgetOf("ap", 0);
         long kept = Files.size(segment(site.topics.feedback()));
         site.budgetOf("ap", 1);
         site.budgetOf("ap", 2);
         site.stop();
+        if (offsetsExpired) {
+            site.awaitEmptyGroup();
+            site.admin(
+                    admin -> admin.deleteConsumerGroups(List.of(site.groupId())).all());
+        }
 
         restartWith(Map.of(site.topics.feedback(), kept));
         IntStream.range(2, 6).forEach(round -> site.sendRound("ap", round));

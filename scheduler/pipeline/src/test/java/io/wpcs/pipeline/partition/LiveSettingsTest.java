@@ -12,6 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LiveSettingsTest {
     private final OnePartition partition = new OnePartition();
@@ -64,6 +65,24 @@ class LiveSettingsTest {
 
         assertThat(partition.last().getSettings().getPowerBudget()).isEqualTo(0.001);
         assertThat(partition.last().getSettings().getMaxBeamPower()).isNull();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void removedSettingsStayRemovedOnceTheirTombstoneIsGone(boolean whileARoundIsOpen) {
+        partition.settings("ap", "{\"powerBudget\":3}");
+        partition.report("a", 100);
+        partition.tick(whileARoundIsOpen ? 200 : 3000);
+        partition.settings("ap", null);
+        partition.tick(whileARoundIsOpen ? 300 : 3100);
+        partition.tick(4000);
+
+        partition.restart();
+        partition.report("ap", "a", 4100, 4100, 1);
+
+        assertThat(partition.decided)
+                .extracting(round -> round.getSettings().getPowerBudget())
+                .containsExactly(3.0, 0.1);
     }
 
     @Test

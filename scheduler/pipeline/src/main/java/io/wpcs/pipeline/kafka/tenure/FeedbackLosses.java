@@ -5,7 +5,6 @@ import io.wpcs.cluster.Position;
 import io.wpcs.cluster.TopicReader;
 import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.Origin;
-import java.util.Optional;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -26,6 +25,7 @@ record FeedbackLosses(Origin origin, TopicReader reader) {
     long validUntil(
             TopicPartition partition,
             Checkpoint stored,
+            int storedEpoch,
             @Nullable OffsetAndMetadata commit,
             ListOffsetsResultInfo end) {
         if (!stored.origin().topicId().equals(origin.topicId())) {
@@ -33,7 +33,11 @@ record FeedbackLosses(Origin origin, TopicReader reader) {
                     "{} was deleted and created again. Its open rounds are lost; reading it from its start", partition);
             return end.offset();
         }
-        long validUntil = Math.min(end.offset(), commit == null ? Long.MAX_VALUE : partedAt(partition, commit, end));
+        long validUntil = Math.min(
+                end.offset(),
+                storedEpoch >= 0 || commit == null
+                        ? partedAt(partition, stored.position().handled(), storedEpoch, end)
+                        : partedAt(partition, commit, end));
         if (validUntil < stored.position().handled()) {
             LOG.warn(
                     "{} has lost offsets {} to {} after they were read, as in an unclean leader election. Decided"
@@ -45,15 +49,20 @@ record FeedbackLosses(Origin origin, TopicReader reader) {
         return validUntil;
     }
 
+    /** An older release kept the epoch only with the group's offsets, which expire. */
     private long partedAt(TopicPartition partition, OffsetAndMetadata commit, ListOffsetsResultInfo end) {
-        Optional<Position> position = Position.fromCommit(commit.offset(), commit.metadata());
         int epoch = CommitNote.fromCommit(commit.metadata())
                 .map(CommitNote::leaderEpoch)
                 .orElse(-1);
-        if (position.isEmpty() || epoch < 0 || end.leaderEpoch().orElse(epoch) <= epoch) {
+        return Position.fromCommit(commit.offset(), commit.metadata())
+                .map(position -> partedAt(partition, position.handled(), epoch, end))
+                .orElse(Long.MAX_VALUE);
+    }
+
+    private long partedAt(TopicPartition partition, long handled, int epoch, ListOffsetsResultInfo end) {
+        if (epoch < 0 || end.leaderEpoch().orElse(epoch) <= epoch) {
             return Long.MAX_VALUE;
         }
-        long handled = position.get().handled();
         long kept = reader.keptUntil(partition, handled, epoch);
         return kept < handled ? kept : Long.MAX_VALUE;
     }

@@ -106,6 +106,7 @@ public final class OwnedPartition {
         if (!changed) {
             return Optional.empty();
         }
+        owner.readUnder(leaderEpoch());
         Output output = owner.takeOutput(STEP_SIZE);
         long read = pastMarkers(output.position().handled());
         boolean worthWriting = !output.records().isEmpty()

@@ -143,7 +143,8 @@ public final class Restorer {
                 .forEach((partition, end) -> {
                     StoredState state = Objects.requireNonNull(states.get(partition.partition()));
                     long validUntil = state.checkpoint()
-                            .map(stored -> losses.validUntil(partition, stored, committed.get(partition), end))
+                            .map(stored -> losses.validUntil(
+                                    partition, stored, state.leaderEpoch(), committed.get(partition), end))
                             .orElse(end.offset());
                     PartitionOwner owner =
                             new PartitionOwner(stages, partition.partition(), origin, state, validUntil, heap);
