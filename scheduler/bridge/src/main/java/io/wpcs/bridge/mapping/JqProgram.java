@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import net.thisptr.jackson.jq.JsonQuery;
 import net.thisptr.jackson.jq.Output;
 import net.thisptr.jackson.jq.Scope;
@@ -57,7 +58,8 @@ final class JqProgram {
             throw new MappingException(mapping.name() + syntaxError(e), e, true);
         }
         JqFunctions.undefinedIn(query, scope).ifPresent(function -> {
-            throw new MappingException(mapping.name() + ": the function " + function + " is not defined", null, true);
+            throw new MappingException(
+                    mapping.name() + placeOf(function) + ": the function " + function + " is not defined", null, true);
         });
     }
 
@@ -127,6 +129,19 @@ final class JqProgram {
         String message =
                 failure instanceof JsonProcessingException json ? json.getOriginalMessage() : failure.getMessage();
         return Objects.requireNonNullElse(message, failure.toString()).replaceAll(" \\(start marker at .*", "");
+    }
+
+    /** The compiled program keeps no places, so this is the first line that names the function outside text and comments. */
+    private String placeOf(String function) {
+        Pattern call =
+                Pattern.compile("(?<![\\w.$])" + Pattern.quote(function.replaceFirst("/\\d+$", "")) + "(?![\\w:])");
+        List<String> lines = mapping.program().lines().toList();
+        return IntStream.range(0, lines.size())
+                .filter(line -> call.matcher(lines.get(line).replaceAll("\"[^\"\\\\]*\"|#.*", ""))
+                        .find())
+                .mapToObj(line -> ", line " + (line + 1))
+                .findFirst()
+                .orElse("");
     }
 
     private String syntaxError(JsonQueryException failure) {

@@ -72,7 +72,7 @@ class JqProgramTest {
             value = {
                 "'.a\n| | .b'@map.jq, line 2, column 3: this is not valid",
                 "{a: (1@ends too soon",
-                "def f(g): g; if .a then f(1) else selct(.b) end@the function selct/1 is not defined",
+                "def f(g): g; if .a then f(1) else selct(.b) end@line 1: the function selct/1 is not defined",
                 "'# nothing'@holds no jq program",
             })
     void refusesAProgramThatCouldNeverRun(String program, String cause) {
