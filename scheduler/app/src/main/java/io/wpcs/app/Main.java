@@ -7,6 +7,7 @@ import io.wpcs.app.beams.BeamsCommand;
 import io.wpcs.app.bridge.BridgeCommand;
 import io.wpcs.app.broker.BrokerCommand;
 import io.wpcs.app.command.CompilerDirectives;
+import io.wpcs.app.command.KafkaThreadErrors;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.dashboard.DashboardCommand;
 import io.wpcs.app.explain.ExplainCommand;
@@ -22,6 +23,7 @@ import io.wpcs.app.replay.ReplayCommand;
 import io.wpcs.app.run.DemoCommand;
 import io.wpcs.app.run.RunCommand;
 import io.wpcs.app.schema.SchemaCommand;
+import io.wpcs.app.sensors.SensorsCommand;
 import io.wpcs.app.settings.ConfigCommand;
 import io.wpcs.app.simulate.SimulateCommand;
 import io.wpcs.app.solve.SolveCommand;
@@ -73,6 +75,7 @@ import picocli.CommandLine.TypeConversionException;
             ApplyCommand.class,
             ExportCommand.class,
             BeamsCommand.class,
+            SensorsCommand.class,
             ExplainCommand.class,
             ReplayCommand.class,
             TailCommand.class,
@@ -93,6 +96,7 @@ public final class Main {
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
         CompilerDirectives.apply();
+        new KafkaThreadErrors(Main::halt).install();
         int exitCode = run(out, new PrintWriter(System.err, true, UTF_8), args);
         // A reader that has left, as head does, wants no more. Any other failure has lost results.
         if (exitCode == ExitCode.OK && out.checkError() && !Terminal.outputIsPiped()) {
@@ -119,6 +123,12 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** With no shutdown hooks, which would wait for the client that has died. */
+    private static void halt(String cause) {
+        System.err.println("wpcs: " + Terminal.printable(cause));
+        Runtime.getRuntime().halt(ExitCode.SOFTWARE);
     }
 
     private static Charset encoding(String name) {

@@ -22,6 +22,11 @@ public final class RangeOptions {
 
     /** Throws {@link BadInputException} if it is empty. */
     public TimeRange range() {
+        return checked(sinceMs, untilMs);
+    }
+
+    /** The same, for options of these names that mean something else. */
+    public static TimeRange checked(long sinceMs, long untilMs) {
         if (untilMs <= sinceMs) {
             throw new BadInputException(
                     "--since is " + Wording.time(sinceMs) + ", which is not before --until, " + Wording.time(untilMs));

@@ -1,12 +1,12 @@
 package io.wpcs.app.solve;
 
+import io.wpcs.app.command.Spreadsheet;
 import io.wpcs.files.BadInputException;
 import io.wpcs.optimizer.Allocation;
 import io.wpcs.optimizer.Slot;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
@@ -28,7 +28,6 @@ final class CsvOutput implements RoundOutput {
             .collect(Collectors.joining("", ",outOfReach", ""));
     private static final String NO_SLOTS = SLOT_HEADER.replaceAll("[^,]", "");
     private static final int MOST_HELD_ROWS = 50_000;
-    private static final Pattern FORMULA = Pattern.compile("[\t\r\n]|\\h*[-=+@＝＋－＠]");
 
     private final PrintWriter out;
     private final List<String> held = new ArrayList<>();
@@ -79,9 +78,9 @@ final class CsvOutput implements RoundOutput {
 
     private static String row(SolvedRound solved, Allocation allocation) {
         return CSVFormat.DEFAULT.format(
-                asText(solved.round().accessPointId()),
+                Spreadsheet.noFormula(solved.round().accessPointId()),
                 solved.round().start(),
-                asText(allocation.sensorId()),
+                Spreadsheet.noFormula(allocation.sensorId()),
                 allocation.beamPower(),
                 allocation.sensedBits(),
                 allocation.compressionRatio(),
@@ -104,10 +103,5 @@ final class CsvOutput implements RoundOutput {
         }
         return cells.append(",,,,".repeat(MOST_SLOTS - allocation.charging().size()))
                 .toString();
-    }
-
-    /** A leading apostrophe keeps a spreadsheet from running the id as a formula. */
-    private static String asText(String id) {
-        return FORMULA.matcher(id).lookingAt() ? "'" + id : id;
     }
 }

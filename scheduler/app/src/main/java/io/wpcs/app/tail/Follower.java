@@ -21,23 +21,25 @@ import org.slf4j.LoggerFactory;
 final class Follower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
     private static final Duration POLL = Duration.ofMillis(200);
+    private static final long CLOCK_SLACK_MS = 60_000;
 
     private final Cluster cluster;
     private final String topic;
     private final Start start;
-    private final JsonLines lines;
+    private final RecordPrinter lines;
     private final StopSignal stop;
     private final TopicReader reader;
 
     /**
-     * Where to begin in what the topic already holds.
+     * Which of the records that the topic already holds to show.
      *
      * @param sinceMs 0 for its oldest record
+     * @param untilMs records written then or later are left out
      * @param last how many of the newest records to show; null for all
      */
-    record Start(long sinceMs, @Nullable Integer last) {}
+    record Start(long sinceMs, long untilMs, @Nullable Integer last) {}
 
-    Follower(Cluster cluster, String topic, Start start, JsonLines lines, StopSignal stop) {
+    Follower(Cluster cluster, String topic, Start start, RecordPrinter lines, StopSignal stop) {
         this.cluster = cluster;
         this.topic = topic;
         this.start = start;
@@ -54,9 +56,10 @@ final class Follower implements AutoCloseable {
             if (partitions.isEmpty()) {
                 throw cluster.missingTopic(topic);
             }
+            lines.printHeader();
             begin(partitions);
             if (start.last() == null) {
-                reader.readUntil(reader.committedEnds(partitions), record -> {
+                reader.readUntil(ends(partitions), record -> {
                     print(record);
                     return lines.flush();
                 });
@@ -69,6 +72,7 @@ final class Follower implements AutoCloseable {
     /** Prints until told to stop. It waits for the topic if need be, and outlives a restart of the broker. */
     void follow() throws InterruptedException {
         try {
+            lines.printHeader();
             List<TopicPartition> partitions = partitions();
             if (partitions.isEmpty()) {
                 LOG.info("Waiting for the topic {} to be created", topic);
@@ -89,6 +93,13 @@ final class Follower implements AutoCloseable {
         }
     }
 
+    /** Writers' clocks differ, so it reads a little past the time. */
+    private Map<TopicPartition, Long> ends(List<TopicPartition> partitions) {
+        return start.untilMs() == Long.MAX_VALUE
+                ? reader.committedEnds(partitions)
+                : reader.offsetsSince(partitions, start.untilMs() + CLOCK_SLACK_MS);
+    }
+
     private void begin(List<TopicPartition> partitions) {
         Integer last = start.last();
         if (last != null) {
@@ -106,7 +117,7 @@ final class Follower implements AutoCloseable {
             BackwardScan scan = new BackwardScan(backwards, partitions, start.sinceMs());
             Deque<String> found = new ArrayDeque<>();
             scan.takeWhile(Long.MAX_VALUE, record -> {
-                if (isRecent(record)) {
+                if (isInTime(record)) {
                     lines.lineOf(record).ifPresent(found::addFirst);
                 }
                 return found.size() < count && !stop.requested();
@@ -117,13 +128,13 @@ final class Follower implements AutoCloseable {
     }
 
     private void print(ConsumerRecord<byte[], byte[]> record) {
-        if (isRecent(record)) {
+        if (isInTime(record)) {
             lines.print(record);
         }
     }
 
-    private boolean isRecent(ConsumerRecord<byte[], byte[]> record) {
-        return start.sinceMs() == 0 || record.timestamp() >= start.sinceMs();
+    private boolean isInTime(ConsumerRecord<byte[], byte[]> record) {
+        return (start.sinceMs() == 0 || record.timestamp() >= start.sinceMs()) && record.timestamp() < start.untilMs();
     }
 
     private List<TopicPartition> partitions() {

@@ -1,5 +1,6 @@
 package io.wpcs.app.tail;
 
+import io.wpcs.app.command.RangeOptions;
 import io.wpcs.app.command.StopSignal;
 import io.wpcs.app.command.TimeOption;
 import io.wpcs.app.settings.KafkaOptions;
@@ -25,12 +26,13 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "tail",
         description = {
-            "Print a topic as JSON lines.",
+            "Print a topic as JSON lines, or as CSV.",
             "Shows committed records only, from the oldest on, and then waits for more."
         },
         footer = {
             "  wpcs tail rejected --last 10 -b localhost:9092",
-            "  wpcs tail decisions --sensor w7 --since 5m --no-follow -b localhost:9092"
+            "  wpcs tail decisions --sensor w7 --since 5m --no-follow -b localhost:9092",
+            "  wpcs tail decisions --format csv --since 2h --until 1h -b localhost:9092 > decisions.csv"
         })
 public final class TailCommand implements Callable<Integer> {
     private static final String TOPICS =
@@ -58,6 +60,19 @@ public final class TailCommand implements Callable<Integer> {
             description = "Only records written then or later: " + TimeOption.FORMS)
     private long sinceMs;
 
+    @Option(
+            names = "--until",
+            paramLabel = "TIME",
+            converter = TimeOption.class,
+            description = "Only records written before then. It implies --no-follow.")
+    private long untilMs = Long.MAX_VALUE;
+
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            description = "json (default), or csv with a row for each record or allocation.")
+    private Format format = Format.JSON;
+
     @Option(names = "--last", paramLabel = "N", description = "Begin with the newest N records.")
     private @Nullable Integer last;
 
@@ -76,6 +91,11 @@ public final class TailCommand implements Callable<Integer> {
     @Mixin
     private KafkaOptions options;
 
+    private enum Format {
+        JSON,
+        CSV
+    }
+
     /** For the shell's completion. */
     static final class Labels implements Iterable<String> {
         @Override
@@ -90,14 +110,15 @@ public final class TailCommand implements Callable<Integer> {
         Follower.Start start = start();
         Settings settings = options.load();
         Cluster cluster = settings.cluster();
-        var lines = new JsonLines(
+        var lines = new RecordPrinter(
                 new RecordJson(topic, settings.codecs(), accessPointId, sensorId),
+                format == Format.CSV ? new CsvRows(topic) : null,
                 spec.commandLine().getOut(),
                 maxRecords);
         cluster.checkReachable();
         try (StopSignal stop = StopSignal.listen();
                 Follower follower = new Follower(cluster, topic.nameIn(settings.topics()), start, lines, stop)) {
-            if (noFollow) {
+            if (stopsAtEnd()) {
                 follower.readToEnd();
             } else {
                 follower.follow();
@@ -107,6 +128,10 @@ public final class TailCommand implements Callable<Integer> {
         }
         lines.checkAllWereReadable();
         return ExitCode.OK;
+    }
+
+    private boolean stopsAtEnd() {
+        return noFollow || untilMs != Long.MAX_VALUE;
     }
 
     private PublicTopic topic() {
@@ -131,12 +156,13 @@ public final class TailCommand implements Callable<Integer> {
         if (last != null && last < 1) {
             throw new BadInputException("--last must be at least 1, but is " + last);
         }
-        if (noFollow && fromEnd) {
-            throw new BadInputException("--from-end with --no-follow would print nothing");
+        if (stopsAtEnd() && fromEnd) {
+            throw new BadInputException("--from-end with --no-follow or --until would print nothing");
         }
+        RangeOptions.checked(sinceMs, untilMs);
         if (fromEnd && (last != null || sinceMs > 0)) {
             throw new BadInputException("--from-end skips what --last or --since would show; give one of them");
         }
-        return new Follower.Start(sinceMs, fromEnd ? Integer.valueOf(0) : last);
+        return new Follower.Start(sinceMs, untilMs, fromEnd ? Integer.valueOf(0) : last);
     }
 }

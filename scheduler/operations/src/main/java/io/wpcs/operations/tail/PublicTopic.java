@@ -8,6 +8,9 @@ import io.wpcs.schemas.v3.DeviceProfile;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.schemas.v3.SensorFeedback;
 import java.util.Locale;
+import java.util.Optional;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +40,11 @@ public enum PublicTopic {
         return topics.prefix() + label();
     }
 
+    /** Empty for plain JSON. */
+    public Optional<Schema> schema() {
+        return Optional.ofNullable(type).map(SpecificData.get()::getSchema);
+    }
+
     public boolean namesAccessPoints() {
         return this != PROFILES && this != DEAD_LETTERS;
     }
@@ -45,7 +53,7 @@ public enum PublicTopic {
         return this == FEEDBACK || this == DECISIONS || this == REJECTED;
     }
 
-    boolean isCompacted() {
+    public boolean isCompacted() {
         return this == ACCESS_POINTS || this == PROFILES;
     }
 

@@ -1,5 +1,6 @@
 package io.wpcs.app.tail;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import io.wpcs.app.command.FailureException;
 import io.wpcs.app.command.Terminal;
 import io.wpcs.files.Names;
@@ -9,23 +10,30 @@ import io.wpcs.schemas.UnreadableRecordException;
 import java.io.PrintWriter;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Prints the records that are asked for as one line of JSON each, up to a limit. */
-final class JsonLines {
-    private static final Logger LOG = LoggerFactory.getLogger(JsonLines.class);
+/** Prints the records that are asked for up to a limit: each as a line of JSON, or as rows of CSV. */
+final class RecordPrinter {
+    private static final Logger LOG = LoggerFactory.getLogger(RecordPrinter.class);
     private static final int MAX_WARNINGS = 10;
 
     private final RecordJson json;
+    private final @Nullable CsvRows csv;
     private final PrintWriter out;
     private long remaining;
     private long unreadable;
 
-    JsonLines(RecordJson json, PrintWriter out, long limit) {
+    RecordPrinter(RecordJson json, @Nullable CsvRows csv, PrintWriter out, long limit) {
         this.json = json;
+        this.csv = csv;
         this.out = out;
         this.remaining = limit;
+    }
+
+    void printHeader() {
+        out.append(csv == null ? "" : csv.header());
     }
 
     void print(ConsumerRecord<byte[], byte[]> record) {
@@ -36,8 +44,7 @@ final class JsonLines {
 
     void print(String line) {
         if (remaining > 0) {
-            // JSON allows some characters that steer a terminal; their escapes are JSON too.
-            out.append(Terminal.printable(line)).append('\n');
+            out.append(line);
             remaining--;
         }
     }
@@ -45,8 +52,12 @@ final class JsonLines {
     /** Empty if the record is not asked for, or is unreadable, which is noted. */
     Optional<String> lineOf(ConsumerRecord<byte[], byte[]> record) {
         try {
-            return json.of(record);
-        } catch (UnreadableRecordException e) {
+            Optional<String> line = json.of(record);
+            // JSON allows some characters that steer a terminal; their escapes are JSON too.
+            return csv == null || line.isEmpty()
+                    ? line.map(text -> Terminal.printable(text) + "\n")
+                    : Optional.of(csv.of(line.get(), record.timestamp()));
+        } catch (UnreadableRecordException | JsonProcessingException e) {
             if (++unreadable <= MAX_WARNINGS) {
                 String key = record.key() == null ? "" : " (key " + Names.quote(Records.key(record)) + ")";
                 LOG.warn("Skipped {}{}: {}", Records.place(record), key, e.getMessage());
