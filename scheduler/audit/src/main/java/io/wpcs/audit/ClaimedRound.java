@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** What telemetry claims of a round, and where its decision lies. Compact, since an audit holds one for every round. */
 final class ClaimedRound {
@@ -34,6 +35,9 @@ final class ClaimedRound {
 
     /** Whether it is the scheduler's empty answer to a failure of the optimizer. */
     final boolean unsolved;
+
+    /** Null outside the closed loop. */
+    final @Nullable LoopClaims loop;
 
     final int telemetryPartition;
 
@@ -71,6 +75,7 @@ final class ClaimedRound {
         this.energySpent = telemetry.getEnergySpent();
         this.lambda = telemetry.getLambda();
         this.unsolved = Decided.isUnsolved(telemetry);
+        this.loop = LoopClaims.of(telemetry);
         this.telemetryPartition = telemetryPartition;
         this.writtenAtMs = writtenAtMs;
     }

@@ -1,5 +1,6 @@
 package io.wpcs.audit;
 
+import io.wpcs.app.settings.Entry;
 import io.wpcs.cluster.Decided;
 import io.wpcs.schemas.v3.AllocationDecision;
 import io.wpcs.schemas.v3.RewardTelemetry;
@@ -159,6 +160,13 @@ final class ClaimedRounds {
         ClaimedRound round =
                 timeline == null ? null : valueOf(timeline.byStart().floorEntry(timeMs));
         return round != null && timeMs < round.end ? round : null;
+    }
+
+    /** The round of the same access point that was decided just before it. */
+    @Nullable
+    ClaimedRound before(ClaimedRound round) {
+        Timeline timeline = timelines.get(round.accessPointId);
+        return timeline == null ? null : valueOf(timeline.byStart().lowerEntry(round.start));
     }
 
     /** Whether the access point has moved past this instant, so that no open round can hold it. */

@@ -18,6 +18,7 @@ record Device(
         double energyPerCycle,
         double maxTransmitPower,
         double radioPower,
+        double storage,
         @Nullable Curve harvester) {
 
     /**
@@ -49,6 +50,9 @@ record Device(
                 required("energyPerCycle", report.getEnergyPerCycle(), given.getEnergyPerCycle()),
                 optional(report.getMaxTransmitPower(), given.getMaxTransmitPower(), Double.POSITIVE_INFINITY),
                 optional(report.getRadioPower(), given.getRadioPower(), 0),
+                settings.getHorizonMs() == null
+                        ? Double.NaN
+                        : required("storage", report.getStorage(), given.getStorage()),
                 profile.curve());
     }
 

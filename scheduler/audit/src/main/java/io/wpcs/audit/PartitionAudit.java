@@ -38,6 +38,7 @@ final class PartitionAudit implements AutoCloseable {
     private final Scan feedback;
     private final Map<Integer, Scan> decisions = new HashMap<>();
     private final Map<ClaimedRound, RoundFeedback> gathered = new HashMap<>();
+    private final Counters counters = new Counters();
 
     PartitionAudit(Audit audit, Cluster cluster, Codecs codecs, int partition) {
         this.audit = audit;
@@ -154,6 +155,9 @@ final class PartitionAudit implements AutoCloseable {
                     round,
                     RoundFeedback.describe(round.sensors, round.superseded, round.firstOffset, round.lastOffset),
                     events);
+        }
+        if (matches) {
+            counters.check(round, audit.rounds().before(round), events, new Faults(round, report));
         }
         if (round.hasDecision()) {
             RoundCheck check = new RoundCheck(round, decision(round), report);

@@ -20,6 +20,7 @@ public final class Report {
     private long rounds;
     private long checkedInFull;
     private long certified;
+    private long soundInLoop;
     private long stale;
     private long unsolved;
     private double worstGap;
@@ -52,6 +53,11 @@ public final class Report {
     void countCertified(double gap) {
         certified++;
         worstGap = Math.max(worstGap, gap);
+    }
+
+    /** A closed-loop round that keeps every rule. It has no certificate that the reports could prove. */
+    void countSoundInLoop() {
+        soundInLoop++;
     }
 
     void countStale() {
@@ -94,6 +100,9 @@ public final class Report {
         rows.add(row("  checked in full", checkedInFull));
         rows.add(row("  certified", certified));
         rows.add(List.of("  worst gap", certified == 0 ? "-" : String.format(Locale.ROOT, "%.1e", worstGap)));
+        if (soundInLoop > 0) {
+            rows.add(row("  closed loop", soundInLoop));
+        }
         if (unsolved > 0) {
             rows.add(row("  unsolved", unsolved));
         }

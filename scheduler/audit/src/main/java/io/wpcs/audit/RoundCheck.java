@@ -4,6 +4,7 @@ import io.wpcs.schemas.v3.AllocationDecision;
 import io.wpcs.schemas.v3.RoundSettings;
 import io.wpcs.schemas.v3.SensorAllocation;
 import io.wpcs.schemas.v3.SensorFeedback;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,7 +13,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** Checks one decision against the model. Every comparison is written so that NaN fails it. */
+/**
+ * Checks one decision against the model. In the closed loop, a task draws on a store and on a channel that only the
+ * planner has estimated, so energy and optimality are not checked there. NaN fails every comparison.
+ */
 final class RoundCheck {
     /** The rounding that a sum of beams may carry. */
     private static final double BUDGET_SLACK = 1 + 1e-12;
@@ -35,8 +39,7 @@ final class RoundCheck {
     /** A received power within this share of a harvester's onset may count as on either side of it. */
     private static final double AT_ONSET = 1e-12;
 
-    /** Quantities below this may have underflowed on the way. */
-    private static final double NEGLIGIBLE = 1e-90;
+    private static final long DEFAULT_LEAD_MS = 500;
 
     private final ClaimedRound round;
     private final RoundSettings settings;
@@ -44,13 +47,14 @@ final class RoundCheck {
     private final List<SensorAllocation> allocations = new ArrayList<>();
     private final Report report;
     private final double power;
-    private boolean sound = true;
+    private final Faults faults;
 
     RoundCheck(ClaimedRound round, List<AllocationDecision> parts, Report report) {
         this.round = round;
         this.settings = round.settings;
         this.parts = parts;
         this.report = report;
+        this.faults = new Faults(round, report);
         for (AllocationDecision part : parts) {
             allocations.addAll(part.getAllocations());
         }
@@ -61,32 +65,58 @@ final class RoundCheck {
     /** What can be checked without the feedback. */
     void checkTotals() {
         if (!(power <= settings.getPowerBudget() * BUDGET_SLACK)) {
-            fail(Violation.OVER_BUDGET, "the beams add up to " + power + " W of " + settings.getPowerBudget() + " W");
+            faults.fail(
+                    Violation.OVER_BUDGET,
+                    "the beams add up to " + power + " W of " + settings.getPowerBudget() + " W");
         }
-        new Timetable(settings, what -> fail(Violation.BAD_SLOTS, what)).check(allocations);
+        new Timetable(settings, what -> faults.fail(Violation.BAD_SLOTS, what)).check(allocations);
         if (round.unsolved && !allocations.stream().allMatch(RoundCheck::isEmpty)) {
-            fail(Violation.CONSTRAINT, "is marked as unsolved, but its decision is not empty");
+            faults.fail(Violation.CONSTRAINT, "is marked as unsolved, but its decision is not empty");
         }
-        long flagged = allocations.stream().filter(RoundCheck::isOutOfReach).count();
-        agree("outOfReach", round.outOfReach, (double) flagged, 0);
-        long served = allocations.stream().filter(a -> a.getSensedBits() > 0).count();
-        agree("selected", round.selected, (double) served, 0);
-        agree("energySpent", round.energySpent, power * settings.getChargingTime(), AGREEMENT * round.energySpent);
-        parts.forEach(part -> agree("lambda", part.getLambda(), round.lambda, 0));
+        if (round.loop == null || round.unsolved) {
+            long flagged = allocations.stream().filter(RoundCheck::isOutOfReach).count();
+            faults.agree("outOfReach", round.outOfReach, (double) flagged, 0);
+            long served =
+                    allocations.stream().filter(a -> a.getSensedBits() > 0).count();
+            faults.agree("selected", round.selected, (double) served, 0);
+        } else {
+            round.loop.check(round, allocations, faults);
+        }
+        parts.forEach(this::checkStart);
+        faults.agree(
+                "energySpent", round.energySpent, power * settings.getChargingTime(), AGREEMENT * round.energySpent);
+        parts.forEach(part -> faults.agree("lambda", part.getLambda(), round.lambda, 0));
         double distance = round.upperBound - round.reward;
         double rounding = NEGLIGIBLE_REWARD * Math.max(1, round.utility);
         if (!(distance >= -rounding
                 && distance <= round.gap * Math.max(round.upperBound, GAP_FLOOR) * SLACK + rounding)) {
-            fail(
+            faults.fail(
                     Violation.FALSE_CERTIFICATE,
                     "reward " + round.reward + " is not below upperBound " + round.upperBound + " within gap "
                             + round.gap);
         }
     }
 
+    private void checkStart(AllocationDecision part) {
+        Instant startAt = part.getStartAt();
+        if (startAt != null || round.loop != null || settings.getLeadMs() != null) {
+            long due = round.end + Objects.requireNonNullElse(settings.getLeadMs(), DEFAULT_LEAD_MS);
+            if (startAt == null || startAt.toEpochMilli() != due) {
+                faults.fail(
+                        Violation.MISREPORTED,
+                        "startAt is given as " + startAt + " but is " + Instant.ofEpochMilli(due));
+            }
+            faults.agree(
+                    "chargingTime",
+                    Objects.requireNonNullElse(part.getChargingTime(), Double.NaN),
+                    settings.getChargingTime(),
+                    0);
+        }
+    }
+
     /** Each sensor's constraints, the reward and the certificate. */
     void checkAgainst(RoundFeedback events) {
-        if (!hasOneAllocationForEach(events)) {
+        if (!listsTheRightSensors(events)) {
             return;
         }
         double tolerance = REWARD_AGREEMENT * Math.abs(round.utility) + NEGLIGIBLE_REWARD;
@@ -100,10 +130,15 @@ final class RoundCheck {
             try {
                 model = new SensorModel(Device.of(feedback, settings, profiles), settings);
             } catch (IllegalArgumentException e) {
-                fail(Violation.WRONG_SENSORS, sensor(allocation) + e.getMessage());
+                faults.fail(Violation.WRONG_SENSORS, allocation, e.getMessage());
                 return;
             }
-            checkSensor(model, allocation);
+            checkTask(model, allocation);
+            if (round.loop != null) {
+                checkInLoop(model.sensor, allocation);
+                continue;
+            }
+            checkEnergy(model, allocation);
             if (!round.unsolved) {
                 Dual dual = new Dual(model, allocation.getCompressionRatio());
                 checkPriority(model, dual.worthOfFirstJoule(), allocation);
@@ -112,61 +147,99 @@ final class RoundCheck {
             }
             utility += model.utility(allocation);
         }
-        agree("utility", round.utility, utility, tolerance);
-        double cost = settings.getEnergyPrice() * settings.getChargingTime() * power;
-        agree("reward", round.reward, utility - cost, tolerance);
+        checkReward(round.loop == null ? utility : round.utility, tolerance);
         report.countCheckedInFull();
-        if (sound && !round.unsolved) {
+        if (faults.any() || round.unsolved) {
+            return;
+        }
+        if (round.loop == null) {
             checkBound(certificate);
+        } else {
+            report.countSoundInLoop();
         }
     }
 
-    private boolean hasOneAllocationForEach(RoundFeedback events) {
+    private void checkReward(double utility, double tolerance) {
+        faults.agree("utility", round.utility, utility, tolerance);
+        double cost = settings.getEnergyPrice() * settings.getChargingTime() * power;
+        faults.agree("reward", round.reward, utility - cost, tolerance);
+    }
+
+    /** Each of the round's sensors once; in the closed loop, at most once. */
+    private boolean listsTheRightSensors(RoundFeedback events) {
         Set<String> seen = new HashSet<>();
         for (SensorAllocation allocation : allocations) {
             String id = allocation.getSensorId();
             if (events.of(id) == null || !seen.add(id)) {
                 String fault = events.of(id) == null ? "' sent no feedback" : "' has two allocations";
-                fail(Violation.WRONG_SENSORS, "sensor '" + id + fault);
+                faults.fail(Violation.WRONG_SENSORS, "sensor '" + id + fault);
                 return false;
             }
         }
-        if (seen.size() != events.sensors()) {
-            fail(Violation.WRONG_SENSORS, events.sensors() + " sensors have " + seen.size() + " allocations");
+        boolean whole = round.loop != null || seen.size() == events.sensors();
+        if (!whole) {
+            faults.fail(Violation.WRONG_SENSORS, events.sensors() + " sensors have " + seen.size() + " allocations");
         }
-        return seen.size() == events.sensors();
+        return whole;
     }
 
-    private void checkSensor(SensorModel model, SensorAllocation allocation) {
+    private void checkTask(SensorModel model, SensorAllocation allocation) {
         Device sensor = model.sensor;
         double beam = allocation.getBeamPower();
         double bits = allocation.getSensedBits();
         double ratio = allocation.getCompressionRatio();
         double airtime = allocation.getTransmitTime();
-        atMost(allocation, "zero", 0, "the least of beamPower, sensedBits and transmitTime", min(beam, bits, airtime));
-        atMost(allocation, "the least ratio allowed", model.minRatio, "compressionRatio", ratio);
-        atMost(allocation, "compressionRatio", ratio, "the greatest ratio allowed", model.maxRatio);
-        atMost(allocation, "beamPower", beam, "its cap", bits == 0 ? 0 : model.peakPower * SLACK);
-
-        double cycles = bits == 0 ? 0 : bits * model.cyclesPerBit(ratio);
+        faults.atMost(
+                allocation, "zero", 0, "the least of beamPower, sensedBits and transmitTime", min(beam, bits, airtime));
+        faults.atMost(allocation, "the least ratio allowed", model.minRatio, "compressionRatio", ratio);
+        faults.atMost(allocation, "compressionRatio", ratio, "the greatest ratio allowed", model.maxRatio);
         double sensing = bits / sensor.sensingRate();
-        double compressing = cycles / sensor.cpuFrequency();
-        double uplink = bits == 0 ? 0 : model.k * Math.expm1(model.rate(allocation));
+        double compressing = cycles(model, allocation) / sensor.cpuFrequency();
         double kept = bits * sensor.rewardEnergyPerBit();
-        double needed = kept
-                + bits * sensor.sensingEnergyPerBit()
-                + cycles * sensor.energyPerCycle()
-                + (uplink + sensor.radioPower()) * airtime;
-        double harvested = model.harvested(allocation);
         double taskTime = settings.getTaskTime();
-        atMost(allocation, "the time taken", sensing + compressing + airtime, "taskTime", taskTime * SLACK);
-        atMost(allocation, "the energy needed", needed, "the energy harvested", harvested * SLACK);
-        atMost(allocation, "the uplink power", uplink, "maxTransmitPower", sensor.maxTransmitPower() * SLACK);
+        faults.atMost(allocation, "the time taken", sensing + compressing + airtime, "taskTime", taskTime * SLACK);
+        faults.agree(allocation, "sensingTime", allocation.getSensingTime(), sensing, AGREEMENT * sensing);
+        faults.agree(allocation, "compressionTime", allocation.getCompressionTime(), compressing, AGREEMENT * taskTime);
+        faults.agree(allocation, "energyReward", allocation.getEnergyReward(), kept, AGREEMENT * kept);
+    }
 
-        agree(allocation, "sensingTime", allocation.getSensingTime(), sensing, AGREEMENT * sensing);
-        agree(allocation, "compressionTime", allocation.getCompressionTime(), compressing, AGREEMENT * taskTime);
-        agree(allocation, "transmitPower", allocation.getTransmitPower(), uplink, AGREEMENT * uplink);
-        agree(allocation, "energyReward", allocation.getEnergyReward(), kept, AGREEMENT * kept);
+    /** The round's harvest must pay for the task, whose uplink is just strong enough. */
+    private void checkEnergy(SensorModel model, SensorAllocation allocation) {
+        Device sensor = model.sensor;
+        double bits = allocation.getSensedBits();
+        double uplink = bits == 0 ? 0 : model.k * Math.expm1(model.rate(allocation));
+        double needed = bits * sensor.rewardEnergyPerBit()
+                + bits * sensor.sensingEnergyPerBit()
+                + cycles(model, allocation) * sensor.energyPerCycle()
+                + (uplink + sensor.radioPower()) * allocation.getTransmitTime();
+        faults.atMost(
+                allocation, "beamPower", allocation.getBeamPower(), "its cap", bits == 0 ? 0 : model.peakPower * SLACK);
+        faults.atMost(
+                allocation, "the energy needed", needed, "the energy harvested", model.harvested(allocation) * SLACK);
+        faults.atMost(allocation, "the uplink power", uplink, "maxTransmitPower", sensor.maxTransmitPower() * SLACK);
+        faults.agree(allocation, "transmitPower", allocation.getTransmitPower(), uplink, AGREEMENT * uplink);
+    }
+
+    private void checkInLoop(Device sensor, SensorAllocation allocation) {
+        double uplink = allocation.getTransmitPower();
+        faults.atMost(allocation, "zero", 0, "transmitPower", uplink);
+        faults.atMost(allocation, "transmitPower", uplink, "maxTransmitPower", sensor.maxTransmitPower() * SLACK);
+        if (allocation.getSensedBits() > 0 && allocation.getTransmitTime() == 0) {
+            faults.fail(Violation.CONSTRAINT, allocation, "has a task, but no transmitTime");
+        }
+        Double stored = allocation.getStoredEnergy();
+        if (stored != null) {
+            faults.between(
+                    "sensor '" + allocation.getSensorId() + "': storedEnergy",
+                    stored,
+                    0,
+                    sensor.storage() * (1 + AGREEMENT));
+        }
+    }
+
+    private static double cycles(SensorModel model, SensorAllocation allocation) {
+        double bits = allocation.getSensedBits();
+        return bits == 0 ? 0 : bits * model.cyclesPerBit(allocation.getCompressionRatio());
     }
 
     /** With slots, a priority that is not positive says only that: the sensor is never served. */
@@ -174,7 +247,7 @@ final class RoundCheck {
         double actual = model.priority(worth);
         double reported = model.inSlots ? Math.max(0, allocation.getPriority()) : allocation.getPriority();
         double tolerance = AGREEMENT * (actual + 2 * settings.getEnergyPrice());
-        agree(
+        faults.agree(
                 allocation,
                 "priority",
                 reported,
@@ -186,10 +259,10 @@ final class RoundCheck {
         double received = model.h * model.peakPower;
         if (isOutOfReach(allocation)) {
             if (!model.inSlots || received > model.onset() * (1 + AT_ONSET)) {
-                fail(Violation.MISREPORTED, sensor(allocation) + "is marked outOfReach, but a beam can charge it");
+                faults.fail(Violation.MISREPORTED, allocation, "is marked outOfReach, but a beam can charge it");
             }
         } else if (model.inSlots && received <= model.onset() * (1 - AT_ONSET)) {
-            fail(Violation.MISREPORTED, sensor(allocation) + "is not marked outOfReach, but no beam can charge it");
+            faults.fail(Violation.MISREPORTED, allocation, "is not marked outOfReach, but no beam can charge it");
         }
     }
 
@@ -211,46 +284,11 @@ final class RoundCheck {
                 || (!failedBefore && certificate.anyLambdaProves(round.upperBound))) {
             report.countCertified(round.gap);
         } else {
-            fail(Violation.FALSE_CERTIFICATE, "the feedback allows more than upperBound " + round.upperBound);
+            faults.fail(Violation.FALSE_CERTIFICATE, "the feedback allows more than upperBound " + round.upperBound);
         }
     }
 
     private static double min(double first, double second, double third) {
         return Math.min(first, Math.min(second, third));
-    }
-
-    private void atMost(SensorAllocation allocation, String lesser, double value, String greater, double limit) {
-        if (!(value <= limit)) {
-            fail(
-                    Violation.CONSTRAINT,
-                    sensor(allocation) + lesser + " (" + value + ") exceeds " + greater + " (" + limit + ")");
-        }
-    }
-
-    private void agree(SensorAllocation allocation, String field, double reported, double actual, double tolerance) {
-        if (differ(reported, actual, tolerance)) {
-            agree(sensor(allocation) + field, reported, actual, tolerance);
-        }
-    }
-
-    private void agree(String field, double reported, double actual, double tolerance) {
-        if (differ(reported, actual, tolerance)) {
-            fail(Violation.MISREPORTED, field + " is given as " + reported + " but is " + actual);
-        }
-    }
-
-    /** An infinite value would make its own relative tolerance infinite. */
-    private static boolean differ(double reported, double actual, double tolerance) {
-        double difference = Math.abs(reported - actual);
-        return !(Double.isFinite(difference) && difference <= tolerance + NEGLIGIBLE);
-    }
-
-    private static String sensor(SensorAllocation allocation) {
-        return "sensor '" + allocation.getSensorId() + "': ";
-    }
-
-    private void fail(Violation kind, String what) {
-        sound = false;
-        report.violation(kind, "%s: %s", round, what);
     }
 }

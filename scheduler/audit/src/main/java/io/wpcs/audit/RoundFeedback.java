@@ -1,6 +1,7 @@
 package io.wpcs.audit;
 
 import io.wpcs.schemas.v3.SensorFeedback;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -31,6 +32,11 @@ final class RoundFeedback {
     @Nullable
     SensorFeedback of(String sensorId) {
         return newest.get(sensorId);
+    }
+
+    /** The one that counts of each sensor. */
+    Collection<SensorFeedback> all() {
+        return newest.values();
     }
 
     long count() {

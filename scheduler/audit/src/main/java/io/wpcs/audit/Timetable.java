@@ -22,12 +22,14 @@ final class Timetable {
     private final int beams;
     private final double chargingTime;
     private final double peakPower;
+    private final double minSlotTime;
     private final Consumer<String> fault;
 
     Timetable(RoundSettings settings, Consumer<String> fault) {
         this.beams = Objects.requireNonNullElse(settings.getBeams(), 0);
         this.chargingTime = settings.getChargingTime();
         this.peakPower = SensorModel.peakPower(settings);
+        this.minSlotTime = Objects.requireNonNullElse(settings.getMinSlotTime(), 0.0);
         this.fault = fault;
     }
 
@@ -55,16 +57,7 @@ final class Timetable {
     private void checkSensor(SensorAllocation allocation, List<ChargingSlot> slots) {
         double beamed = 0;
         for (ChargingSlot slot : slots) {
-            double end = slot.getStart() + slot.getDuration();
-            if (slot.getBeam() < 0 || slot.getBeam() >= beams) {
-                fail(allocation, "a slot is on beam " + slot.getBeam() + ", but there are " + beams + " beams");
-            }
-            if (!(slot.getStart() >= 0 && slot.getDuration() >= 0 && end <= chargingTime * (1 + ROUNDING))) {
-                fail(allocation, "a slot from " + slot.getStart() + " to " + end + " s is outside chargingTime");
-            }
-            if (!(slot.getPower() >= 0 && slot.getPower() <= peakPower * (1 + ROUNDING))) {
-                fail(allocation, "a slot has " + slot.getPower() + " W, but a beam gives 0 to " + peakPower + " W");
-            }
+            checkSlot(allocation, slot);
             beamed += slot.getDuration() * slot.getPower();
         }
         if (overlap(slots)) {
@@ -73,6 +66,21 @@ final class Timetable {
         double mean = beamed / chargingTime;
         if (!(Math.abs(allocation.getBeamPower() - mean) <= ROUNDING * mean)) {
             fail(allocation, "beamPower is " + allocation.getBeamPower() + ", but the mean of its slots is " + mean);
+        }
+    }
+
+    private void checkSlot(SensorAllocation allocation, ChargingSlot slot) {
+        double end = slot.getStart() + slot.getDuration();
+        if (slot.getBeam() < 0 || slot.getBeam() >= beams) {
+            fail(allocation, "a slot is on beam " + slot.getBeam() + ", but there are " + beams + " beams");
+        }
+        if (!(slot.getStart() >= 0 && slot.getDuration() >= 0 && end <= chargingTime * (1 + ROUNDING))) {
+            fail(allocation, "a slot from " + slot.getStart() + " to " + end + " s is outside chargingTime");
+        } else if (slot.getDuration() * (1 + ROUNDING) < minSlotTime) {
+            fail(allocation, "a slot lasts " + slot.getDuration() + " s, but minSlotTime is " + minSlotTime);
+        }
+        if (!(slot.getPower() >= 0 && slot.getPower() <= peakPower * (1 + ROUNDING))) {
+            fail(allocation, "a slot has " + slot.getPower() + " W, but a beam gives 0 to " + peakPower + " W");
         }
     }
 

@@ -10,7 +10,7 @@ record Collected(long roundEnd, double bits, int served) {
         int served = 0;
         for (SensorAllocation allocation : part.getAllocations()) {
             bits += allocation.getSensedBits();
-            served += allocation.getSensedBits() > 0 ? 1 : 0;
+            served += allocation.getSensedBits() > 0 || allocation.getBeamPower() > 0 ? 1 : 0;
         }
         return new Collected(part.getRoundEnd().toEpochMilli(), bits, served);
     }

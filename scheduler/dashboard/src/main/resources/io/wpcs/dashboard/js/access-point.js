@@ -97,7 +97,7 @@ function lostMemory({ history }) {
   const last = history.findLast((point) => point.memoriesLost > 0);
   return (
     last && [
-      `The planner's memory was lost at ${moment(last.time)}, so it had to learn the sensors anew. The scheduler's log names the cause.`,
+      `The planner's memory was lost at ${moment(last.time)}, so it had to learn its sensors anew.`,
     ]
   );
 }

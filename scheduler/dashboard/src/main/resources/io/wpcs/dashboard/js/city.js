@@ -132,7 +132,7 @@ function lostMemories({ mishaps }) {
     last && [
       `A planner's memory was lost in ${plural(mishaps.memoriesLost, "round")} since ${moment(mishaps.since)}, last at `,
       accessPointLink(last.id),
-      ". It then has to learn its sensors anew. The scheduler's log names the cause.",
+      ". It then has to learn its sensors anew.",
     ]
   );
 }

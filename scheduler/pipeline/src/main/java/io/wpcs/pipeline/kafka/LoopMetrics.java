@@ -35,7 +35,7 @@ final class LoopMetrics {
     LoopMetrics(MeterRegistry registry, Supplier<Set<Integer>> partitions) {
         this.registry = registry;
         this.partitions = partitions;
-        planned = counter("wpcs.planned.bytes", "Sensed data that closed-loop decisions asked of sensors");
+        planned = counter("wpcs.planned.bytes", "Sensed data that closed-loop decisions expect");
         delivered = counter("wpcs.delivered.bytes", "Sensed data that the reports' counters show to have arrived");
         lost = counter("wpcs.memories.lost", "Closed-loop rounds before which the planner's memory had to be dropped");
         gauge("wpcs.delivered.reward", "Reward for a round, from the data lately delivered", Latest::reward);
