@@ -28,6 +28,8 @@ final class Invariants {
 
     private final int[] seenEntries = new int[SimulatedLog.ORIGIN.partitions()];
     private final Position[] positions = {Position.START, Position.START};
+    private final UninterruptedRun uninterrupted = new UninterruptedRun();
+    private final Map<String, Boolean> wasInLoop = new HashMap<>();
     private int seenRounds;
     private int seenRejections;
 
@@ -89,7 +91,10 @@ final class Invariants {
                 "rounds are decided once and in order",
                 previousEnd == null || previousEnd <= round.getRoundStart().toEpochMilli());
         holds("one partition owns an access point", round.getPartition() == SimulatedLog.ORIGIN.partitionOf(id));
-        holds("an owner starts warm", previousEnd == null || round.getWarmStart() || rules.stateRetentionMs() < 60_000);
+        Boolean inLoop = round.getSettings().getHorizonMs() != null;
+        boolean samePlanner = inLoop.equals(wasInLoop.put(id, inLoop));
+        holds("no memory is lost", round.getMemoryLost() == null);
+        holds("an owner starts warm", !samePlanner || round.getWarmStart() || rules.stateRetentionMs() < 60_000);
         List<Entry> members = settleMembers(round);
         Map<String, SensorFeedback> newest = new HashMap<>();
         members.forEach(entry -> newest.merge(
@@ -104,6 +109,14 @@ final class Invariants {
                     * newest.get(allocation.getSensorId()).getSensingRate();
             holds("the newest event counts", Math.abs(bits - allocation.getSensedBits()) <= 1e-9 * bits);
         }
+        holds(
+                "the closed loop decides as if it had never stopped",
+                !inLoop
+                        || decision.equals(uninterrupted.next(
+                                round,
+                                members.stream()
+                                        .map(entry -> entry.raw().value())
+                                        .toList())));
         double power = decision.getAllocations().stream()
                 .mapToDouble(SensorAllocation::getBeamPower)
                 .sum();

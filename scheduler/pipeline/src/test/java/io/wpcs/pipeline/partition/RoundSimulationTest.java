@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 class RoundSimulationTest {
     private static final int SEEDS = Integer.getInteger("seeds", 3000);
     private static final int STEPS = 250;
+    private static final String LOOP = "\"horizonMs\":20000,\"beams\":1,\"chargingTime\":0.25,\"taskTime\":0.25";
     private static final Limits TIGHT = new Limits(1000, 10, 3, 2, 7, 2);
 
     @Test
@@ -32,10 +33,14 @@ class RoundSimulationTest {
             SimulatedLog log = new World(seed, true).run();
             log.telemetry.forEach(round -> seen.add(round.getClosedBy()));
             log.rejections.forEach(rejection -> seen.add(rejection.getReason()));
+            if (log.telemetry.stream()
+                    .anyMatch(round -> round.getWarmStart() && round.getWaking() != null && round.getWaking() > 0)) {
+                seen.add("a task from a memory");
+            }
         });
 
         if (Long.getLong("seed") == null) {
-            assertThat(seen).contains(ClosedBy.COMPLETE, ClosedBy.OVERTAKEN, ClosedBy.DEADLINE);
+            assertThat(seen).contains(ClosedBy.COMPLETE, ClosedBy.OVERTAKEN, ClosedBy.DEADLINE, "a task from a memory");
             assertThat(seen)
                     .contains(
                             RejectionReason.MALFORMED,
@@ -54,7 +59,8 @@ class RoundSimulationTest {
             List<SimulatedOwner> owners = new ArrayList<>();
             for (int partition = 0; partition < live.partitions.size(); partition++) {
                 backlog.partitions.get(partition).feedback.addAll(live.partitions.get(partition).feedback);
-                SimulatedOwner owner = new SimulatedOwner(backlog, partition, world.rules, Map.of(), Integer.MAX_VALUE);
+                SimulatedOwner owner =
+                        new SimulatedOwner(backlog, partition, world.rules, world.settings, Integer.MAX_VALUE);
                 owner.read(Integer.MAX_VALUE);
                 owner.tick(world.now);
                 owners.add(owner);
@@ -73,7 +79,8 @@ class RoundSimulationTest {
                         round.getSensors(),
                         round.getSuperseded(),
                         round.getClosedBy(),
-                        round.getClosableAt())
+                        round.getClosableAt(),
+                        round.getDeliveredReward() == null ? "" : round.getReward() + " " + round.getDeliveredReward())
                 .toString()));
         log.rejections.forEach(rejection ->
                 outcomes.add(rejection.getPartition() + ":" + rejection.getOffset() + " " + rejection.getReason()));
@@ -110,6 +117,9 @@ class RoundSimulationTest {
             this.rules = Fixtures.rules(retention, random.nextBoolean() ? TIGHT : Limits.DEFAULT);
             this.devices = new SimulatedDevices(random);
             this.invariants = new Invariants(log, rules);
+            settings.put(
+                    SimulatedDevices.accessPoint(SimulatedDevices.ACCESS_POINTS - 1 - random.nextInt(2)),
+                    "{" + LOOP + "}");
             for (int partition = 0; partition < owners.length; partition++) {
                 replace(partition);
             }
@@ -167,9 +177,11 @@ class RoundSimulationTest {
         }
 
         private void changeSettings() {
-            String id = SimulatedDevices.accessPoint(random.nextInt(SimulatedDevices.ACCESS_POINTS));
-            String json = "{\"roundLengthMs\":%d,\"roundOffsetMs\":%d,\"powerBudget\":0.0%d}"
-                    .formatted(500 * (1 + random.nextInt(5)), 100 * random.nextInt(10), 1 + random.nextInt(9));
+            int index = random.nextInt(SimulatedDevices.ACCESS_POINTS);
+            String id = SimulatedDevices.accessPoint(index);
+            String loop = SimulatedDevices.hasStores(index) && random.nextInt(4) > 0 ? "," + LOOP : "";
+            String json = "{\"roundLengthMs\":%d,\"roundOffsetMs\":%d,\"powerBudget\":0.0%d%s}"
+                    .formatted(500 * (1 + random.nextInt(5)), 100 * random.nextInt(10), 1 + random.nextInt(9), loop);
             settings.put(id, json);
             for (SimulatedOwner owner : owners) {
                 owner.settings(id, json);

@@ -1,6 +1,7 @@
 package io.wpcs.pipeline.partition;
 
 import io.wpcs.schemas.Codecs;
+import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.SensorFeedback;
 import java.util.ArrayList;
@@ -14,6 +15,11 @@ final class SimulatedDevices {
 
     private static final int SENSORS = 4;
     private static final long[] SKEWS_MS = {0, 0, 0, 0, 0, 0, -700, 700, 3000, -30_000, 86_400_000};
+
+    private static final RecordReader<io.wpcs.schemas.v3.SensorFeedback> NEWEST_READER =
+            Codecs.defaults().reader(io.wpcs.schemas.v3.SensorFeedback.class);
+    private static final RecordWriter<io.wpcs.schemas.v3.SensorFeedback> NEWEST_WRITER =
+            Codecs.defaults().writer(io.wpcs.schemas.v3.SensorFeedback.class, "");
 
     private final RecordWriter<SensorFeedback> writer = Codecs.defaults().writer(SensorFeedback.class, "");
     private final Random random;
@@ -30,6 +36,11 @@ final class SimulatedDevices {
 
     static String accessPoint(int index) {
         return "ap-" + index;
+    }
+
+    /** Whether its devices have stores, so that it may plan in the closed loop. */
+    static boolean hasStores(int accessPoint) {
+        return accessPoint >= ACCESS_POINTS / 2;
     }
 
     Sent next(long now) {
@@ -51,6 +62,15 @@ final class SimulatedDevices {
                 accessPoint(accessPoint), "s" + sensor, now + skews[accessPoint * SENSORS + sensor], expected);
         // Unique, so that a decision's sensing time shows which event was used.
         feedback.setSensingRate(1e4 + 9e4 * random.nextDouble());
-        return new Sent(feedback, writer.write(feedback));
+        byte[] value = writer.write(feedback);
+        if (hasStores(accessPoint)) {
+            io.wpcs.schemas.v3.SensorFeedback withStore = NEWEST_READER.read(value);
+            withStore.setStorage(1e-5);
+            withStore.setWakeEnergy(1e-6);
+            withStore.setStoredEnergy(sensor == 0 ? null : 1e-5 * random.nextDouble());
+            withStore.setDeliveredBits(sensor == 1 ? null : (double) (now % 7000));
+            value = NEWEST_WRITER.write(withStore);
+        }
+        return new Sent(feedback, value);
     }
 }
