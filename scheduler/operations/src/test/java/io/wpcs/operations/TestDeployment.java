@@ -72,14 +72,16 @@ public final class TestDeployment implements AutoCloseable {
                 .toList();
     }
 
-    /** The counts of an audit that has certified every round. */
+    /** The counts of an audit that has certified every round, or found it to keep the closed loop's rules. */
     public Map<String, Long> verified() {
         Report report = Audit.run(cluster, topics, groupId, config.codecs());
         Map<String, Long> tally = report.tally().stream()
                 .filter(row -> row.get(1).matches("\\d+"))
                 .collect(Collectors.toMap(row -> row.get(0).strip(), row -> Long.valueOf(row.get(1))));
         assertThat(report.isClean()).as("%s", report.findings()).isTrue();
-        assertThat(tally.get("certified")).as("%s", tally).isEqualTo(tally.get("Rounds"));
+        assertThat(tally.get("certified") + tally.getOrDefault("closed loop", 0L))
+                .as("%s", tally)
+                .isEqualTo(tally.get("Rounds"));
         return tally;
     }
 

@@ -1,5 +1,7 @@
 package io.wpcs.app.explain;
 
+import static java.util.Objects.requireNonNull;
+
 import io.wpcs.app.command.Terminal;
 import io.wpcs.app.command.Wording;
 import io.wpcs.files.Names;
@@ -11,6 +13,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -18,7 +21,7 @@ import java.util.stream.Stream;
 
 /** Prints an explanation as a table of rounds, what its outcomes mean, and the rejections. */
 record ExplanationText(Explanation found, PrintWriter out) {
-    private static final int DIGITS = 3;
+    static final int DIGITS = 3;
 
     void print() {
         String sensor = "Sensor " + Names.quote(found.sensorId());
@@ -34,49 +37,79 @@ record ExplanationText(Explanation found, PrintWriter out) {
             say(sensor + " was served in " + served + " of "
                     + Wording.count(found.rounds().size(), "round") + ". The last ended "
                     + Wording.ago(lastEnd, System.currentTimeMillis()) + ".");
-            printRounds();
+            Map<Boolean, List<Round>> inLoop =
+                    found.rounds().stream().collect(Collectors.partitioningBy(round -> round.closedLoop() != null));
+            printRounds(requireNonNull(inLoop.get(false)));
+            printLoop(requireNonNull(inLoop.get(true)));
             printMeanings();
         }
         printRejections();
     }
 
-    private void printRounds() {
+    private void printLoop(List<Round> rounds) {
+        if (!rounds.isEmpty()) {
+            LoopText text = new LoopText(rounds);
+            printTable(text.table());
+            text.notes().forEach(this::say);
+        }
+    }
+
+    private void printRounds(List<Round> rounds) {
+        if (rounds.isEmpty()) {
+            return;
+        }
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("ROUND", "ACCESS POINT", "GAIN dB", "PRIORITY", "λ*", "OUTCOME"));
-        for (Round round : found.rounds()) {
+        for (Round round : rounds) {
             rows.add(List.of(
                     Wording.time(round.roundStart()),
                     round.accessPointId(),
-                    round.channelGainDb() != null
-                            ? decibels(round.channelGainDb())
-                            : round.channelGain() == null ? "?" : "no signal",
+                    gain(round),
                     Wording.number(round.allocation().priority(), DIGITS),
                     Wording.number(round.lambda(), DIGITS),
                     outcome(round)));
         }
-        out.println();
-        Terminal.printTable(out, rows, column -> column >= 2 && column <= 4);
+        printTable(rows);
+        say(
+                "A sensor is served when its priority, the reward for its first joule, exceeds λ*, the price of the budget.");
+        if (rounds.stream().anyMatch(round -> round.neededGainDb() != null)) {
+            say("Needed: the least gain that it had to report to be served, all else unchanged.");
+        }
     }
 
-    private static String outcome(Round round) {
+    private void printTable(List<List<String>> rows) {
+        out.println();
+        Terminal.printTable(out, rows, column -> column >= 2 && column <= 4);
+        out.println();
+    }
+
+    static String gain(Round round) {
+        return round.channelGainDb() != null
+                ? decibels(round.channelGainDb())
+                : round.channelGain() == null ? "?" : "no signal";
+    }
+
+    static String outOfReach(Round round) {
+        return "out of reach"
+                + (round.strongestInputDbm() == null ? "" : " at " + decibels(round.strongestInputDbm()) + " dBm");
+    }
+
+    static String outcome(Round round) {
         return switch (round.outcome()) {
             case SERVED ->
                 "served: " + Wording.number(round.allocation().sensedBits(), DIGITS) + " bits, with "
                         + charge(round.allocation());
             case OUTBID -> "outbid" + need(round);
             case NOT_WORTH_THE_ENERGY -> "not worth the energy" + need(round);
-            case OUT_OF_REACH ->
-                "out of reach"
-                        + (round.strongestInputDbm() == null
-                                ? ""
-                                : " at " + decibels(round.strongestInputDbm()) + " dBm")
-                        + need(round);
+            case OUT_OF_REACH -> outOfReach(round) + need(round);
+            case CHARGING -> "charging: " + charge(round.allocation());
+            case ASLEEP -> "asleep";
             case NO_BUDGET -> "no budget";
             case UNSOLVED -> "unsolved";
         };
     }
 
-    private static String charge(Allocation allocation) {
+    static String charge(Allocation allocation) {
         return allocation.charging().isEmpty()
                 ? Wording.number(allocation.beamPower(), DIGITS) + " W"
                 : allocation.charging().stream()
@@ -89,25 +122,23 @@ record ExplanationText(Explanation found, PrintWriter out) {
         if (round.neededGainDb() == null) {
             return round.channelGain() == null ? "" : "; no gain would have had it served";
         }
-        return "; needed " + decibels(round.neededGainDb()) + " dB"
-                + (round.channelGainDb() == null
-                        ? ""
-                        : " (+" + decibels(round.neededGainDb() - round.channelGainDb()) + ")");
+        return "; needed " + neededGain(round);
+    }
+
+    static String neededGain(Round round) {
+        double needed = requireNonNull(round.neededGainDb());
+        return decibels(needed) + " dB"
+                + (round.channelGainDb() == null ? "" : " (+" + decibels(needed - round.channelGainDb()) + ")");
     }
 
     private void printMeanings() {
-        out.println();
-        say(
-                "A sensor is served when its priority, the reward for its first joule, exceeds λ*, the price of the budget.");
         found.rounds().stream()
                 .map(Round::outcome)
                 .distinct()
                 .sorted()
                 .flatMap(outcome -> meaning(outcome).stream())
                 .forEach(this::say);
-        if (found.rounds().stream().anyMatch(round -> round.neededGainDb() != null)) {
-            say("Needed: the least gain that it had to report to be served, all else unchanged.");
-        }
+
         found.rounds().stream()
                 .flatMap(round -> Stream.ofNullable(round.fadeMarginDb()))
                 .filter(margin -> margin > 0)
@@ -128,7 +159,7 @@ record ExplanationText(Explanation found, PrintWriter out) {
     private static Optional<String> meaning(Outcome outcome) {
         return Optional.ofNullable(
                 switch (outcome) {
-                    case SERVED -> null;
+                    case SERVED, CHARGING, ASLEEP -> null;
                     case OUTBID -> "Outbid: the budget earned more with other sensors. A larger powerBudget lowers λ*.";
                     case NOT_WORTH_THE_ENERGY ->
                         "Not worth the energy: its data were worth less than the energy costs at this energyPrice.";

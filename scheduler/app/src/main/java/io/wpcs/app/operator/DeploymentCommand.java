@@ -25,7 +25,7 @@ public abstract class DeploymentCommand implements Callable<Integer> {
 
     @Override
     public final Integer call() {
-        Settings settings = options.load();
+        Settings settings = options.load(this::complete);
         check(settings);
         Deployment deployment = settings.deployment();
         Cluster cluster = deployment.cluster();
@@ -35,6 +35,11 @@ public abstract class DeploymentCommand implements Callable<Integer> {
         } catch (KafkaException e) {
             throw cluster.explain(e);
         }
+    }
+
+    /** Takes the settings before they are checked against one another, and gives those to go on with. */
+    protected Settings complete(Settings given) {
+        return given;
     }
 
     /** Refuses bad arguments, before Kafka is asked anything. */

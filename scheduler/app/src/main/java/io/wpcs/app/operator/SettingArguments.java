@@ -6,14 +6,12 @@ import io.wpcs.files.Names;
 import io.wpcs.operations.history.SettingsChange;
 import io.wpcs.pipeline.settings.SettingsTable;
 import io.wpcs.planner.AppliedSettings;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Reads an access point's settings from a command's arguments, with the spelling and the checks of all settings. */
 public final class SettingArguments {
@@ -64,13 +62,5 @@ public final class SettingArguments {
             throw new BadInputException(source + ": " + e.getMessage(), e);
         }
         return value;
-    }
-
-    /** The change that gives these keys the values that they have in the settings. */
-    public static SettingsChange change(Settings settings, Collection<String> keys) {
-        Map<String, Object> values = settings.ofAccessPoints().values();
-        values.keySet().retainAll(keys);
-        return new SettingsChange(
-                values, keys.stream().filter(key -> !values.containsKey(key)).collect(Collectors.toSet()));
     }
 }

@@ -55,9 +55,21 @@ public final class ReplayCommand extends OperatorCommand {
     @Option(names = "--chart", paramLabel = "FILE", description = "Also draw the sweep, as PNG.")
     private @Nullable Path chart;
 
+    private @Nullable Trials asked;
+
+    /** An access point's settings must fit each recorded round's others, and not the defaults. */
+    @Override
+    protected Settings complete(Settings settings) {
+        asked = Trials.of(settings, sweep);
+        Settings.accessPointKeys().stream()
+                .filter(key -> settings.isSet(key) && !settings.source(key).equals(Trials.SET))
+                .forEach(key -> note(key + " of " + settings.source(key)
+                        + " is not replayed; only --set changes a round's settings"));
+        return settings.without(Settings.accessPointKeys());
+    }
+
     @Override
     protected void check(Settings settings) {
-        Trials.of(settings, sweep);
         time.range();
         if (chart != null && sweep == null) {
             throw new BadInputException("--chart draws a sweep; give --sweep too");
@@ -66,15 +78,11 @@ public final class ReplayCommand extends OperatorCommand {
             throw new BadInputException("--chart writes PNG, so its file must end in .png");
         }
         Stream.of(csv, chart).filter(Objects::nonNull).forEach(ReplayCommand::checkWritable);
-        Settings.accessPointKeys().stream()
-                .filter(key -> settings.isSet(key) && !settings.source(key).equals(Trials.SET))
-                .forEach(key -> note(key + " of " + settings.source(key)
-                        + " is not replayed; only --set changes a round's settings"));
     }
 
     @Override
     protected int run(Settings settings, Deployment deployment) {
-        Trials trials = Trials.of(settings, sweep);
+        Trials trials = Objects.requireNonNull(asked);
         Replay.Result result;
         try (ProgressBar bar = !Terminal.isInteractive() ? null : progressBar()) {
             result = new Replay(settings.planner(), trials.changes())

@@ -7,6 +7,7 @@ import io.wpcs.app.command.Terminal;
 import io.wpcs.app.command.Wording;
 import io.wpcs.experiments.chart.Figure;
 import io.wpcs.files.Names;
+import io.wpcs.operations.history.SettingsChange;
 import io.wpcs.operations.replay.Replay;
 import io.wpcs.operations.replay.Totals;
 import java.io.IOException;
@@ -28,7 +29,12 @@ record ReplayOutput(Trials trials, Replay.Result result) {
     /** Values that span more than this factor would crowd one end of a linear axis. */
     private static final int WIDEST_LINEAR_SPAN = 50;
 
-    private record Line(Map<String, @Nullable Object> set, Totals recorded, Totals replayed, long roundsLeftOut) {}
+    private record Line(
+            Map<String, @Nullable Object> set,
+            Totals recorded,
+            Totals replayed,
+            long roundsLeftOut,
+            @Nullable List<String> caveats) {}
 
     /** A line for each trial. */
     void printJson(PrintWriter out) {
@@ -39,7 +45,8 @@ record ReplayOutput(Trials trials, Replay.Result result) {
                             Trials.named(trials.changes().get(i)),
                             result.recorded(),
                             result.replayed().get(i),
-                            result.withoutReports()));
+                            result.withoutReports(),
+                            caveats().isEmpty() ? null : caveats()));
         }
     }
 
@@ -49,6 +56,10 @@ record ReplayOutput(Trials trials, Replay.Result result) {
         Terminal.printTable(
                 out, trials.sweptKey() == null ? comparison() : sweep(trials.sweptKey()), column -> column > 0);
         out.println();
+        caveats().forEach(out::println);
+        if (!ReplayMeasure.HELD.appliesTo(result.recorded())) {
+            return;
+        }
         if (trials.sweptKey() == null) {
             printWait(out, "recorded", result.recorded());
             printWait(out, "replayed", result.replayed().get(0));
@@ -58,6 +69,40 @@ record ReplayOutput(Trials trials, Replay.Result result) {
                                 && result.replayed().stream().allMatch(totals -> totals.plansChecked() == 0)
                         ? "No served sensor reported in the very next round, so no plan could be checked."
                         : "A plan held if it would still have worked on the gain that its sensor reported one round later.");
+    }
+
+    /** What the closed-loop rounds can and cannot tell, in sentences. */
+    private List<String> caveats() {
+        Totals.ClosedLoop loop = result.recorded().closedLoop();
+        if (loop == null) {
+            return List.of();
+        }
+        String rounds = Wording.count(loop.rounds(), "closed-loop round");
+        List<String> lines = new ArrayList<>();
+        if (result.withoutMemory() == 0) {
+            lines.add("Under the recorded settings, all of the " + rounds + " gave the scheduler's own decisions.");
+        } else {
+            lines.add("For " + Wording.count(result.withoutMemory()) + " of the " + rounds
+                    + ", the scheduler's own decisions could not be made again:"
+                    + " its memory goes back to rounds that are deleted, or that another version planned.");
+            lines.add(
+                    "They were planned from a memory made of the rounds that remain, so their figures are estimates.");
+        }
+        if (showsFirstSteps()) {
+            lines.add(
+                    "A changed closed-loop round shows only the first step: what would have been planned from the recorded stores, had the change been made just then.");
+            lines.add(
+                    "Other plans would have left other stores, so these sums are no outcome, and what would have been delivered is unknown. 'wpcs simulate' tells that.");
+        }
+        if (loop.rounds() < result.recorded().rounds()) {
+            lines.add(
+                    "The delivered figures cover only the closed-loop rounds, and waits and plans that held only the others.");
+        }
+        return lines;
+    }
+
+    private boolean showsFirstSteps() {
+        return result.recorded().closedLoop() != null && !trials.changes().equals(List.of(SettingsChange.NONE));
     }
 
     /** What was replayed, in a sentence. */
@@ -75,7 +120,7 @@ record ReplayOutput(Trials trials, Replay.Result result) {
         List<String> lines = new ArrayList<>();
         String swept = trials.sweptKey();
         lines.add("run," + (swept == null ? "" : swept + ",") + "rounds,"
-                + Stream.of(ReplayMeasure.values()).map(figure -> figure.column).collect(Collectors.joining(",")));
+                + columns().map(figure -> figure.column).collect(Collectors.joining(",")));
         lines.add("recorded," + (swept == null ? "" : ",") + csv(result.recorded()));
         for (int i = 0; i < result.replayed().size(); i++) {
             Object value = trials.sweptValue(i);
@@ -99,7 +144,8 @@ record ReplayOutput(Trials trials, Replay.Result result) {
                 .mapToDouble(point -> point)
                 .summaryStatistics();
         boolean linear = span.getMin() >= 1e-3 && span.getMax() <= WIDEST_LINEAR_SPAN * span.getMin();
-        List<Figure.Panel> panels = Stream.of(ReplayMeasure.values())
+        List<Figure.Panel> panels = ReplayMeasure.shownFor(result.recorded()).stream()
+                .filter(measure -> !measure.isDelivered())
                 .map(measure -> new Figure.Panel(
                         measure.label,
                         true,
@@ -112,7 +158,7 @@ record ReplayOutput(Trials trials, Replay.Result result) {
                 .toList();
         return new Figure(
                 "Replay against " + key,
-                summary(),
+                summary() + (showsFirstSteps() ? " In the closed loop, first steps only: no outcome." : ""),
                 new Figure.Axis(key, points, false, linear ? List.of() : names),
                 panels);
     }
@@ -121,8 +167,8 @@ record ReplayOutput(Trials trials, Replay.Result result) {
         Totals recorded = result.recorded();
         Totals replayed = result.replayed().get(0);
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("", "RECORDED", "REPLAYED", "CHANGE"));
-        for (ReplayMeasure figure : ReplayMeasure.values()) {
+        rows.add(List.of("", "RECORDED", showsFirstSteps() ? "FIRST STEP" : "REPLAYED", "CHANGE"));
+        for (ReplayMeasure figure : ReplayMeasure.shownFor(result.recorded())) {
             rows.add(List.of(
                     figure.label, figure.text(recorded), figure.text(replayed), figure.change(recorded, replayed)));
         }
@@ -140,8 +186,10 @@ record ReplayOutput(Trials trials, Replay.Result result) {
         return rows;
     }
 
-    private static List<String> row(String first, Function<ReplayMeasure, String> cell) {
-        return Stream.concat(Stream.of(first), Stream.of(ReplayMeasure.values()).map(cell))
+    private List<String> row(String first, Function<ReplayMeasure, String> cell) {
+        return Stream.concat(
+                        Stream.of(first),
+                        ReplayMeasure.shownFor(result.recorded()).stream().map(cell))
                 .toList();
     }
 
@@ -154,9 +202,15 @@ record ReplayOutput(Trials trials, Replay.Result result) {
         }
     }
 
-    private static String csv(Totals totals) {
+    /** All but the delivered ones are always there. */
+    private Stream<ReplayMeasure> columns() {
+        return Stream.of(ReplayMeasure.values())
+                .filter(measure -> !measure.isDelivered() || measure.appliesTo(result.recorded()));
+    }
+
+    private String csv(Totals totals) {
         return totals.rounds() + ","
-                + Stream.of(ReplayMeasure.values())
+                + columns()
                         .map(figure -> figure.of(totals))
                         .map(value -> value.isNaN()
                                 ? ""

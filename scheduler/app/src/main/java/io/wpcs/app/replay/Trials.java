@@ -46,7 +46,9 @@ record Trials(SettingsChange base, @Nullable String sweptKey, List<SettingsChang
         List<String> keys = Settings.accessPointKeys().stream()
                 .filter(key -> settings.source(key).equals(SET))
                 .toList();
-        SettingsChange base = SettingArguments.change(settings, keys);
+        List<String> assignments =
+                keys.stream().map(key -> key + "=" + settings.text(key)).toList();
+        SettingsChange base = SettingArguments.change(assignments, SET);
         if (sweep == null) {
             return new Trials(base, null, List.of(base));
         }
@@ -63,12 +65,15 @@ record Trials(SettingsChange base, @Nullable String sweptKey, List<SettingsChang
         if (keys.contains(swept)) {
             throw new BadInputException(swept + " is given to both --set and --sweep");
         }
-        List<String> all = Stream.concat(keys.stream(), Stream.of(swept)).toList();
+
         return new Trials(
                 base,
                 swept,
                 values.stream()
-                        .map(value -> SettingArguments.change(settings.with(swept, value, "--sweep"), all))
+                        .map(value -> SettingArguments.change(
+                                Stream.concat(assignments.stream(), Stream.of(swept + "=" + value))
+                                        .toList(),
+                                "--sweep"))
                         .toList());
     }
 

@@ -100,7 +100,7 @@ class RecordedDayTest {
                 .allSatisfy(
                         change -> assertThat(site.run("replay", "--set", change).refusal())
                                 .contains("cannot change " + change.split("=", -1)[0]));
-        assertThat(site.run("replay", "--set", "roundLengthMs=2000").result()).contains("Reward");
+        assertThat(site.run("replay", "--set", "roundLengthMs=2000").result()).contains("Planned reward");
         assertThat(site.run("replay", "--access-point", "nowhere").err()).contains("no round to replay at 'nowhere'");
         assertThat(site.run("replay", "--since", "1700000000").err()).contains("is not a time");
     }

@@ -29,7 +29,11 @@ public record Explanation(
         OUT_OF_REACH,
         NO_BUDGET,
         /** The optimizer failed on the round. */
-        UNSOLVED
+        UNSOLVED,
+        /** In the closed loop, it had a slot and no task. One with a task is served. */
+        CHARGING,
+        /** In the closed loop, it had neither, though a beam could have charged it. */
+        ASLEEP
     }
 
     /**
@@ -37,7 +41,9 @@ public record Explanation(
      *
      * @param channelGain as reported; null if the round's reports are gone, and with them all that follows
      * @param strongestInputDbm the most that a beam could bring to its harvester, if it was out of reach
-     * @param neededGainDb the least reported gain that would have had it served; null if it was, or none would
+     * @param neededGainDb the least reported gain that would have had it served; null if it was, or none would. In
+     *     the closed loop, a gain that would have got it a slot
+     * @param closedLoop null outside it, and if the round's reports are gone
      */
     public record Round(
             String accessPointId,
@@ -50,7 +56,35 @@ public record Explanation(
             @Nullable Double channelGainDb,
             @Nullable Double fadeMarginDb,
             @Nullable Double strongestInputDbm,
-            @Nullable Double neededGainDb) {}
+            @Nullable Double neededGainDb,
+            @Nullable InLoop closedLoop) {}
+
+    /**
+     * What a closed-loop round adds. Energies are in J, at the sensor's report.
+     *
+     * @param storedEnergy as reported, or else as the planner believed; null if neither is known
+     * @param deliveredBits the rise of its counter since its report before; null if that is not known
+     * @param belief null unless the planner's own memory could be built again
+     * @param deliveredReward of the whole access point; null if the round is unsolved
+     */
+    public record InLoop(
+            @Nullable Double storedEnergy,
+            boolean storeReported,
+            double storage,
+            double reserveEnergy,
+            boolean dead,
+            @Nullable Double deliveredBits,
+            @Nullable Belief belief,
+            @Nullable Double deliveredReward,
+            boolean memoryLost) {}
+
+    /**
+     * What the planner took to be true of it.
+     *
+     * @param deliveredUtility what the data that it has lately delivered add to the delivered reward
+     * @param harvestShare the share of its curve's output that it seems to harvest
+     */
+    public record Belief(double deliveredUtility, double harvestShare) {}
 
     /** One of its reports that was not used. */
     public record Rejection(@Nullable String accessPointId, long logTime, RejectionReason reason, String detail) {}

@@ -1,10 +1,10 @@
 package io.wpcs.operations.explain;
 
 import io.wpcs.planner.Memory;
-import io.wpcs.planner.Plan;
 import io.wpcs.planner.Planner;
 import io.wpcs.planner.Round;
 import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 
 /**
@@ -22,12 +22,30 @@ final class NeededGain {
 
     /** In dB, as the sensor would report it, rounded up to a hundredth. Empty if not even 0 dB would do. */
     static OptionalDouble decibels(Planner planner, Round round, int place) {
+        return search(
+                round,
+                place,
+                () -> planner.plan(round, Memory.NONE).allocations().get(place).sensedBits() > 0);
+    }
+
+    /** The same for a slot in the closed loop. There a still weaker gain may have done too, since the planner learns from it. */
+    static OptionalDouble forASlot(Planner planner, Round round, Memory memory, int place) {
+        String id = round.reports().sensorId(place);
+        return search(
+                round,
+                place,
+                () -> planner.plan(round, memory).allocations().stream()
+                        .anyMatch(allocation -> allocation.sensorId().equals(id)
+                                && !allocation.charging().isEmpty()));
+    }
+
+    private static OptionalDouble search(Round round, int place, BooleanSupplier isServed) {
         double reported = round.sensors().get(place).channelGain();
         IntPredicate servedAt = step -> {
             round.reports().setGain(place, Math.pow(10, step / STEPS_PER_DB / 10));
-            Plan plan = planner.plan(round, Memory.NONE);
+            boolean served = isServed.getAsBoolean();
             round.reports().setGain(place, reported);
-            return plan.allocations().get(place).sensedBits() > 0;
+            return served;
         };
         int enough = 0;
         if (!servedAt.test(enough)) {

@@ -6,12 +6,15 @@ import io.wpcs.cluster.TopicReader;
 import io.wpcs.operations.Deployment;
 import io.wpcs.operations.history.BackwardScan;
 import io.wpcs.operations.history.Records;
+import io.wpcs.operations.history.RoundReader;
 import io.wpcs.operations.history.TimeRange;
-import io.wpcs.optimizer.Allocation;
-import io.wpcs.records.OutputRecords;
+import io.wpcs.records.Event;
+import io.wpcs.records.FeedbackDecoder;
+import io.wpcs.records.RawRecord;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.SensorAllocation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,12 +23,16 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Looks for a sensor in the decisions and the rejections, from the newest back, and no further than it must. */
+/** Looks for a sensor in the decisions, the feedback and the rejections, from the newest back, and no further than it must. */
 final class SensorSearch {
     /** Always searched, so that a small deployment's answer does not depend on the order of its partitions. */
     private static final long AT_LEAST_BYTES = 8L << 20;
@@ -33,7 +40,7 @@ final class SensorSearch {
     /** Past this, a sensor seen twice is followed only where it was seen: a whole round of every access point is read. */
     private static final long EVERYWHERE_BYTES = 64L << 20;
 
-    private static final long MAX_DECISION_BYTES = 512L << 20;
+    private static final long MAX_BYTES = 512L << 20;
     private static final long MAX_REJECTION_BYTES = 64L << 20;
     private static final int MAX_REJECTIONS = 10;
 
@@ -42,9 +49,20 @@ final class SensorSearch {
     private final String plainPartOfId;
     private @Nullable Long searchedSinceMs;
 
-    /** The sensor in one decision. */
+    /**
+     * The sensor in one round.
+     *
+     * @param listed null if no decision was seen to list it, but it reported in this closed-loop round
+     */
     record Sighting(
-            String accessPointId, long start, long end, double lambda, Allocation allocation, long writtenAtMs) {}
+            String accessPointId,
+            long start,
+            long end,
+            double lambda,
+            @Nullable SensorAllocation listed,
+            long writtenAtMs) {}
+
+    private record Heard(String accessPointId, long timestamp, long logTime) {}
 
     SensorSearch(Deployment deployment, Explainer.Question question) {
         this.deployment = deployment;
@@ -57,32 +75,90 @@ final class SensorSearch {
     }
 
     /** The newest rounds, oldest first: as many as asked that follow one another, and those that overlap them. */
-    List<Sighting> sightings(TopicReader reader) {
-        BackwardScan scan = scan(reader, deployment.topics().decisions());
+    List<Sighting> sightings(TopicReader reader, RoundReader rounds) {
         RecordReader<AllocationDecision> decisions = deployment.codecs().reader(AllocationDecision.class);
+        BackwardScan scan = scan(reader, deployment.topics().decisions());
+        List<Sighting> found = collect(
+                scan,
+                question.rounds(),
+                Sighting::accessPointId,
+                record -> isAsked(Records.key(record)) ? find(Records.output(decisions, record), record) : null);
+        searchedSinceMs = scan.stoppedAtMs();
+        Set<List<Object>> listed = new HashSet<>();
+        found.forEach(one -> listed.add(List.of(one.accessPointId(), one.start())));
+        reports(reader)
+                .forEach((id, heard) -> inLoop(rounds, id, heard).stream()
+                        .filter(one -> !listed.contains(List.of(id, one.start())))
+                        .forEach(found::add));
+        return newest(found);
+    }
+
+    /** By access point. A closed-loop decision does not list a sensor that sleeps, so only its reports show where it was. */
+    private Map<String, List<Heard>> reports(TopicReader reader) {
+        FeedbackDecoder decoder = FeedbackDecoder.lenient(deployment.codecs());
+        // Some are in rounds that are still open, and some are superseded.
+        int wanted = 2 * question.rounds() + 2;
+        return collect(
+                        scan(reader, deployment.topics().feedback()),
+                        wanted,
+                        Heard::accessPointId,
+                        record -> heard(decoder, record))
+                .stream()
+                .collect(Collectors.groupingBy(Heard::accessPointId));
+    }
+
+    private @Nullable Heard heard(FeedbackDecoder decoder, ConsumerRecord<byte[], byte[]> record) {
+        Event event = decoder.decode(new RawRecord(record.offset(), record.timestamp(), record.key(), record.value()));
+        return event instanceof Event.Feedback feedback
+                        && feedback.report().sensorId().equals(question.sensorId())
+                        && isAsked(feedback.accessPointId())
+                        && question.range().contains(feedback.timestamp())
+                ? new Heard(feedback.accessPointId(), feedback.timestamp(), record.timestamp())
+                : null;
+    }
+
+    /** The decided closed-loop rounds into which these reports fall. */
+    private List<Sighting> inLoop(RoundReader rounds, String accessPointId, List<Heard> heard) {
+        NavigableSet<Long> times = heard.stream().map(Heard::timestamp).collect(Collectors.toCollection(TreeSet::new));
+        long sinceMs = new TimeRange(
+                        heard.stream().mapToLong(Heard::logTime).min().orElseThrow(), Long.MAX_VALUE)
+                .earliestOutputMs();
         List<Sighting> found = new ArrayList<>();
+        rounds.heads(new RoundReader.Selection(accessPointId, question.range()::contains, sinceMs, false), head -> {
+            if (head.isInLoop() && !times.subSet(head.start(), head.end()).isEmpty()) {
+                found.add(
+                        new Sighting(accessPointId, head.start(), head.end(), head.lambda(), null, head.writtenAtMs()));
+            }
+        });
+        return found;
+    }
+
+    /** What {@code finder} makes of the records that may hold the id, until one access point has this many. */
+    private <T> List<T> collect(
+            BackwardScan scan,
+            int wanted,
+            Function<T, String> accessPointOf,
+            Function<ConsumerRecord<byte[], byte[]>, @Nullable T> finder) {
+        List<T> found = new ArrayList<>();
         Map<String, Integer> counts = new HashMap<>();
         Set<Integer> partitions = new HashSet<>();
         int most = 0;
-        while ((most < question.rounds() || scan.bytes() < AT_LEAST_BYTES) && mayGoOn(scan, MAX_DECISION_BYTES)) {
+        while ((most < wanted || scan.bytes() < AT_LEAST_BYTES) && mayGoOn(scan, MAX_BYTES)) {
             ConsumerRecord<byte[], byte[]> record = scan.next();
             if (record == null) {
                 break;
             }
-            Sighting sighting = isAsked(Records.key(record)) && mayHoldId(record)
-                    ? find(Records.output(decisions, record), record)
-                    : null;
-            if (sighting != null) {
-                found.add(sighting);
+            T one = mayHoldId(record) ? finder.apply(record) : null;
+            if (one != null) {
+                found.add(one);
                 partitions.add(record.partition());
-                most = Math.max(most, counts.merge(sighting.accessPointId(), 1, Integer::sum));
+                most = Math.max(most, counts.merge(accessPointOf.apply(one), 1, Integer::sum));
                 if (most > 1 && scan.bytes() > EVERYWHERE_BYTES) {
                     scan.keepOnly(partitions);
                 }
             }
         }
-        searchedSinceMs = scan.stoppedAtMs();
-        return newest(found);
+        return found;
     }
 
     /** Where {@link #sightings} stopped; null if it read all. */
@@ -141,7 +217,7 @@ final class SensorSearch {
                         start,
                         decision.getRoundEnd().toEpochMilli(),
                         decision.getLambda(),
-                        OutputRecords.allocation(allocation),
+                        allocation,
                         record.timestamp()))
                 .orElse(null);
     }

@@ -1,7 +1,5 @@
 package io.wpcs.operations.history;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.wpcs.optimizer.Allocation;
 import io.wpcs.planner.Report;
 import io.wpcs.planner.ReportTable;
@@ -19,6 +17,7 @@ final class RoundDraft {
 
     private @Nullable ReportTable table;
     private @Nullable List<Allocation> allocations;
+    private int partsDue = -1;
     private long reports;
 
     RoundDraft(RoundHead head) {
@@ -32,28 +31,39 @@ final class RoundDraft {
     }
 
     void add(AllocationDecision part) {
-        allocations = allocations == null ? new ArrayList<>(head.sensors()) : allocations;
-        part.getAllocations().stream().map(OutputRecords::allocation).forEach(allocations::add);
+        if (part.getPart() == 0) {
+            allocations = new ArrayList<>(part.getAllocations().size());
+            partsDue = part.getParts();
+        }
+        if (allocations != null) {
+            part.getAllocations().stream().map(OutputRecords::allocation).forEach(allocations::add);
+            partsDue--;
+        }
     }
 
     boolean hasDecision() {
-        return allocations != null && allocations.size() >= head.sensors();
+        return partsDue == 0;
     }
 
     RecordedRound finish() {
         ReportTable found = table;
-        List<Allocation> decided = requireNonNullElse(allocations, List.of());
+        List<Allocation> decided = hasDecision() ? allocations : null;
         // A draft is made long before it is filled. As garbage in the old generation, it would pull these there too.
         table = null;
         allocations = null;
         if (found == null || reports != head.reports() || found.size() != head.sensors()) {
-            return new RecordedRound(head, null, List.of());
+            return new RecordedRound(head, null, null);
         }
-        // A decision lists its sensors in order of first arrival, as they are gathered here.
-        boolean matches = decided.size() == found.size()
-                && IntStream.range(0, found.size())
-                        .allMatch(i -> decided.get(i).sensorId().equals(found.sensorId(i)));
         Round round = new Round(head.accessPointId(), head.start(), head.end(), head.settings(), found);
-        return new RecordedRound(head, round, matches ? decided : List.of());
+        return new RecordedRound(head, round, decided != null && fits(decided, found) ? decided : null);
+    }
+
+    /** Outside the closed loop, a decision lists all its sensors in order of first arrival, as they are gathered here. */
+    private boolean fits(List<Allocation> decided, ReportTable found) {
+        return head.isInLoop()
+                ? decided.stream().allMatch(allocation -> found.contains(allocation.sensorId()))
+                : decided.size() == found.size()
+                        && IntStream.range(0, found.size())
+                                .allMatch(i -> decided.get(i).sensorId().equals(found.sensorId(i)));
     }
 }

@@ -2,6 +2,7 @@ package io.wpcs.operations.history;
 
 import io.wpcs.planner.AppliedSettings;
 import io.wpcs.records.RoundTerms;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the telemetry says of a decided round, small enough to hold many. Times are in epoch ms.
@@ -9,6 +10,8 @@ import io.wpcs.records.RoundTerms;
  * @param terms shared among the rounds that had the same
  * @param reports those that were used or superseded
  * @param unsolved whether the optimizer failed on it
+ * @param warmStart whether it was planned from what the round before it left
+ * @param delivered null outside the closed loop, and if it is unsolved
  * @param telemetryOffset where its telemetry is
  * @param writtenAtMs the stamp on its telemetry
  */
@@ -25,9 +28,23 @@ public record RoundHead(
         int served,
         double reward,
         double energySpent,
+        double lambda,
         boolean unsolved,
+        boolean warmStart,
+        @Nullable Delivered delivered,
         long telemetryOffset,
         long writtenAtMs) {
+    /**
+     * The telemetry's figures of that name.
+     *
+     * @param bits null if no report had a counter
+     */
+    public record Delivered(@Nullable Double bits, double reward, boolean memoryLost) {}
+
+    public boolean isInLoop() {
+        return settings().loop() != null;
+    }
+
     public AppliedSettings settings() {
         return terms.settings();
     }

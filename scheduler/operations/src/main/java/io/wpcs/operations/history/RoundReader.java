@@ -2,19 +2,18 @@ package io.wpcs.operations.history;
 
 import static java.util.Objects.requireNonNull;
 
-import io.wpcs.cluster.ClusterException;
 import io.wpcs.cluster.KeyPartition;
 import io.wpcs.cluster.TopicReader;
 import io.wpcs.operations.Deployment;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +51,9 @@ public final class RoundReader implements AutoCloseable {
         /** The rounds of one access point come in order. */
         void round(RecordedRound round);
 
+        /** Takes the rounds of the prelude, in their places among the others. */
+        default void prelude(RecordedRound round) {}
+
         /** The access points so far have no more rounds, unless they were moved to another partition. */
         default void endOfPartition() {}
 
@@ -59,7 +61,8 @@ public final class RoundReader implements AutoCloseable {
         default void progress(double share) {}
     }
 
-    private record Source(int feedbackPartition, int decisionsPartition) {}
+    /** A new {@code turn} begins where an access point has moved to another partition, which keeps its rounds in order. */
+    private record Source(int turn, int feedbackPartition, int decisionsPartition) {}
 
     public RoundReader(Deployment deployment) {
         this(deployment, ROUNDS_AT_ONCE);
@@ -74,11 +77,28 @@ public final class RoundReader implements AutoCloseable {
         this.rejections = deployment.reader();
     }
 
-    /** Reads those that are committed now. */
-    public void read(Selection selection, Listener listener) {
+    /** Passes on only what the telemetry says of those that are committed now. */
+    public void heads(Selection selection, Consumer<RoundHead> sink) {
         List<TopicPartition> partitions =
                 deployment.partitions(telemetry, deployment.topics().telemetry());
         Map<TopicPartition, Long> starts = telemetry.offsetsSince(partitions, selection.writtenSinceMs());
+        telemetry.committedEnds(partitions).forEach((partition, end) -> {
+            PartitionCursor cursor =
+                    new PartitionCursor(telemetry, partition, requireNonNull(starts.get(partition)), end);
+            for (List<RoundHead> heads = nextHeads(cursor, selection, Prelude.NONE);
+                    !heads.isEmpty();
+                    heads = nextHeads(cursor, selection, Prelude.NONE)) {
+                heads.forEach(sink);
+            }
+        });
+    }
+
+    /** Reads those that are committed now, and those of the prelude. */
+    public void read(Selection selection, Prelude prelude, Listener listener) {
+        List<TopicPartition> partitions =
+                deployment.partitions(telemetry, deployment.topics().telemetry());
+        Map<TopicPartition, Long> starts =
+                telemetry.offsetsSince(partitions, Math.min(selection.writtenSinceMs(), prelude.writtenSinceMs()));
         Map<TopicPartition, Long> ends = telemetry.committedEnds(partitions);
         double total = sum(ends) - sum(starts);
         RejectedReports rejected = new RejectedReports(deployment, rejections);
@@ -88,12 +108,16 @@ public final class RoundReader implements AutoCloseable {
             long end = requireNonNull(ends.get(partition));
             long doneBeforeOffsetZero = done - start;
             PartitionCursor cursor = new PartitionCursor(telemetry, partition, start, end);
-            for (List<RoundHead> heads = nextHeads(cursor, selection);
+            for (List<RoundHead> heads = nextHeads(cursor, selection, prelude);
                     !heads.isEmpty();
-                    heads = nextHeads(cursor, selection)) {
+                    heads = nextHeads(cursor, selection, prelude)) {
                 bySource(heads, partition, partitions.size())
                         .forEach((source, rounds) -> join(source, rounds, selection, rejected, round -> {
-                            listener.round(round);
+                            if (selection.starts().test(round.head().start())) {
+                                listener.round(round);
+                            } else {
+                                listener.prelude(round);
+                            }
                             listener.progress(
                                     (doneBeforeOffsetZero + round.head().telemetryOffset()) / total);
                         }));
@@ -104,7 +128,7 @@ public final class RoundReader implements AutoCloseable {
         listener.progress(1);
     }
 
-    private List<RoundHead> nextHeads(PartitionCursor cursor, Selection selection) {
+    private List<RoundHead> nextHeads(PartitionCursor cursor, Selection selection, Prelude prelude) {
         RecordReader<RewardTelemetry> reader = deployment.codecs().reader(RewardTelemetry.class);
         RoundHeads shared = new RoundHeads();
         List<RoundHead> heads = new ArrayList<>();
@@ -115,21 +139,13 @@ public final class RoundReader implements AutoCloseable {
             }
             if (selection.accessPointId() == null || selection.accessPointId().equals(Records.key(record))) {
                 RewardTelemetry round = Records.output(reader, record);
-                if (selection.starts().test(round.getRoundStart().toEpochMilli())) {
-                    heads.add(head(shared, round, record));
+                long start = round.getRoundStart().toEpochMilli();
+                if (selection.starts().test(start) || prelude.has(round.getAccessPointId(), start)) {
+                    heads.add(shared.of(round, record));
                 }
             }
         }
         return heads;
-    }
-
-    private static RoundHead head(RoundHeads shared, RewardTelemetry round, ConsumerRecord<byte[], byte[]> record) {
-        try {
-            return shared.of(round, record);
-        } catch (IllegalArgumentException e) {
-            throw new ClusterException(
-                    "no scheduler can have written " + Records.place(record) + ": " + e.getMessage());
-        }
     }
 
     /** Topics of one size were made and grown together, so a key has the same partition in both, whenever it was written. */
@@ -138,15 +154,21 @@ public final class RoundReader implements AutoCloseable {
         int count = deployment
                 .partitions(decisions, deployment.topics().decisions())
                 .size();
-        return heads.stream()
-                .collect(Collectors.groupingBy(
-                        head -> new Source(
-                                head.partition(),
-                                count == telemetryPartitions
-                                        ? partition.partition()
-                                        : KeyPartition.of(head.accessPointId(), count)),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
+        Map<Source, List<RoundHead>> bySource = new LinkedHashMap<>();
+        Map<String, Integer> homes = new HashMap<>();
+        int turn = 0;
+        for (RoundHead head : heads) {
+            if (homes.getOrDefault(head.accessPointId(), head.partition()) != head.partition()) {
+                homes.clear();
+                turn++;
+            }
+            homes.put(head.accessPointId(), head.partition());
+            int decided =
+                    count == telemetryPartitions ? partition.partition() : KeyPartition.of(head.accessPointId(), count);
+            bySource.computeIfAbsent(new Source(turn, head.partition(), decided), source -> new ArrayList<>())
+                    .add(head);
+        }
+        return bySource;
     }
 
     private void join(
@@ -157,7 +179,7 @@ public final class RoundReader implements AutoCloseable {
             Consumer<RecordedRound> sink) {
         TopicPartition reports = new TopicPartition(deployment.topics().feedback(), source.feedbackPartition());
         if (!deployment.partitions(feedback, reports.topic()).contains(reports)) {
-            heads.forEach(head -> sink.accept(new RecordedRound(head, null, List.of())));
+            heads.forEach(head -> sink.accept(new RecordedRound(head, null, null)));
             return;
         }
         long firstOffset =

@@ -1,6 +1,8 @@
 package io.wpcs.operations.replay;
 
 import io.wpcs.operations.Deployment;
+import io.wpcs.operations.history.MemoryTrail;
+import io.wpcs.operations.history.Prelude;
 import io.wpcs.operations.history.RecordedRound;
 import io.wpcs.operations.history.RoundHead;
 import io.wpcs.operations.history.RoundReader;
@@ -25,7 +27,12 @@ import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** One pass over recorded rounds, which solves each again under every one of some changes to its settings. */
+/**
+ * One pass over recorded rounds, which solves each again under every one of some changes to its settings.
+ *
+ * <p>In the closed loop, the reports answer the recorded decisions and no others. So each round is planned from the
+ * recorded memory, as if the change had been made just then, and no changed plan is carried into the next round.
+ */
 public final class Replay {
     /** An access point's settings that decide which reports make a round. */
     public static final Set<String> MEMBERSHIP_KEYS =
@@ -41,6 +48,7 @@ public final class Replay {
     private final Map<String, Course> courses = new HashMap<>();
     private long withoutReports;
     private long withoutDecision;
+    private long withoutMemory;
     private long unsolved;
 
     /**
@@ -49,13 +57,20 @@ public final class Replay {
      * @param replayed one for each change
      * @param withoutReports rounds that are left out, since the feedback no longer has exactly their reports
      * @param withoutDecision rounds whose decision is gone, and was found again under the recorded settings
+     * @param withoutMemory closed-loop rounds for which the scheduler's own memory could not be built again
      * @param unsolved times that the optimizer failed, so that a replayed round served nobody
      */
     public record Result(
-            Totals recorded, List<Totals> replayed, long withoutReports, long withoutDecision, long unsolved) {}
+            Totals recorded,
+            List<Totals> replayed,
+            long withoutReports,
+            long withoutDecision,
+            long withoutMemory,
+            long unsolved) {}
 
     /** What is carried from an access point's round to its next. */
     private final class Course {
+        private final MemoryTrail trail = new MemoryTrail(planner);
         private final RoundSequence sequence = new RoundSequence();
         private final WaitsAndPlans asRecorded = new WaitsAndPlans(recorded);
         private final List<WaitsAndPlans> asReplayed =
@@ -79,12 +94,24 @@ public final class Replay {
     public Result run(Deployment deployment, @Nullable String accessPointId, TimeRange range, DoubleConsumer progress) {
         try (RoundReader reader = new RoundReader(deployment);
                 SecondThread solver = new SecondThread()) {
+            RoundReader.Selection selection =
+                    new RoundReader.Selection(accessPointId, range::contains, range.earliestOutputMs(), true);
+            Map<String, RoundHead> first = new HashMap<>();
+            if (range.sinceMs() > 0) {
+                reader.heads(selection, head -> first.putIfAbsent(head.accessPointId(), head));
+            }
             reader.read(
-                    new RoundReader.Selection(accessPointId, range::contains, range.earliestOutputMs(), true),
-                    new RoundReader.Listener() {
+                    selection, Prelude.find(deployment, first.values(), Long.MAX_VALUE), new RoundReader.Listener() {
                         @Override
                         public void round(RecordedRound round) {
                             solver.add(round.head().sensors(), () -> add(round));
+                        }
+
+                        @Override
+                        public void prelude(RecordedRound round) {
+                            solver.add(
+                                    round.head().sensors(),
+                                    () -> courseOf(round).trail.next(round));
                         }
 
                         @Override
@@ -108,17 +135,56 @@ public final class Replay {
                 replayed.stream().map(RunningTotals::totals).toList(),
                 withoutReports,
                 withoutDecision,
+                withoutMemory,
                 unsolved);
     }
 
     void add(RecordedRound found) {
-        RoundHead head = found.head();
+        Course course = courseOf(found);
+        MemoryTrail.Step step = course.trail.next(found);
         Round round = found.round();
         if (round == null) {
             withoutReports++;
-            return;
+        } else if (step == null) {
+            addPerRound(found, round, course);
+        } else {
+            addInLoop(found, round, step);
         }
-        Course course = courses.computeIfAbsent(head.accessPointId(), id -> new Course());
+    }
+
+    private Course courseOf(RecordedRound round) {
+        return courses.computeIfAbsent(round.head().accessPointId(), id -> new Course());
+    }
+
+    private void addInLoop(RecordedRound found, Round round, MemoryTrail.Step step) {
+        RoundHead head = found.head();
+        withoutMemory += step.own() ? 0 : 1;
+        withoutDecision += found.allocations() == null ? 1 : 0;
+        recorded.addRound(head.reward(), head.energySpent(), head.sensors(), head.served());
+        recorded.addData(sensedBits(
+                Objects.requireNonNullElse(found.allocations(), step.plan().allocations())));
+        recorded.addLoopRound(head.delivered(), true);
+        List<AppliedSettings> variants = variantsOf(head.settings());
+        for (int i = 0; i < variants.size(); i++) {
+            boolean unchanged = variants.get(i).equals(head.settings());
+            Plan plan = unchanged ? step.plan() : planner.plan(under(variants.get(i), round), step.before());
+            unsolved += plan.isUnsolved() ? 1 : 0;
+            replayed.get(i).addRound(plan.reward(), plan.energySpent(), head.sensors(), plan.selected());
+            replayed.get(i).addData(sensedBits(plan.allocations()));
+            replayed.get(i).addLoopRound(head.delivered(), unchanged && step.own());
+        }
+    }
+
+    private static double sensedBits(List<Allocation> allocations) {
+        return allocations.stream().mapToDouble(Allocation::sensedBits).sum();
+    }
+
+    private static Round under(AppliedSettings settings, Round round) {
+        return new Round(round.accessPointId(), round.start(), round.end(), settings, round.reports());
+    }
+
+    private void addPerRound(RecordedRound found, Round round, Course course) {
+        RoundHead head = found.head();
         int[] placesBefore = course.sequence.placesBefore(round);
         List<Sensor> sensors = round.sensors();
         recorded.addRound(head.reward(), head.energySpent(), head.sensors(), head.served());
@@ -126,8 +192,7 @@ public final class Replay {
 
         List<AppliedSettings> variants = variantsOf(head.settings());
         for (int i = 0; i < variants.size(); i++) {
-            Round changed =
-                    new Round(round.accessPointId(), round.start(), round.end(), variants.get(i), round.reports());
+            Round changed = under(variants.get(i), round);
             checkHarvesters(changed, sensors);
             Plan plan = planner.plan(changed, course.memories.get(i));
             unsolved += plan.isUnsolved() ? 1 : 0;
@@ -138,7 +203,7 @@ public final class Replay {
     }
 
     private List<Allocation> decisionOf(RecordedRound found, Round round) {
-        if (!found.allocations().isEmpty()) {
+        if (found.allocations() != null) {
             return found.allocations();
         }
         if (found.head().unsolved()) {
@@ -167,7 +232,16 @@ public final class Replay {
                         key, "it decides which reports make a round, and was " + then.getOrDefault(key, "unset"));
             }
         }
-        return AppliedSettings.of(now);
+        if (then.containsKey("horizonMs") != now.containsKey("horizonMs")) {
+            throw new UnreplayableException(
+                    "replay cannot turn the closed loop on or off with horizonMs: the recorded stores and counters"
+                            + " answer the recorded decisions. 'wpcs simulate' compares the two planners on devices that react");
+        }
+        try {
+            return AppliedSettings.of(now);
+        } catch (IllegalArgumentException e) {
+            throw new UnreplayableException("replay cannot make that change to a recorded round: " + e.getMessage());
+        }
     }
 
     private static void checkHarvesters(Round changed, List<Sensor> sensors) {

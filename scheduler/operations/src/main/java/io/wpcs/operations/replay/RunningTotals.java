@@ -1,5 +1,6 @@
 package io.wpcs.operations.replay;
 
+import io.wpcs.operations.history.RoundHead;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,10 @@ final class RunningTotals {
     private Totals.@Nullable Wait longest;
     private long plansChecked;
     private long plansHeld;
+    private long loopRounds;
+    private long asRecorded;
+    private @Nullable Double deliveredBits;
+    private double deliveredReward;
 
     void addRound(double roundReward, double roundEnergy, int roundSensors, int roundServed) {
         rounds++;
@@ -30,6 +35,17 @@ final class RunningTotals {
 
     void addData(double bits) {
         sensedBits += bits;
+    }
+
+    void addLoopRound(RoundHead.@Nullable Delivered delivered, boolean decidedAsRecorded) {
+        loopRounds++;
+        asRecorded += decidedAsRecorded ? 1 : 0;
+        if (delivered != null) {
+            deliveredReward += delivered.reward();
+            if (delivered.bits() != null) {
+                deliveredBits = delivered.bits() + (deliveredBits == null ? 0 : deliveredBits);
+            }
+        }
     }
 
     void addWait(String accessPointId, String sensorId, int waitedRounds, long durationMs) {
@@ -48,7 +64,20 @@ final class RunningTotals {
 
     Totals totals() {
         Double heldShare = plansChecked == 0 ? null : (double) plansHeld / plansChecked;
+        boolean known = asRecorded == loopRounds;
+        Totals.ClosedLoop loop = new Totals.ClosedLoop(
+                loopRounds, asRecorded, known ? deliveredBits : null, known ? deliveredReward : null);
         return new Totals(
-                rounds, reward, energySpent, sensedBits, sensors, served, longest, plansChecked, plansHeld, heldShare);
+                rounds,
+                reward,
+                energySpent,
+                sensedBits,
+                sensors,
+                served,
+                longest,
+                plansChecked,
+                plansHeld,
+                heldShare,
+                loopRounds == 0 ? null : loop);
     }
 }

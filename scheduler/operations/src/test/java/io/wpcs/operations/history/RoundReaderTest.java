@@ -104,7 +104,7 @@ class RoundReaderTest {
     private List<RecordedRound> read(int roundsAtOnce) {
         List<RecordedRound> rounds = new ArrayList<>();
         try (RoundReader reader = new RoundReader(deployment, roundsAtOnce)) {
-            reader.read(new RoundReader.Selection(null, start -> true, 0, true), rounds::add);
+            reader.read(new RoundReader.Selection(null, start -> true, 0, true), Prelude.NONE, rounds::add);
         }
         return rounds;
     }
@@ -142,7 +142,7 @@ class RoundReaderTest {
 
         deleteFirstRecord(topics.decisions(), decisionPartitions);
         assertThat(read(1000))
-                .filteredOn(round -> round.allocations().isEmpty())
+                .filteredOn(round -> round.allocations() == null)
                 .singleElement()
                 .matches(round -> round.round().sensors().size() == 3);
         deleteFirstRecord(topics.feedback(), TopicSetup.DEFAULT_PARTITIONS);

@@ -5,11 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.cluster.KeyPartition;
 import io.wpcs.operations.TestDeployment;
+import io.wpcs.operations.history.MemoryTrail;
+import io.wpcs.operations.history.Prelude;
+import io.wpcs.operations.history.RecordedRound;
+import io.wpcs.operations.history.RoundReader;
+import io.wpcs.optimizer.Optimizer;
 import io.wpcs.pipeline.kafka.Pipeline;
+import io.wpcs.planner.Planner;
 import io.wpcs.schemas.v3.AllocationDecision;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.testing.TestKafka;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -17,7 +25,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
-/** Access points whose rounds take two short reports each, and stay open until they have both. */
+/** Access points whose rounds take two short reports each, and stay open until they have both. Half plan in the closed loop. */
 final class Gateways {
     static final int COUNT = 16;
 
@@ -25,10 +33,10 @@ final class Gateways {
     private static final double BUDGET = 0.025;
     private static final String PROFILE = """
             {"utilityWeight": 0.04, "sensingRate": 5e4, "sensingEnergyPerBit": 3e-12, "rewardEnergyPerBit": 4e-12,
-             "cpuFrequency": 5e8, "energyPerCycle": 6e-14}""";
+             "cpuFrequency": 5e8, "energyPerCycle": 6e-14, "storage": 1e-5, "wakeEnergy": 1e-6}""";
     private static final String REPORT = """
             {"accessPointId": "%s", "sensorId": "s%d", "timestamp": %d, "profile": "band", "channelGainDb": -30,
-             "expectedSensors": 2}""";
+             "deliveredBits": %3$d, "expectedSensors": 2}""";
 
     private final TestDeployment deployment;
     private final int[] partitionsKnown = new int[COUNT];
@@ -40,7 +48,9 @@ final class Gateways {
         records.add(TestKafka.json(deployment.topics.profiles(), "band", PROFILE));
         for (int i = 0; i < COUNT; i++) {
             partitionsKnown[i] = partitions;
-            records.add(TestKafka.json(deployment.topics.accessPoints(), id(i), "{\"powerBudget\": " + BUDGET + "}"));
+            String loop = i < COUNT / 2 ? "" : ", \"beams\": 1, \"horizonMs\": 20000";
+            records.add(TestKafka.json(
+                    deployment.topics.accessPoints(), id(i), "{\"powerBudget\": " + BUDGET + loop + "}"));
         }
         deployment.kafka.send(records);
     }
@@ -85,9 +95,35 @@ final class Gateways {
             assertThat(round.getSettings().getPowerBudget()).isEqualTo(BUDGET);
             assertThat(round.getWarmStart()).isEqualTo(round.getRoundStart().toEpochMilli() > PAST);
         });
+        assertAsOneUninterruptedPlannerDecides();
         Map<String, Long> verify = deployment.verified();
         assertThat(verify.get("used")).isEqualTo((long) sent * COUNT);
         assertThat(verify.get("Input records")).isEqualTo(verify.get("used") + verify.get("forwarded"));
+    }
+
+    /** A trail keeps its memory in this heap from the first round to the last. */
+    private void assertAsOneUninterruptedPlannerDecides() {
+        List<Boolean> same = new ArrayList<>();
+        for (List<RecordedRound> rounds : readBack()) {
+            MemoryTrail trail = new MemoryTrail(new Planner(Optimizer.alternating()));
+            rounds.stream()
+                    .filter(round -> round.head().isInLoop())
+                    .sorted(Comparator.comparingLong(round -> round.head().start()))
+                    .forEachOrdered(round -> same.add(
+                            round.allocations() != null && trail.next(round).own()));
+        }
+        assertThat(same).hasSize(sent / 2 * COUNT / 2).containsOnly(true);
+    }
+
+    /** Each access point's rounds. */
+    private Collection<List<RecordedRound>> readBack() {
+        List<RecordedRound> rounds = new ArrayList<>();
+        try (RoundReader reader = new RoundReader(deployment.ofGroup(deployment.groupId))) {
+            reader.read(new RoundReader.Selection(null, start -> true, 0, true), Prelude.NONE, rounds::add);
+        }
+        return rounds.stream()
+                .collect(Collectors.groupingBy(round -> round.head().accessPointId()))
+                .values();
     }
 
     /** A consumer sees them in order only if they share a partition. */
@@ -100,6 +136,9 @@ final class Gateways {
                         .values())
                 .hasSize(COUNT)
                 .allMatch(partitions -> partitions.size() == 1);
+        readBack()
+                .forEach(rounds ->
+                        assertThat(rounds).map(round -> round.head().start()).isSorted());
         List<AllocationDecision> decisions = deployment.read(topic, AllocationDecision.class);
         IntStream.range(0, COUNT)
                 .forEach(i -> assertThat(decisions.stream()

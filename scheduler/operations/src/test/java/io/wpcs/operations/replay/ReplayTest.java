@@ -51,7 +51,10 @@ class ReplayTest {
                 solution.selected(),
                 solution.reward(),
                 solution.energySpent(),
+                solution.lambda(),
                 false,
+                false,
+                null,
                 0,
                 0);
         replay.add(new RecordedRound(
