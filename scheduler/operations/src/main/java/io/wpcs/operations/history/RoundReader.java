@@ -93,7 +93,12 @@ public final class RoundReader implements AutoCloseable {
         });
     }
 
-    /** Reads those that are committed now, and those of the prelude. */
+    /** Reads those that are committed now. */
+    public void read(Selection selection, Listener listener) {
+        read(selection, Prelude.NONE, listener);
+    }
+
+    /** The same, with the rounds of a prelude. */
     public void read(Selection selection, Prelude prelude, Listener listener) {
         List<TopicPartition> partitions =
                 deployment.partitions(telemetry, deployment.topics().telemetry());

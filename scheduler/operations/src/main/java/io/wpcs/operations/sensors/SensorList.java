@@ -45,11 +45,11 @@ public record SensorList(long sinceMs, List<SensorSummary> sensors, long roundsL
         try (RoundReader reader = new RoundReader(deployment)) {
             reader.read(new RoundReader.Selection(accessPointId, start -> true, since, true), recorded -> {
                 Round round = recorded.round();
-                if (round == null
-                        || (recorded.allocations().isEmpty() && recorded.head().served() > 0)) {
+                List<Allocation> decided = requireNonNullElse(recorded.allocations(), List.of());
+                if (round == null || (decided.isEmpty() && recorded.head().served() > 0)) {
                     leftOut.incrementAndGet();
                 } else {
-                    add(round, recorded.allocations(), totals);
+                    add(round, decided, totals);
                 }
             });
         }

@@ -104,7 +104,7 @@ class RoundReaderTest {
     private List<RecordedRound> read(int roundsAtOnce) {
         List<RecordedRound> rounds = new ArrayList<>();
         try (RoundReader reader = new RoundReader(deployment, roundsAtOnce)) {
-            reader.read(new RoundReader.Selection(null, start -> true, 0, true), Prelude.NONE, rounds::add);
+            reader.read(new RoundReader.Selection(null, start -> true, 0, true), rounds::add);
         }
         return rounds;
     }

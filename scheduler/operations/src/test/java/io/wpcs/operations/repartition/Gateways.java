@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wpcs.cluster.KeyPartition;
 import io.wpcs.operations.TestDeployment;
 import io.wpcs.operations.history.MemoryTrail;
-import io.wpcs.operations.history.Prelude;
 import io.wpcs.operations.history.RecordedRound;
 import io.wpcs.operations.history.RoundReader;
 import io.wpcs.optimizer.Optimizer;
@@ -119,7 +118,7 @@ final class Gateways {
     private Collection<List<RecordedRound>> readBack() {
         List<RecordedRound> rounds = new ArrayList<>();
         try (RoundReader reader = new RoundReader(deployment.ofGroup(deployment.groupId))) {
-            reader.read(new RoundReader.Selection(null, start -> true, 0, true), Prelude.NONE, rounds::add);
+            reader.read(new RoundReader.Selection(null, start -> true, 0, true), rounds::add);
         }
         return rounds.stream()
                 .collect(Collectors.groupingBy(round -> round.head().accessPointId()))
