@@ -126,11 +126,15 @@ public record Cluster(String bootstrapServers, Map<String, String> properties) {
             return await(call);
         } catch (ClusterException e) {
             if (Failures.causedBy(e, AuthorizationException.class)) {
-                throw new ClusterException(
-                        "Kafka at " + this + " denies " + operationAndResource + "; check the ACLs", e, false);
+                throw denial(operationAndResource, e);
             }
             throw e;
         }
+    }
+
+    ClusterException denial(String operationAndResource, Exception cause) {
+        return new ClusterException(
+                "Kafka at " + this + " denies " + operationAndResource + "; check the ACLs", cause, false);
     }
 
     /** The result of an admin call, or its failure as a {@link ClusterException}. */

@@ -16,6 +16,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
 
 /** A topic of settings or profiles, as a command reads and changes it. Each call connects anew, and blocks. */
@@ -69,7 +70,11 @@ public record CompactedTopic(Cluster cluster, String name) {
             }
             return written;
         } catch (ExecutionException | KafkaException e) {
-            throw cluster.explain(e);
+            // A user who may write nowhere is denied a producer's id, which Kafka words as a fault of the cluster's
+            // ACLs.
+            throw Failures.causedBy(e, AuthorizationException.class)
+                    ? cluster.denial("Write on the topic " + name, e)
+                    : cluster.explain(e);
         } catch (InterruptedException e) {
             throw new InterruptException(e);
         }

@@ -39,7 +39,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(300)
 class SecuredKafkaIT {
-    private static final String LOAD = "load --preset city --access-points 2 --sensors 3 --rounds 1";
+    private static final String LOAD = "load --preset hardware --access-points 2 --sensors 3 --rounds 1";
     private static SecuredBroker broker;
 
     @RegisterExtension
@@ -72,6 +72,8 @@ class SecuredKafkaIT {
         assertThat(gateway.awaitRecords(Topics.DEFAULT.decisions(), 1)).isNotEmpty();
         assertThat(succeed(LOAD, "load").tally("Sent")).isPositive();
         assertThat(succeed("tail rejected -n 1", "viewer").out()).contains("MALFORMED");
+        operate();
+        bridge();
         Run audit = succeed("verify", "auditor");
         assertThat(audit.tally("forwarded")).isPositive();
         assertThat(audit.tally("Access points")).isGreaterThan(1);
@@ -84,6 +86,49 @@ class SecuredKafkaIT {
             assertThat(child.stop()).isZero();
             assertThat(child.err()).contains("sasl.jaas.config").doesNotContain(PASSWORD, "denies access");
         }
+        for (String topic : List.of(Topics.DEFAULT.feedback(), Topics.DEFAULT.state())) {
+            broker.addAcl("scheduler", topic, AclOperation.ALTER, AclPermissionType.ALLOW);
+        }
+        assertThat(succeed("repartition --partitions 7", "scheduler").out()).contains("Done");
+    }
+
+    private static void operate() throws IOException {
+        for (String command : List.of(
+                "apply ../../examples/fleet.yaml",
+                "profile set band radioPower=0.001",
+                "access-point set plaza energyPrice=0.5",
+                "access-point get plaza",
+                "access-point list",
+                "access-point remove gate",
+                "export",
+                "beams off plaza",
+                "beams on --all",
+                "sensors",
+                "explain s",
+                "replay",
+                "tail feedback --no-follow --access-point none")) {
+            Run run = Run.of(arguments(command, "operator", PASSWORD));
+            assertThat(run.out() + run.err()).as(command).doesNotContain("ACLs", "cannot tell");
+            // The feedback holds one record that is unreadable.
+            assertThat(run.exitCode()).as("%s", run).isIn(0, command.startsWith("tail") ? 1 : 0);
+        }
+        assertThat(Run.of(arguments("status", "operator", PASSWORD)).out())
+                .contains("on for all")
+                .doesNotContain("ACLs");
+        assertOneLine(Run.of(arguments("beams off --all", "auditor", PASSWORD)), "check the ACLs", "wpcs.beams");
+    }
+
+    private void bridge() throws IOException {
+        broker.superuser.createTopic("raw", 1, Map.of());
+        broker.addAcl("bridge", "raw", AclOperation.READ, AclPermissionType.ALLOW);
+        broker.superuser.send("raw", "gateway", "not JSON".getBytes(UTF_8));
+        Child bridge =
+                start("bridge --map ../../examples/mappings/kafka-connect.jq --from-topic raw", "bridge", PASSWORD);
+        broker.superuser.awaitRecords("wpcs.dead-letters", 1);
+        assertThat(succeed("tail dead-letters --no-follow --format csv", "viewer")
+                        .out())
+                .contains("NOT_JSON");
+        assertThat(bridge.stop()).isZero();
     }
 
     /** As when ACLs name each topic of the version before profiles. */
