@@ -46,7 +46,7 @@ public final class Audit {
     public static Report run(Cluster cluster, Topics topics, String groupId, Codecs codecs) {
         Audit audit = new Audit(cluster, codecs, Snapshot.take(cluster, topics, groupId));
         new BlindSpots(cluster, audit.snapshot, audit.report).find(topics, groupId);
-        audit.indexOutputs();
+        audit.indexOutputs(new BeamsCheck(cluster, topics, audit.report));
         for (int partition = 0; partition < audit.ledgers.size(); partition++) {
             try (PartitionAudit join = new PartitionAudit(audit, cluster, codecs, partition)) {
                 join.run();
@@ -56,9 +56,10 @@ public final class Audit {
         return audit.report;
     }
 
-    private void indexOutputs() {
+    private void indexOutputs(BeamsCheck beams) {
         read(snapshot.telemetry(), RewardTelemetry.class, (telemetry, record) -> {
             checkKey(telemetry.getAccessPointId(), record);
+            beams.check(telemetry);
             rounds.addTelemetry(telemetry, record);
         });
         read(snapshot.decisions(), AllocationDecision.class, (decision, record) -> {

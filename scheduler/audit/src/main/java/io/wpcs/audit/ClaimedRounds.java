@@ -1,6 +1,5 @@
 package io.wpcs.audit;
 
-import io.wpcs.app.settings.Entry;
 import io.wpcs.cluster.Decided;
 import io.wpcs.schemas.v3.AllocationDecision;
 import io.wpcs.schemas.v3.RewardTelemetry;

@@ -22,6 +22,7 @@ public final class Report {
     private long certified;
     private long soundInLoop;
     private long stale;
+    private long beamsOff;
     private long unsolved;
     private double worstGap;
 
@@ -58,6 +59,10 @@ public final class Report {
     /** A closed-loop round that keeps every rule. It has no certificate that the reports could prove. */
     void countSoundInLoop() {
         soundInLoop++;
+    }
+
+    void countBeamsOff() {
+        beamsOff++;
     }
 
     void countStale() {
@@ -105,6 +110,9 @@ public final class Report {
         }
         if (unsolved > 0) {
             rows.add(row("  unsolved", unsolved));
+        }
+        if (beamsOff > 0) {
+            rows.add(row("  with beams off", beamsOff));
         }
         rows.add(row("  stale", stale));
         long total = sum(violations);

@@ -16,6 +16,8 @@ enum Violation {
     WRONG_SENSORS,
     /** The beams add up to more than the budget. */
     OVER_BUDGET,
+    /** A round had a budget while its access point's beams were switched off. */
+    BEAMS_NOT_OFF,
     /** An allocation breaks a sensor's constraint, or the policy. */
     CONSTRAINT,
     /** The beams cannot carry out the slots, or the slots are not those of the allocation's beamPower. */

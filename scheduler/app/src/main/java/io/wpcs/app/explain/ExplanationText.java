@@ -105,6 +105,7 @@ record ExplanationText(Explanation found, PrintWriter out) {
             case CHARGING -> "charging: " + charge(round.allocation());
             case ASLEEP -> "asleep";
             case NO_BUDGET -> "no budget";
+            case BEAMS_OFF -> "beams off";
             case UNSOLVED -> "unsolved";
         };
     }
@@ -166,6 +167,7 @@ record ExplanationText(Explanation found, PrintWriter out) {
                     case OUT_OF_REACH ->
                         "Out of reach: the strongest beam brings too little power to turn its harvester on.";
                     case NO_BUDGET -> "No budget: the access point's powerBudget was 0.";
+                    case BEAMS_OFF -> "Beams off: its access point was switched off. 'wpcs beams on' resumes charging.";
                     case UNSOLVED ->
                         "Unsolved: the optimizer failed, so nobody was served. The scheduler's log names the cause.";
                 });

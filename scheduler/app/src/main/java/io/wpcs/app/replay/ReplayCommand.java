@@ -121,6 +121,10 @@ public final class ReplayCommand extends OperatorCommand {
             note("the decisions of " + Wording.count(result.withoutDecision(), "round")
                     + " are gone, so their recorded data, waits and plans come from solving them again");
         }
+        if (result.beamsOff() > 0) {
+            note("beams were off in " + Wording.count(result.beamsOff(), "round")
+                    + ", which get no power under any settings");
+        }
         if (result.unsolved() > 0) {
             note("the optimizer failed on " + Wording.count(result.unsolved(), "replayed round")
                     + ", in which nobody counts as served");

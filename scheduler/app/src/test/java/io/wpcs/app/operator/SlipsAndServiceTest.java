@@ -77,6 +77,12 @@ class SlipsAndServiceTest {
                 .singleElement()
                 .asString()
                 .contains("Beams are off for all");
+        assertThat(site.run("explain", "w").result()).containsSubsequence("no budget", "beams off", "'wpcs beams on'");
+        assertThat(site.run("verify").tally("with beams off")).isOne();
+        Run replay =
+                site.run("replay", "--set", "powerBudget=0.1", "--since", OperatedSite.PAST + 2000, "--format", "json");
+        assertThat(replay.err()).contains("beams were off in 1 round");
+        assertThat(replay.result()).contains("\"energy").doesNotContainPattern("\"energy\\w*\":(?!0\\.0[,}])");
     }
 
     @Test

@@ -28,6 +28,8 @@ public record Explanation(
         /** No beam could turn its harvester on. */
         OUT_OF_REACH,
         NO_BUDGET,
+        /** Its access point's beams were switched off. */
+        BEAMS_OFF,
         /** The optimizer failed on the round. */
         UNSOLVED,
         /** In the closed loop, it had a slot and no task. One with a task is served. */

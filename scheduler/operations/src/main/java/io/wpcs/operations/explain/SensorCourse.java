@@ -165,7 +165,7 @@ final class SensorCourse {
             return Outcome.UNSOLVED;
         }
         if (head != null && head.settings().accessPoint().powerBudget() == 0) {
-            return Outcome.NO_BUDGET;
+            return head.beamsOff() ? Outcome.BEAMS_OFF : Outcome.NO_BUDGET;
         }
         if (tooFar || allocation.outOfReach()) {
             return Outcome.OUT_OF_REACH;

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param terms shared among the rounds that had the same
  * @param reports those that were used or superseded
  * @param unsolved whether the optimizer failed on it
+ * @param beamsOff whether its budget was 0 because its beams were switched off
  * @param warmStart whether it was planned from what the round before it left
  * @param delivered null outside the closed loop, and if it is unsolved
  * @param telemetryOffset where its telemetry is
@@ -30,6 +31,7 @@ public record RoundHead(
         double energySpent,
         double lambda,
         boolean unsolved,
+        boolean beamsOff,
         boolean warmStart,
         @Nullable Delivered delivered,
         long telemetryOffset,

@@ -39,6 +39,7 @@ final class RoundHeads {
                 round.getEnergySpent(),
                 round.getLambda(),
                 Decided.isUnsolved(round),
+                Decided.hadBeamsOff(round),
                 round.getWarmStart(),
                 round.getDeliveredReward() == null
                         ? null

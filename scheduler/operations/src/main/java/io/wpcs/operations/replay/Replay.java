@@ -49,6 +49,7 @@ public final class Replay {
     private long withoutReports;
     private long withoutDecision;
     private long withoutMemory;
+    private long beamsOff;
     private long unsolved;
 
     /**
@@ -58,6 +59,7 @@ public final class Replay {
      * @param withoutReports rounds that are left out, since the feedback no longer has exactly their reports
      * @param withoutDecision rounds whose decision is gone, and was found again under the recorded settings
      * @param withoutMemory closed-loop rounds for which the scheduler's own memory could not be built again
+     * @param beamsOff rounds whose beams were off, and stay so under any change
      * @param unsolved times that the optimizer failed, so that a replayed round served nobody
      */
     public record Result(
@@ -66,6 +68,7 @@ public final class Replay {
             long withoutReports,
             long withoutDecision,
             long withoutMemory,
+            long beamsOff,
             long unsolved) {}
 
     /** What is carried from an access point's round to its next. */
@@ -136,6 +139,7 @@ public final class Replay {
                 withoutReports,
                 withoutDecision,
                 withoutMemory,
+                beamsOff,
                 unsolved);
     }
 
@@ -143,6 +147,7 @@ public final class Replay {
         Course course = courseOf(found);
         MemoryTrail.Step step = course.trail.next(found);
         Round round = found.round();
+        beamsOff += round != null && found.head().beamsOff() ? 1 : 0;
         if (round == null) {
             withoutReports++;
         } else if (step == null) {
@@ -166,8 +171,9 @@ public final class Replay {
         recorded.addLoopRound(head.delivered(), true);
         List<AppliedSettings> variants = variantsOf(head.settings());
         for (int i = 0; i < variants.size(); i++) {
-            boolean unchanged = variants.get(i).equals(head.settings());
-            Plan plan = unchanged ? step.plan() : planner.plan(under(variants.get(i), round), step.before());
+            Round changed = under(variants.get(i), round, head);
+            boolean unchanged = changed.settings().equals(head.settings());
+            Plan plan = unchanged ? step.plan() : planner.plan(changed, step.before());
             unsolved += plan.isUnsolved() ? 1 : 0;
             replayed.get(i).addRound(plan.reward(), plan.energySpent(), head.sensors(), plan.selected());
             replayed.get(i).addData(sensedBits(plan.allocations()));
@@ -179,8 +185,9 @@ public final class Replay {
         return allocations.stream().mapToDouble(Allocation::sensedBits).sum();
     }
 
-    private static Round under(AppliedSettings settings, Round round) {
-        return new Round(round.accessPointId(), round.start(), round.end(), settings, round.reports());
+    private static Round under(AppliedSettings settings, Round round, RoundHead head) {
+        Round changed = new Round(round.accessPointId(), round.start(), round.end(), settings, round.reports());
+        return head.beamsOff() ? changed.unpowered() : changed;
     }
 
     private void addPerRound(RecordedRound found, Round round, Course course) {
@@ -192,7 +199,7 @@ public final class Replay {
 
         List<AppliedSettings> variants = variantsOf(head.settings());
         for (int i = 0; i < variants.size(); i++) {
-            Round changed = under(variants.get(i), round);
+            Round changed = under(variants.get(i), round, head);
             checkHarvesters(changed, sensors);
             Plan plan = planner.plan(changed, course.memories.get(i));
             unsolved += plan.isUnsolved() ? 1 : 0;

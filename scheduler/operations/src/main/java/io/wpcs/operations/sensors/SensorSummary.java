@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param accessPointId the one that heard it last
  * @param lastHeard the timestamp of its newest report, in epoch ms
  * @param channelGainDb in that report; null if there was no signal
- * @param served the rounds that gave it power or a task
+ * @param served the rounds that gave it power, or a task of at least one bit
  * @param energy beamed at it, in J
  * @param deliveredBits the rise of its counter; null if it reported none in the closed loop
  */

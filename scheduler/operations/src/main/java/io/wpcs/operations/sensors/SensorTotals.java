@@ -52,7 +52,7 @@ final class SensorTotals {
     }
 
     void got(Round round, Allocation allocation) {
-        served += allocation.beamPower() > 0 || allocation.sensedBits() > 0 ? 1 : 0;
+        served += allocation.beamPower() > 0 || allocation.sensedBits() >= 1 ? 1 : 0;
         energy += allocation.beamPower() * round.accessPoint().chargingTime();
         plannedBits += allocation.sensedBits();
     }

@@ -54,6 +54,7 @@ class ReplayTest {
                 solution.lambda(),
                 false,
                 false,
+                false,
                 null,
                 0,
                 0);
