@@ -8,14 +8,15 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Utils;
 import picocli.CommandLine;
@@ -45,7 +46,12 @@ final class Campaign implements Callable<Integer> {
             description = "Begin with this earlier build's bin/wpcs, and replace its schedulers one at a time.")
     private Path earlierBuild;
 
-    private final Map<Fault, List<Duration>> recoveries = new EnumMap<>(Fault.class);
+    @Option(
+            names = "--bridge",
+            description = "Strike a bridge and its two brokers instead, and judge by what gateways sent and got.")
+    private boolean bridge;
+
+    private final Map<String, List<Duration>> recoveries = new TreeMap<>();
     private int injected;
     private int joins;
     private int audits;
@@ -57,7 +63,9 @@ final class Campaign implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Random random = new Random(seed);
-        if (recovery) {
+        if (bridge) {
+            runBridge(random);
+        } else if (recovery) {
             run(1, faults, EnumSet.of(Fault.KILL, Fault.KILL_IN_TRANSACTION, Fault.TERMINATE), random);
         } else {
             Set<Fault> replicated = EnumSet.of(Fault.LOSE_BROKER, Fault.RESTART_BROKER, Fault.KILL_IN_TRANSACTION);
@@ -86,10 +94,7 @@ final class Campaign implements Callable<Integer> {
             rig.mend();
             int firstJoins = rig.joins();
             for (Fault fault : schedule(count, List.copyOf(kinds), random)) {
-                System.err.printf(Locale.ROOT, "%d/%d %s: ", ++injected, faults, fault.label);
-                Duration took = fault.inject(rig, random);
-                System.err.println("resumed after " + seconds(took));
-                recoveries.computeIfAbsent(fault, kind -> new ArrayList<>()).add(took);
+                inject(fault.label, () -> fault.inject(rig, random));
                 if (injected % FAULTS_BETWEEN_AUDITS == 0) {
                     rig.verify();
                     audits++;
@@ -100,6 +105,26 @@ final class Campaign implements Callable<Integer> {
             System.out.printf(Locale.ROOT, "Brokers: %d, faults: %d%n%s%n", brokers, count, audit.out());
         }
         Utils.delete(directory.toFile());
+    }
+
+    private void runBridge(Random random) throws Exception {
+        Path directory = Files.createTempDirectory("wpcs-faults-");
+        System.err.println("The brokers' data is in " + directory + ", and stays there if the run fails");
+        try (Processes processes = new Processes("campaign-" + seed + "-bridge");
+                BridgeRig rig = new BridgeRig(processes, directory)) {
+            for (BridgeFault fault : schedule(faults, List.of(BridgeFault.values()), random)) {
+                inject(fault.label, () -> fault.inject(rig, random));
+            }
+            System.out.println(rig.finish());
+        }
+        Utils.delete(directory.toFile());
+    }
+
+    private void inject(String label, Supplier<Duration> fault) {
+        System.err.printf(Locale.ROOT, "%d/%d %s: ", ++injected, faults, label);
+        Duration took = fault.get();
+        System.err.println("resumed after " + seconds(took));
+        recoveries.computeIfAbsent(label, kind -> new ArrayList<>()).add(took);
     }
 
     /** While the two builds share the partitions, one of them is frozen in a transaction. */
@@ -119,8 +144,8 @@ final class Campaign implements Callable<Integer> {
     }
 
     /** Every kind about equally often, in a random order. */
-    private static List<Fault> schedule(int count, List<Fault> kinds, Random random) {
-        List<Fault> schedule = new ArrayList<>(IntStream.range(0, count)
+    private static <T> List<T> schedule(int count, List<T> kinds, Random random) {
+        List<T> schedule = new ArrayList<>(IntStream.range(0, count)
                 .mapToObj(i -> kinds.get(i % kinds.size()))
                 .toList());
         Collections.shuffle(schedule, random);
@@ -133,7 +158,7 @@ final class Campaign implements Callable<Integer> {
         recoveries.forEach((fault, times) -> {
             Collections.sort(times);
             String median = seconds(times.get(times.size() / 2));
-            System.out.printf(Locale.ROOT, row, fault.label, times.size(), median, seconds(Collections.max(times)));
+            System.out.printf(Locale.ROOT, row, fault, times.size(), median, seconds(Collections.max(times)));
         });
         System.out.printf(
                 Locale.ROOT,

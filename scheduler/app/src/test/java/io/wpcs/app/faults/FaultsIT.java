@@ -32,6 +32,16 @@ class FaultsIT {
         survive(3, Fault.LOSE_BROKER, Fault.CUT_IN_TRANSACTION);
     }
 
+    @Test
+    void aBridgeLosesNoReportAndMisplacesNoScheduleWhenItOrMosquittoIsKilled() throws Exception {
+        try (BridgeRig rig = new BridgeRig(processes, directory)) {
+            SplittableRandom random = new SplittableRandom(1);
+            BridgeFault.KILL_BRIDGE.inject(rig, random);
+            BridgeFault.KILL_MOSQUITTO.inject(rig, random);
+            rig.finish();
+        }
+    }
+
     private void survive(int brokers, Fault... faults) throws Exception {
         try (Rig rig = new Rig(processes, directory, brokers, Rig.FRUGAL)) {
             rig.addHardware();

@@ -6,11 +6,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.app.testing.Run;
+import io.wpcs.cluster.Cluster;
+import io.wpcs.cluster.TopicSetup;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.testing.Child;
+import io.wpcs.testing.Http;
+import io.wpcs.testing.Mosquitto;
 import io.wpcs.testing.Processes;
+import io.wpcs.testing.Readings;
 import io.wpcs.testing.TestKafka;
 import java.io.IOException;
 import java.net.URI;
@@ -30,7 +35,10 @@ import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.acl.AclPermissionType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,6 +46,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(300)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class SecuredKafkaIT {
     private static final String LOAD = "load --preset hardware --access-points 2 --sensors 3 --rounds 1";
     private static SecuredBroker broker;
@@ -55,7 +64,9 @@ class SecuredKafkaIT {
         broker.close();
     }
 
+    /** First, since it must find no topics. */
     @Test
+    @Order(1)
     void everyCommandWorksWithTheDocumentedAclsAndShowsNoPassword() throws IOException {
         broker.superuser.createTopic(Topics.DEFAULT.rejected(), 1, Map.of());
         abandonATransaction();
@@ -129,6 +140,26 @@ class SecuredKafkaIT {
                         .out())
                 .contains("NOT_JSON");
         assertThat(bridge.stop()).isZero();
+    }
+
+    @Test
+    void aBridgePublishesWithTheDocumentedAclsAndGoesOnIfItMayNotReadTheBeams(@TempDir Path folder) throws IOException {
+        Mosquitto mqtt = new Mosquitto(processes, folder);
+        TopicSetup.of(Cluster.at(broker.superuser.bootstrapServers()), Topics.DEFAULT)
+                .ensure();
+
+        Child bridge = start(
+                "bridge --subscribe in --map " + Readings.MAPPING + " --mqtt " + mqtt.url()
+                        + " --publish {accessPointId}",
+                "bridge",
+                PASSWORD);
+
+        URI server = URI.create(bridge.awaitOutput("Metrics: (\\S+)").group(1));
+        TestKafka.until(() -> Http.get(server, "/health/ready").statusCode() == 200);
+        assertThat(bridge.err()).doesNotContain("denies");
+        broker.addAcl("bridge", "wpcs.beams", AclOperation.ALL, AclPermissionType.DENY);
+        bridge.awaitOutput("denies Read on wpcs.beams");
+        assertThat(bridge.stop()).as("%s", bridge).isZero();
     }
 
     /** As when ACLs name each topic of the version before profiles. */
