@@ -22,7 +22,7 @@ import org.openjdk.jmh.infra.Blackhole;
 @State(Scope.Thread)
 public class SolveRound {
     /** Rounds are taken in turn from a pool this large, so that the processor cannot learn one by heart. */
-    private static final int POOLED_SENSORS = 20_000;
+    static final int POOLED_SENSORS = 20_000;
 
     private static final double MAX_GAP = 1e-7;
 

@@ -1,8 +1,12 @@
 package io.wpcs.benchmarks.solver;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
@@ -12,10 +16,13 @@ import picocli.CommandLine.Option;
 /** {@code scheduler/benchmarks/run solver}: prints two tables and a JSON line, and fails if a round does not converge. */
 @Command(
         name = "run solver",
-        description = "Time the solver against the paper's bisection and with slots, and check that it converges.")
+        description =
+                "Time the solver against the paper's bisection, with slots and in the closed loop, and check that it converges.")
 public final class SolverBenchmarks implements Callable<Integer> {
     private static final int USUAL_SIZE = 1000;
     private static final List<Integer> SIZES = List.of(10, 100, USUAL_SIZE, 10_000, 100_000);
+    private static final TimedCase BISECTION = new TimedCase(Workload.DRIFT, Start.BISECTION, USUAL_SIZE);
+    private static final int TURNS = 3;
     private static final int WIDE_ROUNDS = 100_000;
 
     @Option(names = "--quick", description = "Time only the workloads that the JSON line reports.")
@@ -34,12 +41,16 @@ public final class SolverBenchmarks implements Callable<Integer> {
     @Override
     public Integer call() throws RunnerException {
         System.out.println(TimedCase.HEADER);
-        double bisection = time(new TimedCase(Workload.DRIFT, Start.BISECTION, USUAL_SIZE));
+        Map<TimedCase, Double> best = timeInTurns();
+        double bisection = requireNonNull(best.get(BISECTION));
+        double warm = requireNonNull(best.get(usual(Workload.DRIFT)));
+        double oneBeam = requireNonNull(best.get(usual(Workload.ONE_BEAM)));
+        double loop = requireNonNull(best.get(usual(Workload.CLOSED_LOOP)));
         double cold = time(new TimedCase(Workload.DRIFT, Start.COLD, USUAL_SIZE));
-        BySize paper = timeSizes(Workload.DRIFT);
-        BySize oneBeam = timeSizes(Workload.ONE_BEAM);
-        BySize fourBeams = timeSizes(Workload.FOUR_BEAMS);
-        double warm = paper.usual();
+        double fourBeams = time(usual(Workload.FOUR_BEAMS));
+        double paperSpread = spread(Workload.DRIFT, warm);
+        double slotsSpread = Math.max(spread(Workload.ONE_BEAM, oneBeam), spread(Workload.FOUR_BEAMS, fourBeams));
+        double loopSpread = spread(Workload.CLOSED_LOOP, loop);
         if (!quick) {
             timeOtherWorkloads();
         }
@@ -57,28 +68,44 @@ public final class SolverBenchmarks implements Callable<Integer> {
         System.out.printf(
                 Locale.ROOT,
                 "%n{\"warmVsBisection\":%.0f,\"warmVsCold\":%.2f,\"warmNanosPerSensor\":%.0f,\"sizeSpread\":%.2f,"
-                        + "\"slotsVsPaper\":%.2f,\"slotsSizeSpread\":%.2f,\"worstPasses\":%d,\"failedRounds\":%d}%n",
+                        + "\"slotsVsPaper\":%.2f,\"slotsSizeSpread\":%.2f,\"loopVsSlots\":%.2f,\"loopSizeSpread\":%.2f,"
+                        + "\"worstPasses\":%d,\"failedRounds\":%d}%n",
                 bisection / warm,
                 cold / warm,
                 warm,
-                paper.spread(),
-                warm / Math.max(oneBeam.usual(), fourBeams.usual()),
-                Math.max(oneBeam.spread(), fourBeams.spread()),
+                paperSpread,
+                warm / Math.max(oneBeam, fourBeams),
+                slotsSpread,
+                oneBeam / loop,
+                loopSpread,
                 worstPasses,
                 failed);
         return failed == 0 ? 0 : 1;
     }
 
-    /** Warm times for each sensor: at the usual size, and the slowest size's over the fastest's. */
-    private record BySize(double usual, double spread) {}
+    /** A shared machine's speed varies by the minute, so the cases of the main ratios take turns, and each counts at its best. */
+    private static Map<TimedCase, Double> timeInTurns() throws RunnerException {
+        Map<TimedCase, Double> best = new HashMap<>();
+        for (int turn = 0; turn < TURNS; turn++) {
+            for (TimedCase row :
+                    List.of(BISECTION, usual(Workload.DRIFT), usual(Workload.ONE_BEAM), usual(Workload.CLOSED_LOOP))) {
+                best.merge(row, time(row), Math::min);
+            }
+        }
+        return best;
+    }
 
-    private static BySize timeSizes(Workload workload) throws RunnerException {
-        double usual = time(new TimedCase(workload, Start.WARM, USUAL_SIZE));
+    private static TimedCase usual(Workload workload) {
+        return new TimedCase(workload, Start.WARM, USUAL_SIZE);
+    }
+
+    /** The slowest size's time for a sensor over the fastest's. */
+    private static double spread(Workload workload, double usual) throws RunnerException {
         DoubleSummaryStatistics all = new DoubleSummaryStatistics();
         for (int size : SIZES) {
             all.accept(size == USUAL_SIZE ? usual : time(new TimedCase(workload, Start.WARM, size)));
         }
-        return new BySize(usual, all.getMax() / all.getMin());
+        return all.getMax() / all.getMin();
     }
 
     private static void timeOtherWorkloads() throws RunnerException {

@@ -27,7 +27,7 @@ record TimedCase(Workload workload, Start start, int sensors) {
 
     Result measure() throws RunnerException {
         RunResult run = new Runner(new OptionsBuilder()
-                        .include(SolveRound.class.getName())
+                        .include((workload == Workload.CLOSED_LOOP ? PlanLoopRound.class : SolveRound.class).getName())
                         .param("workload", workload.name())
                         .param("start", start.name())
                         .param("sensors", Integer.toString(sensors))

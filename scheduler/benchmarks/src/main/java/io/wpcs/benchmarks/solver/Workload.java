@@ -29,7 +29,9 @@ public enum Workload {
     /** In place of the paper's, the load generator's hardware preset: 3 W, two harvester curves, and its own fading. */
     ONE_BEAM,
     /** That preset with four beams. */
-    FOUR_BEAMS;
+    FOUR_BEAMS,
+    /** The closed loop with one beam, on simulated wearables; see {@link PlanLoopRound}. */
+    CLOSED_LOOP;
 
     private static final double POWER_PER_SENSOR = 5e-3;
     private static final double DRIFT_SIGMA = 0.2;
@@ -41,7 +43,7 @@ public enum Workload {
     record Pair(List<Sensor> previous, List<Sensor> next) {}
 
     boolean hasSlots() {
-        return this == ONE_BEAM || this == FOUR_BEAMS;
+        return this == ONE_BEAM || this == FOUR_BEAMS || this == CLOSED_LOOP;
     }
 
     AccessPoint accessPoint(int sensors) {

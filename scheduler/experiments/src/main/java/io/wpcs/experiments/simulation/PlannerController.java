@@ -19,6 +19,10 @@ final class PlannerController implements Controller {
         this.settings = settings;
     }
 
+    Memory memory() {
+        return memory;
+    }
+
     @Override
     public List<Allocation> decide(Round round) {
         Plan plan = planner.plan(

@@ -4,6 +4,8 @@ import io.wpcs.load.world.Gauges;
 import io.wpcs.load.world.Ranges;
 import io.wpcs.load.world.Schedule;
 import io.wpcs.load.world.World;
+import io.wpcs.planner.Memory;
+import io.wpcs.planner.Planner;
 import io.wpcs.planner.Profile;
 import io.wpcs.planner.Report;
 import io.wpcs.planner.ReportTable;
@@ -11,6 +13,7 @@ import io.wpcs.planner.Round;
 import io.wpcs.planner.SensorField;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -53,6 +56,17 @@ public record Simulation(World.Design design, long rounds, double reportSpread, 
 
     public double roundSeconds() {
         return design.settings().grid().lengthMs() / 1000.0;
+    }
+
+    /** Plays the closed loop, and shows each round, with the memory that it is planned from, to a watcher. */
+    public void watch(Planner planner, BiConsumer<Round, Memory> watcher) {
+        play(() -> {
+            PlannerController controller = new PlannerController(planner, design.settings());
+            return round -> {
+                watcher.accept(round, controller.memory());
+                return controller.decide(round);
+            };
+        });
     }
 
     /** Plays a new world, with a new controller for each access point. */

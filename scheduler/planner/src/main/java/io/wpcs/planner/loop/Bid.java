@@ -12,14 +12,14 @@ final class Bid {
     /** How far below its most efficient input a harvester is still tried, and below a full beam, in nats. */
     private static final double BELOW_BEST = 0.22;
 
-    private static final double WIDEST_RANGE = 2.7;
+    private static final double WIDEST_RANGE = 3;
 
     /** The share of the charging time over which the decline of a joule's worth is measured. */
-    private static final double USUAL_SLOT = 0.2;
+    private static final double USUAL_SLOT = 0.27;
 
     // An uncertain harvest may overflow the store. That risk takes a share of the room, and steepens the decline.
-    private static final double RISK_TO_ROOM = 0.35;
-    private static final double RISK_TO_DECLINE = 2.6;
+    private static final double RISK_TO_ROOM = 0.4;
+    private static final double RISK_TO_DECLINE = 2.1;
 
     final Worth worth = new Worth();
     final Task task = new Task();
@@ -133,7 +133,8 @@ final class Bid {
 
     /** What it should be told to sense, given its slot. */
     double sensedBits() {
-        return Math.min(task.bits, worth.burst(seconds * rates[level]) / task.joules);
+        double bits = Math.min(task.bits, worth.burst(seconds * rates[level]) / task.joules);
+        return bits >= 1 ? bits : 0;
     }
 
     double expectedBits(double sensedBits) {

@@ -123,7 +123,7 @@ public final class LoopPlanner {
         double lambda = market.price * perJoule;
         double cost = site.accessPoint.energyPrice() * energy;
         double reward = utility - cost;
-        double bound = Math.max(reward, market.bound);
+        double bound = market.bound;
         Delivery delivery = new Delivery(
                 plannedBits,
                 survey.deliveredBits,
@@ -139,7 +139,7 @@ public final class LoopPlanner {
                 lambda,
                 reward,
                 bound,
-                bound > 0 ? (bound - reward) / bound : 0,
+                bound > reward ? (bound - reward) / bound : 0,
                 utility,
                 energy,
                 allocations.size(),

@@ -12,7 +12,7 @@ final class Site {
     static final int BYTES = 2 * Float.BYTES + Forecaster.BYTES;
 
     /** The weight of one round in the usual price. */
-    private static final double PRICE_RATE = 0.1;
+    private static final double PRICE_RATE = 0.13;
 
     final AccessPoint accessPoint;
     final RatioRange ratios;

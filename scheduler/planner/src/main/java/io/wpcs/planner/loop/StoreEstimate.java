@@ -9,16 +9,13 @@ import java.nio.ByteBuffer;
 final class StoreEstimate {
     private static final double FIRST_TRIM = 0.97;
     private static final double FIRST_TRIM_VARIANCE = 0.065;
-    private static final double TRIM_DRIFT = 4.8e-05;
-
-    /** With nothing to learn from, it is safer to expect little. */
-    private static final double UNCHECKED_TRIM = 0.7;
+    private static final double TRIM_DRIFT = 4.1e-05;
 
     /** The error of what a device tells, as a share of its storage. */
-    private static final double NOISE = 0.019;
+    private static final double NOISE = 0.02;
 
     private static final double SLEEP_DOUBT = 0.22;
-    private static final double CURIOSITY = 0.42;
+    private static final double CURIOSITY = 0.96;
 
     double joules;
     double trim;
@@ -27,10 +24,9 @@ final class StoreEstimate {
     private double trimVariance;
 
     void start(Device device) {
-        boolean unchecked = Double.isNaN(device.reading) && Double.isNaN(device.counter);
-        joules = unchecked ? 0 : device.storage / 2;
+        joules = device.storage / 2;
         variance = device.storage * device.storage / 12;
-        trim = unchecked ? UNCHECKED_TRIM : FIRST_TRIM;
+        trim = FIRST_TRIM;
         covariance = 0;
         trimVariance = FIRST_TRIM_VARIANCE;
     }
@@ -48,8 +44,9 @@ final class StoreEstimate {
         return trim + CURIOSITY * Math.sqrt(trimVariance);
     }
 
-    /** Lets the trim age. */
-    void drift(long rounds) {
+    /** Lets the trim age, and follows a profile that has shrunk. */
+    void drift(long rounds, Device device) {
+        joules = Math.min(joules, device.storage);
         trimVariance = Math.min(FIRST_TRIM_VARIANCE, trimVariance + TRIM_DRIFT * rounds);
     }
 
@@ -83,7 +80,7 @@ final class StoreEstimate {
         double floor = device.floor();
         if (share >= 0.99) {
             truncate(floor + task, 1, 1);
-            joules = Math.max(device.reserve, joules - device.wake - task);
+            joules = Math.max(device.reserve, Math.min(joules, device.storage) - device.wake - task);
         } else if (share > 0) {
             observe(floor + share * task, device);
             joules = device.reserve;

@@ -44,7 +44,7 @@ final class Tracker {
         if (!isNew) {
             long rounds = site.roundsSince(belief.seenAt);
             belief.channel.observe(device.gain, rounds, site.forecaster);
-            belief.store.drift(rounds);
+            belief.store.drift(rounds, device);
             double expected = replay(table);
             // With no counter, plans are taken to succeed. A counter that comes back covers those rounds too.
             double bits = Double.isNaN(fresh) ? expected : fresh;

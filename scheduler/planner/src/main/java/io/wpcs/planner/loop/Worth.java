@@ -13,37 +13,37 @@ import io.wpcs.optimizer.internal.FastExpLog;
 final class Worth {
     // The worth of a joule to buy, and of one to keep: a factor, the share of the store that counts as data already
     // sent, the pull towards par, and the fall, in nats, from an empty store to a full one.
-    private static final double BUY_SCALE = 1.1;
-    private static final double BUY_HELD = 0.14;
-    private static final double BUY_PAR = 0.31;
-    private static final double BUY_FILL = 0.28;
-    private static final double KEEP_SCALE = 1.8;
-    private static final double KEEP_HELD = 0.89;
-    private static final double KEEP_PAR = 0.87;
-    private static final double KEEP_FILL = 1.7;
+    private static final double BUY_SCALE = 0.97;
+    private static final double BUY_HELD = 0.077;
+    private static final double BUY_PAR = 0.35;
+    private static final double BUY_FILL = 0.11;
+    private static final double KEEP_SCALE = 1.3;
+    private static final double KEEP_HELD = 0.83;
+    private static final double KEEP_PAR = 0.88;
+    private static final double KEEP_FILL = 1.2;
 
     /** In nats, either way. */
     private static final double WIDEST_PAR = 3.2;
 
     // No joule is worth more than the sensor's life over what that costs. A life is a whole burst, after this share of
     // the recent data. It costs so many bursts, a horizon's sleep, and what the reserve lacks.
-    private static final double LIFE_SCALE = 0.92;
-    private static final double LIFE_RECENT = 0.044;
-    private static final double LIFE_BURSTS = 2.4;
-    private static final double LIFE_SLEEP = 1.3;
+    private static final double LIFE_SCALE = 0.87;
+    private static final double LIFE_RECENT = 0.024;
+    private static final double LIFE_BURSTS = 2.1;
+    private static final double LIFE_SLEEP = 1.4;
 
     // A joule may leak away before it is used: the more, the larger the reserve's lack and a horizon's sleep are beside
     // what the sensor buys in a horizon.
-    private static final double INCOME_NOW = 1;
-    private static final double RISK_OF_LACK = 0.5;
-    private static final double RISK_OF_SLEEP = 0.1;
+    private static final double INCOME_NOW = 0.99;
+    private static final double RISK_OF_LACK = 0.76;
+    private static final double RISK_OF_SLEEP = 0.07;
 
     /** A burst is at most this many times the one with the best yield. */
-    private static final double LARGEST_BURST = 3;
+    private static final double LARGEST_BURST = 2.7;
 
     // One that is less than this share of the largest waits until x·log(1 + u)² is this many times the energy to wake.
-    private static final double ENOUGH = 0.41;
-    private static final double PATIENCE = 1.5;
+    private static final double ENOUGH = 0.51;
+    private static final double PATIENCE = 1.1;
 
     /** The worth of the next joule. */
     double price;
