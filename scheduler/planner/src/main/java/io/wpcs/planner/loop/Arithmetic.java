@@ -1,28 +1,45 @@
 package io.wpcs.planner.loop;
 
-import io.wpcs.optimizer.internal.FastExpLog;
-
 /**
- * Functions that give the same bits on every machine, since two planners that differ by a rounding error soon differ
- * everywhere.
+ * Functions for estimates: quick, good to about 0.01%, and with the same bits on every machine, since two planners that
+ * differ by a rounding error soon differ everywhere.
  */
 final class Arithmetic {
     static final double NATS_PER_DB = StrictMath.log(10) / 10;
 
-    private static final double LIFT = 0x1p200;
-    private static final double LOG_LIFT = StrictMath.log(LIFT);
+    static final double LN2 = StrictMath.log(2);
+
+    private static final int FRACTION_BITS = 52;
+    private static final long ROOT_HALF = Double.doubleToRawLongBits(Math.sqrt(0.5));
+
+    /** Adding this rounds a double to an integer, and leaves that integer in the low bits. */
+    private static final double ROUNDER = 0x1.8p52;
+
     private static final int DROPPED_BITS = 15;
 
     private Arithmetic() {}
 
-    /** From 1e-50 up. Zero gives −139. */
+    /** With a polynomial fitted from √½ to √2. Zero gives −709. */
     static double log(double x) {
-        return FastExpLog.log1p(x * LIFT) - LOG_LIFT;
+        long bits = Double.doubleToRawLongBits(x);
+        long exponent = (bits - ROOT_HALF) >> FRACTION_BITS;
+        double r = Double.longBitsToDouble(bits - (exponent << FRACTION_BITS)) - 1;
+        double square = r * r;
+        return exponent * LN2 + r + square * ((0.33523 * r - 0.49957) + square * (0.18047 * r - 0.26868));
+    }
+
+    static double log1p(double x) {
+        return x < 1e-6 ? x : log(1 + x);
     }
 
     static double exp(double x) {
-        double grown = 1 + FastExpLog.expm1(Math.min(Math.abs(x), 700));
-        return x < 0 ? 1 / grown : grown;
+        double within = clamp(x, -700, 700);
+        double rounded = within * (1 / LN2) + ROUNDER;
+        double r = within - (rounded - ROUNDER) * LN2;
+        double square = r * r;
+        double power =
+                Double.longBitsToDouble((Double.doubleToRawLongBits(rounded) + Double.MAX_EXPONENT) << FRACTION_BITS);
+        return power * ((1 + r) + square * (1. / 2 + r * (1. / 6) + square * (1. / 24)));
     }
 
     /** NaN gives the least. */

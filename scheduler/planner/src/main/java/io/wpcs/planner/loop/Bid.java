@@ -15,7 +15,7 @@ final class Bid {
     private static final double WIDEST_RANGE = 3;
 
     /** The share of the charging time over which the decline of a joule's worth is measured. */
-    private static final double USUAL_SLOT = 0.27;
+    private static final double USUAL_SLOT = 0.25;
 
     // An uncertain harvest may overflow the store. That risk takes a share of the room, and steepens the decline.
     private static final double RISK_TO_ROOM = 0.4;
@@ -81,7 +81,7 @@ final class Bid {
         for (int j = 0; j < LEVELS; j++) {
             double cost = site.energyPrice * powers[j];
             rooms[j] = 0;
-            if (room > 0 && worth.price * rates[j] > cost) {
+            if (room > 0 && worth.price * rates[j] > cost + site.leastPrice) {
                 decline = decline > 0
                         ? decline
                         : worth.decline(

@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 final class ChannelEstimate {
     // The weight of a new report in the recent amplitude, in the usual one, and in the forecasts' error.
     private static final double RECENT_RATE = 0.41;
-    private static final double USUAL_RATE = 0.032;
+    private static final double USUAL_RATE = 0.03;
     private static final double MISS_RATE = 0.08;
 
     // Squared errors, as shares of the typical amplitude: of a new sensor, the least expected, and the most that
@@ -16,7 +16,7 @@ final class ChannelEstimate {
     private static final double WIDEST_MISS = 2.9;
 
     /** The largest errors are jumps up, which a normal distribution would take for risks of a fall too. */
-    private static final double DOUBT = 0.79;
+    private static final double DOUBT = 0.77;
 
     // The forecast: its mean, and its standard deviation as a share of that.
     double next;

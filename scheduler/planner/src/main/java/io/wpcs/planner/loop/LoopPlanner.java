@@ -77,7 +77,7 @@ public final class LoopPlanner {
             }
             survey.dead += belief.store.joules < device.reserve ? 1 : 0;
             survey.outOfReach += bid.isOutOfReach() ? 1 : 0;
-            if (bid.limit > 0 || bid.sensedBits() > 0) {
+            if (bid.limit > site.leastPrice || bid.sensedBits() > 0) {
                 bid.row = rows[i];
                 bid.stored = belief.store.joules;
                 survey.bids.add(bid);

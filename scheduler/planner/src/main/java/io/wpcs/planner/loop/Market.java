@@ -34,7 +34,7 @@ final class Market {
         this.supply = span * site.accessPoint.beams();
         this.bids = new ArrayList<>(all.size());
         for (Bid bid : all) {
-            if (bid.limit > 0) {
+            if (bid.limit > site.leastPrice) {
                 bids.add(bid);
             }
         }
@@ -43,10 +43,10 @@ final class Market {
         placeSlots();
     }
 
-    /** The least price, nearly, at which demand fits: from the last round's, by halving a bracket. */
+    /** The least price, nearly, at which demand fits: from the last round's, by the secant method. */
     private double clearingPrice(double lastPrice) {
         double low = -1;
-        double high = bids.isEmpty() ? 0 : bids.get(0).limit;
+        double high = bids.isEmpty() ? site.leastPrice : bids.get(0).limit;
         double lowExcess = 0;
         double highExcess = -supply;
         double trial = Math.min(lastPrice, high);
@@ -59,13 +59,15 @@ final class Market {
                 high = trial;
                 highExcess = excess;
             }
-            if (high - Math.max(0, low) <= ACCURACY * high
+            if (high - Math.max(site.leastPrice, low) <= ACCURACY * high
                     || highExcess >= -ACCURACY * supply
                     || passes >= MOST_PASSES) {
                 return high;
             }
             // Demand jumps where a bid drops out, so the secant is kept well inside the bracket.
-            trial = low < 0 ? 0 : low + (high - low) * Arithmetic.clamp(lowExcess / (lowExcess - highExcess), 0.2, 0.8);
+            trial = low < 0
+                    ? site.leastPrice
+                    : low + (high - low) * Arithmetic.clamp(lowExcess / (lowExcess - highExcess), 0.2, 0.8);
         }
     }
 

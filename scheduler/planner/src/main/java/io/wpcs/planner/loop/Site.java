@@ -1,6 +1,7 @@
 package io.wpcs.planner.loop;
 
 import io.wpcs.optimizer.AccessPoint;
+import io.wpcs.optimizer.internal.FastExpLog;
 import io.wpcs.optimizer.internal.model.RatioRange;
 import io.wpcs.planner.LoopSettings;
 import io.wpcs.planner.Round;
@@ -12,7 +13,10 @@ final class Site {
     static final int BYTES = 2 * Float.BYTES + Forecaster.BYTES;
 
     /** The weight of one round in the usual price. */
-    private static final double PRICE_RATE = 0.13;
+    private static final double PRICE_RATE = 0.1;
+
+    /** The more sensors, the steadier the price: it falls by at most this over the root of their number. */
+    private static final double PRICE_FALL = 12;
 
     final AccessPoint accessPoint;
     final RatioRange ratios;
@@ -41,12 +45,17 @@ final class Site {
     final double lastPrice;
     final Forecaster forecaster;
 
+    /** No second is sold for less in this round, so that a sensor that cannot pay it needs no bid. */
+    final double leastPrice;
+
     private final double logKept;
 
     Site(Round round, LoopSettings loop, SensorMemories memories) {
         ByteBuffer learnt = memories.buffer().position(SensorMemories.SITE);
         usualPrice = learnt.getFloat();
         lastPrice = learnt.getFloat();
+        leastPrice = lastPrice
+                * Math.max(0, 1 - PRICE_FALL / Math.sqrt(round.reports().size()));
         forecaster = new Forecaster(learnt);
         accessPoint = round.accessPoint();
         ratios = new RatioRange(accessPoint);
@@ -61,12 +70,13 @@ final class Site {
         peak = Math.min(accessPoint.powerBudget() / accessPoint.beams(), accessPoint.maxBeamPower());
 
         fade = Arithmetic.exp(-accessPoint.fadeMarginDb() * Arithmetic.NATS_PER_DB);
-        logKept = Arithmetic.log(1 - beta);
+        logKept = StrictMath.log1p(-beta);
     }
 
     /** Writes what the next round starts from, given this round's price of a second. */
     void write(ByteBuffer out, double price) {
-        float last = (float) Math.min(Float.MAX_VALUE, price);
+        // A price that its floor held up tells only that demand has gone.
+        float last = price > leastPrice ? (float) Math.min(Float.MAX_VALUE, price) : 0;
         out.putFloat((float) (usualPrice + PRICE_RATE * (last - usualPrice))).putFloat(last);
         forecaster.write(out);
     }
@@ -79,6 +89,6 @@ final class Site {
 
     /** What so many rounds leave of a sensor's mean data. */
     double kept(double rounds) {
-        return rounds == 1 ? 1 - beta : Arithmetic.exp(logKept * rounds);
+        return rounds == 1 ? 1 - beta : 1 / (1 + FastExpLog.expm1(Math.min(700, -logKept * rounds)));
     }
 }

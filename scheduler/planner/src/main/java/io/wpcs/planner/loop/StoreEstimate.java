@@ -15,7 +15,7 @@ final class StoreEstimate {
     private static final double NOISE = 0.02;
 
     private static final double SLEEP_DOUBT = 0.22;
-    private static final double CURIOSITY = 0.96;
+    private static final double CURIOSITY = 1.1;
 
     double joules;
     double trim;

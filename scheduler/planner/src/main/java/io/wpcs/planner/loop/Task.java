@@ -12,7 +12,7 @@ import java.util.List;
  * energy of waking as the price of the task's time, on a channel that is lowered by a margin. Figures are for one sensed bit.
  */
 final class Task {
-    private static final double LN2 = StrictMath.log(2);
+
     private static final double ROUNDING = 1 - 1e-9;
 
     /** The share of the store that prices time besides, so that a device that wakes for free does not send ever slower. */
@@ -45,12 +45,16 @@ final class Task {
         double gain = channel.next * channel.next;
 
         // In a faded channel a task fails about once in e^margin, and each nat of margin takes a nat off the rate.
-        double clearRate = FastExpLog.log1p(Math.min(drawn, device.uplinkCap) * gain / accessPoint.noisePower());
-        double margin = Math.min(1, channel.spread / FADED) * FastExpLog.log1p(CAUTION * clearRate);
-        double noise = accessPoint.noisePower() * (1 + FastExpLog.expm1(margin)) / gain;
-        double rate = Math.min(cheapestRate(drawn / noise), FastExpLog.log1p(device.uplinkCap / noise));
-        power = Math.min(noise * FastExpLog.expm1(rate), device.uplinkCap);
-        double secondsPerSentBit = LN2 / (accessPoint.bandwidth() * Math.max(rate, 1e-30));
+        double clearRate = Arithmetic.log1p(Math.min(drawn, device.uplinkCap) * gain / accessPoint.noisePower());
+        double margin = Math.min(1, channel.spread / FADED) * Arithmetic.log1p(CAUTION * clearRate);
+        double noise = accessPoint.noisePower() * Arithmetic.exp(margin) / gain;
+        double rate = cheapestRate(drawn / noise);
+        power = noise * FastExpLog.expm1(rate);
+        if (power > device.uplinkCap) {
+            power = device.uplinkCap;
+            rate = FastExpLog.log1p(power / noise);
+        }
+        double secondsPerSentBit = Arithmetic.LN2 / (accessPoint.bandwidth() * Math.max(rate, 1e-30));
 
         double sensing = device.sensingEnergy + device.rewardEnergy;
         double cycles = findRatio(
@@ -86,7 +90,7 @@ final class Task {
     /** About the x, in nats, with x·e^x − e^x + 1 = worth. The cost of a bit is flat around it. */
     private static double cheapestRate(double worth) {
         if (worth <= 20) {
-            return FastExpLog.log1p(Math.sqrt(2 * worth) + worth / 5);
+            return Arithmetic.log1p(Math.sqrt(2 * worth) + worth / 5);
         }
         double log = Arithmetic.log(worth - 1) - 1;
         double logLog = Arithmetic.log(log);

@@ -1,7 +1,5 @@
 package io.wpcs.planner.loop;
 
-import io.wpcs.optimizer.internal.FastExpLog;
-
 /**
  * What a joule is worth to one sensor, and whether it should wake. The forms follow from a sensor that sends equal bursts
  * at even intervals, and the constants were fitted on random worlds.
@@ -11,38 +9,40 @@ import io.wpcs.optimizer.internal.FastExpLog;
  * bought now can be bought later, so its worth lies between the yield and its <em>par</em>: what it costs in good times.
  */
 final class Worth {
-    // The worth of a joule to buy, and of one to keep: a factor, the share of the store that counts as data already
-    // sent, the pull towards par, and the fall, in nats, from an empty store to a full one.
-    private static final double BUY_SCALE = 0.97;
-    private static final double BUY_HELD = 0.077;
-    private static final double BUY_PAR = 0.35;
-    private static final double BUY_FILL = 0.11;
-    private static final double KEEP_SCALE = 1.3;
-    private static final double KEEP_HELD = 0.83;
-    private static final double KEEP_PAR = 0.88;
-    private static final double KEEP_FILL = 1.2;
+    // The worth of a joule to buy: a factor, the share of the store that counts as data already sent, and the pull
+    // towards par.
+    private static final double BUY_SCALE = 1;
+    private static final double HELD = 0.07;
+    private static final double TOWARDS_PAR = 0.34;
+
+    /** The worth of a joule to keep, as a multiple of par. */
+    private static final double KEEP_SCALE = 1.15;
+
+    // How far each of those falls from an empty store to a full one, in nats.
+    private static final double BUY_FILL = 0.17;
+    private static final double KEEP_FILL = 0.9;
 
     /** In nats, either way. */
     private static final double WIDEST_PAR = 3.2;
 
     // No joule is worth more than the sensor's life over what that costs. A life is a whole burst, after this share of
     // the recent data. It costs so many bursts, a horizon's sleep, and what the reserve lacks.
-    private static final double LIFE_SCALE = 0.87;
-    private static final double LIFE_RECENT = 0.024;
+    private static final double LIFE_SCALE = 0.8;
+    private static final double LIFE_RECENT = 0.02;
     private static final double LIFE_BURSTS = 2.1;
-    private static final double LIFE_SLEEP = 1.4;
+    private static final double LIFE_SLEEP = 1.3;
 
     // A joule may leak away before it is used: the more, the larger the reserve's lack and a horizon's sleep are beside
     // what the sensor buys in a horizon.
-    private static final double INCOME_NOW = 0.99;
-    private static final double RISK_OF_LACK = 0.76;
-    private static final double RISK_OF_SLEEP = 0.07;
+
+    private static final double RISK_OF_LACK = 0.85;
+    private static final double RISK_OF_SLEEP = 0.08;
 
     /** A burst is at most this many times the one with the best yield. */
-    private static final double LARGEST_BURST = 2.7;
+    private static final double LARGEST_BURST = 2.6;
 
     // One that is less than this share of the largest waits until x·log(1 + u)² is this many times the energy to wake.
-    private static final double ENOUGH = 0.51;
+    private static final double ENOUGH = 0.47;
     private static final double PATIENCE = 1.1;
 
     /** The worth of the next joule. */
@@ -74,7 +74,7 @@ final class Worth {
         double whole = task.bits * task.joules;
         largestBurst = Math.min(whole, LARGEST_BURST * bestBurst(recent));
         this.luck = luck;
-        income = weight * (luck + INCOME_NOW * offer) + 1e-30;
+        income = weight * (luck + offer) + 1e-30;
         life = LIFE_SCALE * earned(whole, oneBit + LIFE_RECENT * recent);
         lifeCost = LIFE_BURSTS * (wake + whole) + LIFE_SLEEP * sleep;
         price = priceAt(stored);
@@ -95,12 +95,12 @@ final class Worth {
         if (!(burst > 0)) {
             return 0;
         }
-        double growth = FastExpLog.log1p(burst / recent);
+        double growth = Arithmetic.log1p(burst / recent);
         if (burst < ENOUGH * largestBurst && burst * growth * growth < PATIENCE * wake) {
             return 0;
         }
-        double held = Math.min(storage, stored + gained);
-        double keeping = Math.min(life / lifeCost, KEEP_SCALE * blend(held, KEEP_HELD, KEEP_PAR, KEEP_FILL));
+        double fill = (spare(gained) + wake) / (storage - reserve);
+        double keeping = Math.min(life / lifeCost, KEEP_SCALE * Arithmetic.exp(-KEEP_FILL * fill) / luck);
         return earned(burst, recent) > keeping * (wake + burst) ? largestBurst : 0;
     }
 
@@ -109,18 +109,15 @@ final class Worth {
     }
 
     private double priceAt(double held) {
-        double lack = Math.max(0, reserve - held);
-        double safe = income / (income + RISK_OF_LACK * lack + RISK_OF_SLEEP * sleep);
-        return Math.min(life / (lifeCost + lack), safe * BUY_SCALE * blend(held, BUY_HELD, BUY_PAR, BUY_FILL));
-    }
-
-    private double blend(double held, double counted, double towardsPar, double fall) {
         double usable = Math.max(0, held - reserve);
-        double data = recent + counted * usable * largestBurst / (largestBurst + wake);
+        double data = recent + HELD * usable * largestBurst / (largestBurst + wake);
         double burst = Math.min(largestBurst, bestBurst(data));
         double yield = earned(burst, data) / (wake + burst);
         double dearer = Arithmetic.clamp(-Arithmetic.log(luck * yield), -WIDEST_PAR, WIDEST_PAR);
-        return yield * Arithmetic.exp(towardsPar * dearer - fall * usable / (storage - reserve));
+        double blend = yield * Arithmetic.exp(TOWARDS_PAR * dearer - BUY_FILL * usable / (storage - reserve));
+        double lack = Math.max(0, reserve - held);
+        double safe = income / (income + RISK_OF_LACK * lack + RISK_OF_SLEEP * sleep);
+        return Math.min(life / (lifeCost + lack), safe * BUY_SCALE * blend);
     }
 
     /** About the burst with the best yield, where x·log(1 + u)² is 12 times the energy to wake. */
@@ -130,7 +127,7 @@ final class Worth {
 
     private double earned(double burst, double data) {
         double ratio = burst / data + 1e-30;
-        double growth = FastExpLog.log1p(ratio);
+        double growth = Arithmetic.log1p(ratio);
         return weight * growth * growth * (1 / ratio + 0.5);
     }
 }
