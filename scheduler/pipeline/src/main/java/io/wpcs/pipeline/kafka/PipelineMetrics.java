@@ -152,7 +152,10 @@ public final class PipelineMetrics {
         }
         latency.record(Math.max(0, logTime - telemetry.getClosableAt().toEpochMilli()), TimeUnit.MILLISECONDS);
         solveTime.record(telemetry.getSolveMicros(), TimeUnit.MICROSECONDS);
-        gap.record(telemetry.getGap());
+        // Slots of a least length leave the closed loop a gap that no setting closes.
+        if (telemetry.getSettings().getHorizonMs() == null) {
+            gap.record(telemetry.getGap());
+        }
         loop.decided(telemetry);
     }
 
