@@ -130,7 +130,7 @@ final class RoundCheck {
             try {
                 model = new SensorModel(Device.of(feedback, settings, profiles), settings);
             } catch (IllegalArgumentException e) {
-                faults.fail(Violation.WRONG_SENSORS, allocation, e.getMessage());
+                faults.fail(Violation.WRONG_SENSORS, allocation, String.valueOf(e.getMessage()));
                 return;
             }
             checkTask(model, allocation);

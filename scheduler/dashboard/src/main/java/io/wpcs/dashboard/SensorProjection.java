@@ -2,7 +2,7 @@ package io.wpcs.dashboard;
 
 import static java.util.Objects.requireNonNull;
 
-import io.wpcs.dashboard.SensorReports.Key;
+import io.wpcs.dashboard.SensorReports.RoundKey;
 import io.wpcs.dashboard.SensorView.Round;
 import io.wpcs.dashboard.SensorView.Search;
 import io.wpcs.dashboard.follow.Projection;
@@ -44,8 +44,8 @@ final class SensorProjection implements Projection<SensorView> {
     private final IdBytes idBytes;
     private final SensorReports reports;
     private final DecisionVolume volume = new DecisionVolume();
-    private final NavigableMap<Key, Sighting> sightings = new TreeMap<>(Key.BY_TIME);
-    private final Set<Key> unsolved = new LinkedHashSet<>();
+    private final NavigableMap<RoundKey, Sighting> sightings = new TreeMap<>(RoundKey.BY_TIME);
+    private final Set<RoundKey> unsolved = new LinkedHashSet<>();
     private long decidedAt;
     private long quietAt;
     private long longestRoundMs;
@@ -120,7 +120,7 @@ final class SensorProjection implements Projection<SensorView> {
             longestRoundMs = Math.max(longestRoundMs, round.lengthMs());
             reports.addRound(entry.value(), DecisionVolume.sentAt(entry));
             if (round.unsolved()
-                    && unsolved.add(new Key(round.roundEnd(), round.id()))
+                    && unsolved.add(new RoundKey(round.roundEnd(), round.id()))
                     && unsolved.size() > MAX_UNSOLVED) {
                 unsolved.remove(unsolved.iterator().next());
             }
@@ -132,7 +132,7 @@ final class SensorProjection implements Projection<SensorView> {
         for (SensorAllocation allocation : part.getAllocations()) {
             if (allocation.getSensorId().equals(search.sensor())) {
                 sightings.put(
-                        new Key(part.getRoundEnd().toEpochMilli(), part.getAccessPointId()),
+                        new RoundKey(part.getRoundEnd().toEpochMilli(), part.getAccessPointId()),
                         new Sighting(part.getLambda(), allocation));
             }
         }
@@ -150,14 +150,14 @@ final class SensorProjection implements Projection<SensorView> {
     }
 
     private List<Round> history() {
-        Map<Key, StoreReading> readings = reports.readings();
-        Set<Key> keys = new TreeSet<>(Key.BY_TIME);
+        Map<RoundKey, StoreReading> readings = reports.readings();
+        Set<RoundKey> keys = new TreeSet<>(RoundKey.BY_TIME);
         keys.addAll(sightings.keySet());
         keys.addAll(readings.keySet());
         // Each access point may count for itself what has arrived.
         Map<String, StoreReading> before = new HashMap<>();
         List<Round> history = new ArrayList<>();
-        for (Key key : keys) {
+        for (RoundKey key : keys) {
             StoreReading reading = readings.get(key);
             history.add(round(key, reading, before.get(key.accessPoint())));
             if (reading != null && reading.counter() != null) {
@@ -167,7 +167,7 @@ final class SensorProjection implements Projection<SensorView> {
         return List.copyOf(history.subList(Math.max(0, history.size() - MAX_ROUNDS), history.size()));
     }
 
-    private Round round(Key key, @Nullable StoreReading reading, @Nullable StoreReading before) {
+    private Round round(RoundKey key, @Nullable StoreReading reading, @Nullable StoreReading before) {
         Sighting seen = sightings.get(key);
         LoopRound loop = reports.round(key);
         boolean failed = unsolved.contains(key);

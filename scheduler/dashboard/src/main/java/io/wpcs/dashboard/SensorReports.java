@@ -29,9 +29,9 @@ final class SensorReports {
     private static final int MAX_REPORTS = 8 * SensorProjection.MAX_ROUNDS;
 
     /** An access point's round that ends at this time. */
-    record Key(long end, String accessPoint) {
-        static final Comparator<Key> BY_TIME =
-                Comparator.comparingLong(Key::end).thenComparing(Key::accessPoint);
+    record RoundKey(long end, String accessPoint) {
+        static final Comparator<RoundKey> BY_TIME =
+                Comparator.comparingLong(RoundKey::end).thenComparing(RoundKey::accessPoint);
     }
 
     private record Decided(LoopRound round, long sentAt) {}
@@ -39,9 +39,9 @@ final class SensorReports {
     private final String sensor;
     private final ReportFeed feed;
     private final RoundTerms.Reader terms = new RoundTerms.Reader();
-    private final NavigableMap<Key, Decided> rounds =
-            new TreeMap<>(Comparator.comparing(Key::accessPoint).thenComparingLong(Key::end));
-    private final Queue<Key> oldestFirst = new PriorityQueue<>(Key.BY_TIME);
+    private final NavigableMap<RoundKey, Decided> rounds =
+            new TreeMap<>(Comparator.comparing(RoundKey::accessPoint).thenComparingLong(RoundKey::end));
+    private final Queue<RoundKey> oldestFirst = new PriorityQueue<>(RoundKey.BY_TIME);
     private final NavigableSet<ReportFeed.Heard> reports = new TreeSet<>(
             Comparator.comparingLong((ReportFeed.Heard heard) -> heard.report().timestamp())
                     .thenComparingInt(ReportFeed.Heard::partition)
@@ -72,7 +72,7 @@ final class SensorReports {
     void addRound(RewardTelemetry telemetry, long sentAt) {
         LoopRound round = LoopRound.of(telemetry, terms);
         if (round != null) {
-            Key key = new Key(round.end(), telemetry.getAccessPointId());
+            RoundKey key = new RoundKey(round.end(), telemetry.getAccessPointId());
             rounds.put(key, new Decided(round, sentAt));
             oldestFirst.add(key);
         }
@@ -89,21 +89,21 @@ final class SensorReports {
 
     /** Null unless it is a closed-loop round. */
     @Nullable
-    LoopRound round(Key key) {
+    LoopRound round(RoundKey key) {
         Decided decided = rounds.get(key);
         return decided == null ? null : decided.round();
     }
 
     /** What it reported in each round that used a report of it. */
-    Map<Key, StoreReading> readings() {
-        Map<Key, List<ReportFeed.Heard>> byRound = new HashMap<>();
+    Map<RoundKey, StoreReading> readings() {
+        Map<RoundKey, List<ReportFeed.Heard>> byRound = new HashMap<>();
         for (ReportFeed.Heard heard : reports) {
-            Key next = rounds.higherKey(new Key(heard.report().timestamp(), heard.accessPoint()));
+            RoundKey next = rounds.higherKey(new RoundKey(heard.report().timestamp(), heard.accessPoint()));
             if (next != null && next.accessPoint().equals(heard.accessPoint())) {
                 byRound.computeIfAbsent(next, key -> new ArrayList<>()).add(heard);
             }
         }
-        Map<Key, StoreReading> readings = new HashMap<>();
+        Map<RoundKey, StoreReading> readings = new HashMap<>();
         byRound.forEach((key, heard) ->
                 requireNonNull(round(key)).readings(heard).values().forEach(reading -> readings.put(key, reading)));
         return readings;

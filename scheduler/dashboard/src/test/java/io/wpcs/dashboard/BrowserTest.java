@@ -86,8 +86,7 @@ class BrowserTest {
         eventually(() -> assertThat(browser.texts(".trend h2"))
                 .startsWith("Delivered reward", "Delivered data", "Sensors", "Energy per round"));
         assertThat(browser.texts(".figure"))
-                .startsWith(
-                        "0.75per round", "20 kbitper round on average; 30 kbit planned", "1waking, 2 charging, 1 dead");
+                .startsWith("0.75per round", "20 kbitmean; 30 kbit planned", "1waking, 2 charging, 1 dead");
         assertThat(browser.texts(".banner")).singleElement().asString().contains("memory was lost in 1 round", "ward");
 
         open("#id=ward");

@@ -43,7 +43,7 @@ enum ReplayMeasure {
 
     boolean appliesTo(Totals totals) {
         long inLoop = totals.closedLoop() == null ? 0 : totals.closedLoop().rounds();
-        return this == LONGEST_UNSERVED || this == HELD ? inLoop < totals.rounds() : !isDelivered() || inLoop > 0;
+        return (this == LONGEST_UNSERVED || this == HELD) ? inLoop < totals.rounds() : (!isDelivered() || inLoop > 0);
     }
 
     /** NaN if it is unknown. */

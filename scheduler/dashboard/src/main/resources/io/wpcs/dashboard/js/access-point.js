@@ -18,13 +18,10 @@ const CLOSED_BY = { COMPLETE: "All sensors in", OVERTAKEN: "A later report", DEA
 const inLoop = (view) => view.round.loopRounds > 0;
 const perRound = (view) => !inLoop(view);
 
-// A fact that is false is left out.
 const FACTS = {
   Round: ({ round }) => `${millis(round.lengthMs)} from ${moment(round.roundEnd - round.lengthMs)}`,
   "Closed by": ({ details }) => CLOSED_BY[details.closedBy] ?? "Another rule",
   Policy: ({ details }) => `${details.policy}, ${details.compression}`,
-  Horizon: (view) => inLoop(view) && millis(view.details.horizonMs),
-  Remembered: (view) => inLoop(view) && plural(view.round.remembered, "sensor"),
   "Power budget": ({ details }) => si(details.powerBudget, "W"),
   Charging: ({ details }) =>
     `${si(details.chargingTime, "s")}, ${details.beams ? plural(details.beams, "beam") : "all at once"}`,
@@ -42,7 +39,7 @@ export function accessPointPage(id, signal) {
   const decision = (view) => view.decision;
   return page({
     heading: [cityCrumb(), el("h1", { tabindex: -1 }, id)],
-    summary: (view, now) => `${plural(view.round.sensors, "sensor")} · decided ${ago(now - view.round.decidedAt)}`,
+    summary,
     empty: () => [
       "No recent decision for this access point",
       "Check its id, which is case-sensitive. Its next round will appear here.",
@@ -71,6 +68,12 @@ export function accessPointPage(id, signal) {
       when(perRound, sensorTable(signal)),
     ],
   });
+}
+
+function summary(view, now) {
+  const { sensors, remembered, decidedAt } = view.round;
+  const loop = inLoop(view) ? `, ${count(remembered)} remembered · horizon ${millis(view.details.horizonMs)}` : "";
+  return `${plural(sensors, "sensor")}${loop} · decided ${ago(now - decidedAt)}`;
 }
 
 function unsolved({ round, history }) {
@@ -123,10 +126,6 @@ function facts() {
       {},
       ...entries.map(({ name, value }) => el("div", {}, el("dt", {}, name), value)),
     ),
-    show: (view) =>
-      entries.forEach(({ read, value }) => {
-        value.parentNode.hidden = !read(view);
-        setText(value, read(view) || "");
-      }),
+    show: (view) => entries.forEach(({ read, value }) => setText(value, read(view))),
   };
 }

@@ -39,7 +39,15 @@ const COLUMNS = [
     cell: (row) => meter(si(row.energySpent, "J"), ["amber", row.energySpent / row.energyBudget]),
   },
   { title: "Latency", width: 8, sort: "latency", number: true, cell: (row) => millis(row.latencyMs) },
-  { title: "Gap", width: 8, sort: "gap", number: true, minor: true, cell: (row) => scientific(row.gap) },
+  {
+    title: "Gap",
+    width: 8,
+    sort: "gap",
+    number: true,
+    minor: true,
+    when: (view) => !anyInLoop(view),
+    cell: (row) => scientific(row.gap),
+  },
   {
     title: "Decided",
     width: 8,
@@ -169,7 +177,10 @@ function gapTrend(placement) {
     title: "Worst gap",
     note: "relative",
     help: "Each round carries a proven upper bound on its reward. The gap is the relative distance to it.",
-    figure: ({ totals }) => [scientific(totals?.worstGap), totals ? "from the proven optimum" : ""],
+    figure: (view) => {
+      const optimum = anyInLoop(view) ? "from the best that one round allows" : "from the proven optimum";
+      return [scientific(view.totals?.worstGap), view.totals ? optimum : ""];
+    },
     series: [{ field: "worstGap", label: "Worst gap", tone: "green", filled: true }],
     format: scientific,
     emptyTop: 1e-7,

@@ -6,10 +6,10 @@ import { banner } from "./page.js";
 import { trend } from "./trend.js";
 
 const STATES = {
-  DEAD: ["red", "Dead", "Its store is below its reserve, so it cannot work."],
+  DEAD: ["red", "Dead", "Its store was below its reserve when it reported."],
   CHARGING: ["amber", "Charging", "It has a slot."],
   WAKING: ["teal", "Waking", "It has a task."],
-  ASLEEP: ["reference", "Asleep", "It has neither a slot nor a task."],
+  ASLEEP: ["muted", "Asleep", "It has neither a slot nor a task."],
   UNSOLVED: ["red", "Optimizer failed", "The scheduler's log names the cause."],
 };
 
@@ -22,14 +22,15 @@ export function statesOf({ verdict, slots, dead }) {
   return (dead ? ["DEAD", ...plan.filter((state) => state !== "ASLEEP")] : plan).map((state) => STATES[state]);
 }
 
+const pill = ([tone, name, title]) => el("span.pill", { "data-tone": tone, title }, name);
+
 export const STATE = {
   title: "State",
   width: 15,
-  cell: (row) =>
-    el("div.named", {}, ...statesOf(row).map(([tone, name, title]) => el("span.pill", { "data-tone": tone, title }, name))),
+  cell: (row) => el("div.named", {}, ...statesOf(row).map(pill)),
 };
 
-export const STORE = { title: "Store", width: 17, sort: "store", cell: store };
+export const STORE = { title: "Store", width: 17, sort: "store", wide: true, cell: store };
 
 export const DELIVERED = {
   title: "Delivered",
@@ -43,7 +44,8 @@ function store({ storedEnergy, storage, estimated, dead }) {
   if (!Number.isFinite(storedEnergy)) {
     return "–";
   }
-  const gauge = meter(`${estimated ? "≈ " : ""}${si(storedEnergy, "J")}`, [dead ? "red" : "green", storedEnergy / storage]);
+  const label = `${estimated ? "≈ " : ""}${si(storedEnergy, "J")}`;
+  const gauge = meter(label, [dead ? "red" : "green", storedEnergy / storage]);
   gauge.title = `Of ${si(storage, "J")}, ${estimated ? "as the planner believes" : "as reported"}`;
   return gauge;
 }
@@ -82,7 +84,7 @@ export function deliveredDataTrend(latestOf, placement, planned = "plannedBits")
       const counted = view.history.filter((point) => Number.isFinite(point.deliveredBits)).length;
       const rounds = view.history.filter((point) => Number.isFinite(point[planned])).length;
       return counted > 0
-        ? [si(sum("deliveredBits") / counted, "bit"), `per round on average; ${si(sum(planned) / rounds, "bit")} planned`]
+        ? [si(sum("deliveredBits") / counted, "bit"), `mean; ${si(sum(planned) / rounds, "bit")} planned`]
         : ["–", `no counter yet; ${si(latestOf(view)?.[planned], "bit")} planned`];
     },
     series: [
