@@ -19,6 +19,7 @@
         <include>docs/**</include>
         <include>examples/**</include>
         <include>docker/alerts.yml</include>
+        <include>docker/grafana.json</include>
         <include>docker/mosquitto.conf</include>
       </includes>
     </fileSet>

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.wpcs.cluster.Cluster;
@@ -28,6 +31,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What a running scheduler shows at /metrics, and the alert rules and manual that depend on it. */
 class MetricsTest {
@@ -111,6 +115,37 @@ class MetricsTest {
         promtool("check", "rules", ALERTS.toString()).awaitSuccess();
         promtool("test", "rules", tests.toString()).awaitSuccess();
         assertThat(Files.readString(tests)).contains(alertNames());
+    }
+
+    @Test
+    void everyQueryOfTheGrafanaDashboardFindsSeriesAmongTheRealOnes(@TempDir Path folder) throws IOException {
+        ObjectMapper mapper = new ObjectMapper();
+        ObjectNode file = mapper.createObjectNode();
+        ObjectNode test = file.putArray("tests").addObject().put("interval", "1m");
+        ArrayNode series = test.putArray("input_series");
+        Stream.concat(
+                        matches("(?m)^([^#]\\S*) ", scrape).stream(),
+                        matches("(wpcs_bridge_\\w+)", Files.readString(MANUAL.resolveSibling("bridge.md"))).stream())
+                .forEach(name -> series.addObject().put("series", name).put("values", "1+1x10"));
+        ArrayNode queries = test.putArray("promql_expr_test");
+        for (String query :
+                mapper.readTree(ALERTS.resolveSibling("grafana.json").toFile()).findValuesAsText("expr")) {
+            queries.addObject()
+                    .put("expr", "count(" + query.replace("$__rate_interval", "5m") + " >= 0) > bool 0")
+                    .put("eval_time", "10m")
+                    .putArray("exp_samples")
+                    .addObject()
+                    .put("labels", "{}")
+                    .put("value", 1);
+        }
+
+        assertThat(queries).isNotEmpty();
+        promtool(
+                        "test",
+                        "rules",
+                        Files.writeString(folder.resolve("queries.yml"), file.toString())
+                                .toString())
+                .awaitSuccess();
     }
 
     @Test
