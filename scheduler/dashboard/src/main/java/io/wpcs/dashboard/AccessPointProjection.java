@@ -73,7 +73,7 @@ final class AccessPointProjection implements Projection<AccessPointView> {
     void addRound(Entry<RewardTelemetry> entry) {
         volume.add(entry);
         if (entry.value().getAccessPointId().equals(id)) {
-            append(rounds, RoundFigures.of(entry.value()), MAX_ROUNDS);
+            append(rounds, RoundFigures.of(entry.value(), entry.timestamp()), MAX_ROUNDS);
             append(newest, entry.value(), ROUNDS_WITH_PROFILES);
             roster.addRound(entry.value());
             lastSentAt = DecisionVolume.sentAt(entry);

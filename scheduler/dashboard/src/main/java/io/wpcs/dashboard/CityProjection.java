@@ -53,7 +53,7 @@ final class CityProjection implements Projection<CityView> {
     }
 
     void add(Subscriptions.Entry<RewardTelemetry> entry) {
-        RoundFigures round = RoundFigures.of(entry.value());
+        RoundFigures round = RoundFigures.of(entry.value(), entry.timestamp());
         if (entry.afterCut()) {
             history.cutBefore(round);
         }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param id the access point
  * @param latencyMs from when the round could close, in log time, to solved, on the scheduler's clock; it leaves out the commit
  * @param quietAt when the access point counts as gone quiet, unless another round is decided
+ * @param onTime whether it was sent before its charging starts
  * @param stale whether it was solved too late to be of use
  * @param unsolved whether the optimizer failed on it, so that nobody is served
  * @param loop null outside the closed loop
@@ -31,13 +32,19 @@ record RoundFigures(
         long decidedAt,
         long quietAt,
         int outOfReach,
+        boolean onTime,
         boolean stale,
         boolean unsolved,
+        boolean beamsOff,
         @JsonUnwrapped @Nullable LoopFigures loop) {
     private static final int QUIET_AFTER_ROUNDS = 3;
     private static final long QUIET_AFTER_MS = 10_000;
 
     static RoundFigures of(RewardTelemetry telemetry) {
+        return of(telemetry, telemetry.getDecidedAt().toEpochMilli());
+    }
+
+    static RoundFigures of(RewardTelemetry telemetry, long sentAt) {
         long roundEnd = telemetry.getRoundEnd().toEpochMilli();
         long lengthMs = roundEnd - telemetry.getRoundStart().toEpochMilli();
         long decidedAt = telemetry.getDecidedAt().toEpochMilli();
@@ -57,8 +64,10 @@ record RoundFigures(
                 decidedAt,
                 decidedAt + Math.max(QUIET_AFTER_MS, QUIET_AFTER_ROUNDS * lengthMs),
                 Objects.requireNonNullElse(telemetry.getOutOfReach(), 0),
+                sentAt < Decided.startAt(telemetry),
                 decidedAt > Decided.staleAfter(telemetry.getRoundStart(), telemetry.getRoundEnd()),
                 Decided.isUnsolved(telemetry),
+                Decided.hadBeamsOff(telemetry),
                 LoopFigures.of(telemetry));
     }
 

@@ -4,7 +4,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Counts the last five minutes' decisions, and those of them that were stale, unsolved, or had lost their memory. */
+/** Counts the last five minutes' decisions, and those of them that were on time, stale, unsolved, or had lost their memory. */
 final class StaleAndUnsolved {
     private static final long WINDOW_S = CityHistory.WINDOW_MS / 1000;
 
@@ -12,18 +12,20 @@ final class StaleAndUnsolved {
     record Summary(
             long since,
             long decisions,
+            long onTime,
             long stale,
             long unsolved,
             @Nullable RoundFigures lastStale,
             @Nullable RoundFigures lastUnsolved,
             long memoriesLost,
             @Nullable RoundFigures lastMemoryLost) {
-        private static final Summary NONE = new Summary(Long.MAX_VALUE, 0, 0, 0, null, null, 0, null);
+        private static final Summary NONE = new Summary(Long.MAX_VALUE, 0, 0, 0, 0, null, null, 0, null);
 
         private Summary plus(Summary other) {
             return new Summary(
                     Math.min(since, other.since),
                     decisions + other.decisions,
+                    onTime + other.onTime,
                     stale + other.stale,
                     unsolved + other.unsolved,
                     other.lastStale == null ? lastStale : other.lastStale,
@@ -39,6 +41,7 @@ final class StaleAndUnsolved {
         Summary one = new Summary(
                 round.decidedAt(),
                 1,
+                round.onTime() ? 1 : 0,
                 round.stale() ? 1 : 0,
                 round.unsolved() ? 1 : 0,
                 round.stale() ? round : null,

@@ -30,6 +30,7 @@ const FACTS = {
   Solver: ({ details }) => `${details.warmStart ? "Warm" : "Cold"} start, ${plural(details.iterations, "iteration")}`,
   "Solve time": ({ details }) => si(details.solveMicros / 1e6, "s"),
   Latency: ({ round }) => millis(round.latencyMs),
+  "On time": ({ history }) => `${count(history.filter((point) => point.onTime).length)} of the last ${count(history.length)}`,
   Gap: ({ round }) => scientific(round.gap),
 };
 
@@ -46,6 +47,7 @@ export function accessPointPage(id, signal) {
     ],
     cards: [
       banner("red", unsolved),
+      banner("amber", unpowered),
       banner("amber", stale),
       banner("amber", lostMemory),
       deniedBanner(),
@@ -84,6 +86,11 @@ function unsolved({ round, history }) {
   return failed.length > 0 && [`The optimizer failed on ${which}. The scheduler's log names the cause.`];
 }
 
+function unpowered({ round, details }) {
+  const why = round.beamsOff ? "Its beams are off; wpcs beams on resumes charging." : "Its power budget is 0.";
+  return details.powerBudget === 0 && [`No sensor is charged. ${why}`];
+}
+
 function stale({ round, history }) {
   const late = history.filter((point) => point.stale).length;
   const present = round.stale
@@ -111,7 +118,10 @@ function thresholdTrend(placement) {
     title: "Threshold λ*",
     note: "price of the budget",
     help: "What one more joule of budget would earn. Only sensors whose priority is above it are served.",
-    figure: ({ round }) => [number(round.lambda), round.lambda === 0 ? "budget to spare" : "reward/J"],
+    figure: ({ round, details }) =>
+      details.powerBudget === 0
+        ? ["–", "no budget"]
+        : [number(round.lambda), round.lambda === 0 ? "budget to spare" : "reward/J"],
     series: [{ field: "lambda", label: "λ*", tone: "violet", filled: true }],
     format: (lambda) => `${number(lambda)} reward/J`,
     tick: compact,

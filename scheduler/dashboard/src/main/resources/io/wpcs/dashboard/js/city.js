@@ -60,10 +60,11 @@ const COLUMNS = [
 
 const share = (served) => meter(percent(served), ["teal", served]);
 
-function name({ id, stale, unsolved, memoriesLost }, marks) {
+function name({ id, beamsOff, stale, unsolved, memoriesLost }, marks) {
   const { rejected, settingsIgnored } = Object.hasOwn(marks, id) ? marks[id] : {};
   const pills = [
     unsolved && ["red", "Optimizer failed"],
+    beamsOff && ["amber", "Beams off"],
     memoriesLost > 0 && ["amber", "Memory lost"],
     stale && ["amber", "Stale"],
     rejected > 0 && ["red", `${count(rejected)} rejected`],
@@ -145,14 +146,14 @@ function lostMemories({ mishaps }) {
   );
 }
 
-function summary({ totals, decidedAt, accessPoints }, now) {
+function summary({ totals, decidedAt, accessPoints, mishaps }, now) {
   if (!totals) {
     return "No decisions yet";
   }
   const quiet = accessPoints.total - totals.accessPoints;
   return (
     `${plural(totals.accessPoints, "access point")}${quiet ? `, and ${count(quiet)} gone quiet` : ""}` +
-    ` · last decision ${ago(now - decidedAt)}`
+    ` · ${percent(mishaps.onTime / mishaps.decisions)} of decisions on time · last decision ${ago(now - decidedAt)}`
   );
 }
 

@@ -54,8 +54,8 @@ public record SettingsInForce(List<Map<String, String>> schedulers) {
 
     /** What the running schedulers give an access point that sets nothing; empty if none tells, or ACLs hide them. */
     public static Optional<AppliedSettings> ofSchedulers(Deployment deployment) {
-        try {
-            return read(deployment, "").schedulers.stream().findFirst().map(SettingsInForce::applied);
+        try (Admin admin = deployment.cluster().connect()) {
+            return toldIn(deployment.instances(admin).group());
         } catch (ClusterException e) {
             if (Failures.causedBy(e, AuthorizationException.class)) {
                 return Optional.empty();
@@ -64,8 +64,15 @@ public record SettingsInForce(List<Map<String, String>> schedulers) {
         }
     }
 
-    /** The same, from the settings that one scheduler has told. */
-    public static AppliedSettings applied(Map<String, String> told) {
+    /** The same, by the first member that tells. */
+    public static Optional<AppliedSettings> toldIn(Instances.Group group) {
+        return group.instances().stream()
+                .flatMap(instance -> instance.settings().stream())
+                .findFirst()
+                .map(SettingsInForce::applied);
+    }
+
+    private static AppliedSettings applied(Map<String, String> told) {
         Map<String, Object> values = new HashMap<>();
         told.forEach((key, text) -> {
             if (AccessPointSettings.getClassSchema().getField(key) != null) {

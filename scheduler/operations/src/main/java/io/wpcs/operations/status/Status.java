@@ -125,11 +125,11 @@ public record Status(
             Remembered state = new Remembered(deployment);
             String stateFault = faultOf(state);
             Remembered remembered = stateFault == null ? state : Remembered.nothing(deployment);
-            StoredSettings settings = new StoredSettings(
-                    deployment, SettingsInForce.ofSchedulers(deployment).orElse(standIn), remembered);
+            StoredSettings settings =
+                    new StoredSettings(deployment, SettingsInForce.toldIn(group).orElse(standIn), remembered);
             // Version 0.1.0 makes no topic for profiles.
             Optional<StoredProfiles> profiles = Optional.of(deployment.topics().profiles())
-                    .filter(deployment::hasTopic)
+                    .filter(topic -> !reader.partitionsOf(topic).isEmpty())
                     .map(topic -> new StoredProfiles(deployment, remembered));
             RecentOutput recent = RecentOutput.read(deployment, reader, nowMs);
             return new Status(
