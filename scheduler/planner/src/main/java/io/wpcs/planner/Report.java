@@ -102,12 +102,16 @@ public final class Report {
                             : " from both the report and profile " + Ids.quote(found.name()));
         }
         if (settings.loop() != null) {
-            return faultInLoop != null ? faultInLoop : StoreCheck.ofReport(field -> value(field, found));
+            return faultOfStore(found);
         }
         return found != null && found.harvester() != null && accessPoint.beams() == 0
                 ? "profile " + Ids.quote(found.name())
                         + " has a harvester, which needs charging slots; set beams for this access point"
                 : null;
+    }
+
+    private @Nullable String faultOfStore(@Nullable Profile found) {
+        return faultInLoop != null ? faultInLoop : StoreCheck.ofReport(field -> value(field, found));
     }
 
     private double checked(SensorField field, double value) {

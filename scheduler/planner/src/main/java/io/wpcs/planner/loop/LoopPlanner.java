@@ -1,19 +1,15 @@
 package io.wpcs.planner.loop;
 
-import io.wpcs.optimizer.Allocation;
 import io.wpcs.optimizer.Harvester;
-import io.wpcs.planner.Delivery;
 import io.wpcs.planner.LoopSettings;
 import io.wpcs.planner.Memory;
 import io.wpcs.planner.Plan;
 import io.wpcs.planner.Profile;
 import io.wpcs.planner.ReportTable;
 import io.wpcs.planner.Round;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -31,28 +27,20 @@ public final class LoopPlanner {
     private final Device device = new Device();
     private final Belief belief = new Belief();
 
-    /** What the reports have shown so far. */
-    private static final class Survey {
-        final List<Bid> bids = new ArrayList<>();
-        double deliveredBits = Double.NaN;
-        int dead;
-        int outOfReach;
-    }
-
     public Plan plan(Round round, LoopSettings loop, Memory memory) {
         Site site = new Site(round, loop, memory.sensors());
         long[] keys = new long[round.reports().size()];
         int[] rows = sortByKey(round.reports(), keys);
         Recall recall = new Recall(site, memory.sensors(), keys);
-        Survey survey = survey(site, round.reports(), keys, rows, recall);
-        Market market = new Market(site, survey.bids);
-        return settle(site, round.reports(), survey, market, recall, memory);
+        Ledger ledger = survey(site, round.reports(), keys, rows, recall);
+        Market market = new Market(site, ledger.bids);
+        return ledger.settle(round.reports(), market, recall, memory.sensors().size() > 0);
     }
 
-    private Survey survey(Site site, ReportTable reports, long[] keys, int[] rows, Recall recall) {
-        Survey survey = new Survey();
+    private Ledger survey(Site site, ReportTable reports, long[] keys, int[] rows, Recall recall) {
+        Ledger ledger = new Ledger(site);
         Tracker tracker = new Tracker(site, device, belief);
-        Map<Profile, HarvestTable> ofProfiles = new IdentityHashMap<>(4);
+        IdentityHashMap<Profile, HarvestTable> ofProfiles = new IdentityHashMap<>(4);
 
         Bid bid = new Bid();
         for (int i = 0; i < keys.length; i++) {
@@ -71,84 +59,13 @@ public final class LoopPlanner {
             bid.prepare(site, device, belief, tracker, table);
             bid.place = recall.keep(belief);
 
-            if (!Double.isNaN(device.counter)) {
-                survey.deliveredBits = (Double.isNaN(survey.deliveredBits) ? 0 : survey.deliveredBits)
-                        + (Double.isNaN(tracker.fresh) ? 0 : tracker.fresh);
-            }
-            survey.dead += belief.store.joules < device.reserve ? 1 : 0;
-            survey.outOfReach += bid.isOutOfReach() ? 1 : 0;
-            if (bid.limit > site.leastPrice || bid.sensedBits() > 0) {
-                bid.row = rows[i];
-                bid.stored = belief.store.joules;
-                survey.bids.add(bid);
+            bid.row = rows[i];
+            bid.stored = belief.store.joules;
+            if (ledger.enter(device, tracker.fresh, bid)) {
                 bid = new Bid();
             }
         }
-        return survey;
-    }
-
-    private static Plan settle(
-            Site site, ReportTable reports, Survey survey, Market market, Recall recall, Memory before) {
-        List<Allocation> allocations = new ArrayList<>();
-        List<Double> stores = new ArrayList<>();
-        List<Order> orders = new ArrayList<>();
-        int[] places = new int[survey.bids.size()];
-        double perJoule = site.peak > 0 ? 1 / site.peak : 0;
-        double utility = 0;
-        double energy = 0;
-        double plannedBits = 0;
-        int charging = 0;
-        int waking = 0;
-        for (Bid bid : survey.bids) {
-            double bits = bid.sensedBits();
-            if (bits > 0 || bid.seconds > 0) {
-                double joules = bid.seconds * bid.power();
-                allocations.add(bid.task.allocation(
-                        reports.sensorId(bid.row),
-                        bits,
-                        joules / site.accessPoint.chargingTime(),
-                        bid.limit * perJoule,
-                        bid.slots));
-                stores.add(bid.stored);
-                places[orders.size()] = bid.place;
-                orders.add(bid.order(site, bits));
-                utility += bid.value();
-                energy += joules;
-                plannedBits += bid.expectedBits(bits);
-                charging += bid.seconds > 0 ? 1 : 0;
-                waking += bits > 0 ? 1 : 0;
-            }
-        }
-        SensorMemories memories = recall.finish(places, orders, market.price);
-        double lambda = market.price * perJoule;
-        double cost = site.accessPoint.energyPrice() * energy;
-        double reward = utility - cost;
-        double bound = market.bound;
-        Delivery delivery = new Delivery(
-                plannedBits,
-                survey.deliveredBits,
-                recall.utility - cost,
-                survey.dead,
-                charging,
-                waking,
-                recall.count,
-                recall.lost,
-                stores);
-        return new Plan(
-                allocations,
-                lambda,
-                reward,
-                bound,
-                bound > reward ? (bound - reward) / bound : 0,
-                utility,
-                energy,
-                allocations.size(),
-                survey.outOfReach,
-                market.passes,
-                before.sensors().size() > 0,
-                delivery,
-                new Memory(memories),
-                null);
+        return ledger;
     }
 
     private HarvestTable table(@Nullable Harvester curve, double efficiency) {
