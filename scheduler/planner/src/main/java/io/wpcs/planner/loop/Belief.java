@@ -32,7 +32,7 @@ final class Belief {
     long key;
     long seenAt;
 
-    /** NaN until a report has one. */
+    /** NaN until a report has one. It has a minus sign if the last report had none. */
     double counter;
 
     /** b·m: its mean delivered data, on the scale of its utility. */
@@ -125,7 +125,7 @@ final class Belief {
     }
 
     void write(ByteBuffer out) {
-        out.putLong(key).putLong(seenAt << Byte.SIZE | orderCount).putDouble(counter);
+        out.putLong(key).putLong(seenAt << Byte.SIZE | orderCount).putLong(Double.doubleToLongBits(counter));
         out.putFloat((float) Math.min(recent, Float.MAX_VALUE)).putFloat((float) weight);
         out.putChar(Arithmetic.brief(ratio)).putChar(Arithmetic.brief(luck));
         store.write(out);

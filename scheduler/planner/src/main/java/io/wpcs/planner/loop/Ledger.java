@@ -36,7 +36,7 @@ final class Ledger {
         counters |= !Double.isNaN(device.counter);
         deliveredBits += Double.isNaN(freshBits) ? 0 : freshBits;
         dead += bid.stored < device.reserve ? 1 : 0;
-        outOfReach += bid.isOutOfReach() ? 1 : 0;
+        outOfReach += site.peak > 0 && bid.isOutOfReach() ? 1 : 0;
         return (bid.limit > site.leastPrice || bid.sensedBits() > 0) && bids.add(bid);
     }
 

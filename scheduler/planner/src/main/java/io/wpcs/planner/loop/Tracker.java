@@ -19,7 +19,7 @@ final class Tracker {
     /** b·m as it will be when the new plan's task runs. */
     double recentAhead;
 
-    /** The bits that the counter shows since the report before; NaN if it cannot tell. */
+    /** The bits that the counter shows since it was last given; NaN if it cannot tell. */
     double fresh;
 
     private final Site site;
@@ -40,20 +40,23 @@ final class Tracker {
     }
 
     void update(boolean isNew, HarvestTable table) {
-        fresh = device.counter < belief.counter ? device.counter : device.counter - belief.counter;
+        // While reports have no counter their plans are taken to succeed, and must not count again when it is back.
+        boolean assumed = Math.copySign(1, belief.counter) < 0;
+        double before = Math.abs(belief.counter);
+        fresh = device.counter < before ? device.counter : device.counter - before;
+        double counted = assumed ? Double.NaN : fresh;
         if (!isNew) {
             long rounds = site.roundsSince(belief.seenAt);
             belief.channel.observe(device.gain, rounds, site.forecaster);
             belief.store.drift(rounds, device);
-            double expected = replay(table);
-            // With no counter, plans are taken to succeed. A counter that comes back covers those rounds too.
-            double bits = Double.isNaN(fresh) ? expected : fresh;
+            double expected = replay(table, counted);
+            double bits = Double.isNaN(counted) ? expected : counted;
             belief.recent = belief.recent * site.kept(rounds) + asRecent(bits);
         }
         if (!Double.isNaN(device.reading)) {
             belief.store.observe(device.reading, device);
         }
-        belief.counter = device.counter;
+        belief.counter = Double.isNaN(device.counter) ? -before : Math.abs(device.counter);
         belief.weight = device.weight;
         belief.seenAt = device.timestamp;
         belief.tidyOrders();
@@ -61,14 +64,14 @@ final class Tracker {
     }
 
     /** Carries out the orders up to the report, and returns the bits expected of them. */
-    private double replay(HarvestTable table) {
+    private double replay(HarvestTable table, double counted) {
         clock = belief.seenAt;
         int tasks = 0;
         for (int i = 0; i < belief.orderCount; i++) {
             tasks += belief.orders[i].bits > 0 && device.timestamp > belief.orders[i].startAt + chargingMs ? 1 : 0;
         }
         double expected = 0;
-        double unexplained = fresh;
+        double unexplained = counted;
         for (int i = 0; i < belief.orderCount; i++) {
             Order order = belief.orders[i];
             if (order.power > 0) {

@@ -46,6 +46,18 @@ class LoopPlannerTest {
     }
 
     @Test
+    void aCounterThatOnlySomeReportsHaveLosesNoBits() {
+        rounds.plan(rounds.report("s", 0, 0, 0));
+        rounds.plan(rounds.report("s", 0, 0, NaN));
+
+        assertThat(rounds.plan(rounds.report("s", 0, 0, 700)).delivery().deliveredBits())
+                .isEqualTo(700);
+        assertThat(rounds.plan(rounds.report("s", 0, 0, 1000)).delivery().deliveredBits())
+                .isEqualTo(300);
+        assertThat(rounds.estimate("s").recentData()).isEqualTo(10);
+    }
+
+    @Test
     void withNoCounterPlansAreTakenToSucceed() {
         Plan first = rounds.plan(rounds.report("s", 0.1, STORAGE, NaN));
         rounds.plan(rounds.report("s", 0.1, STORAGE, NaN));
