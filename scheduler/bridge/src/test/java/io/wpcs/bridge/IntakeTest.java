@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
@@ -155,6 +156,26 @@ class IntakeTest extends Site {
         assertThat(meters.counter("wpcs.bridge.dead.letters", "reason", "NOT_JSON")
                         .count())
                 .isZero();
+    }
+
+    @Test
+    void staysWithVersion5IfAProxyHangsUpWhileTheBrokerStarts() throws IOException {
+        AtomicBoolean started = new AtomicBoolean();
+        try (Quirk quirk = new Quirk(
+                mosquitto(),
+                (packet, from, to) -> {
+                    if (!started.getAndSet(true)) {
+                        throw new IOException("no broker yet");
+                    }
+                    packet.writeTo(to);
+                },
+                Quirk.NONE)) {
+            subscribe(at(quirk.url()), "g/+");
+
+            assertThat(log)
+                    .anyMatch(line -> line.contains("MQTT 5, QoS 1"))
+                    .anyMatch(line -> line.contains("session is new"));
+        }
     }
 
     /** As EMQX 4 and AWS do when Kafka is away, and the acknowledgement with it. AWS also keeps a session for only an hour. */

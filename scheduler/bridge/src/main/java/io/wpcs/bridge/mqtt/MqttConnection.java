@@ -27,6 +27,10 @@ final class MqttConnection implements AutoCloseable {
     private final Version version;
     private final Wire wire;
     private final MqttConnAckVariableHeader terms;
+    private boolean resumedSession;
+
+    /** Whether MQTT 5 was only hung up on. A proxy does that too while its broker starts, so it gets a second try. */
+    private boolean inDoubt;
 
     /**
      * What the bridge asks for.
@@ -41,19 +45,37 @@ final class MqttConnection implements AutoCloseable {
         this.version = version;
         this.wire = wire;
         this.terms = terms;
+        resumedSession = terms.isSessionPresent();
         int keepAlive = term(MqttProperties.SERVER_KEEP_ALIVE, KEEP_ALIVE_S);
         wire.keepAlive(Duration.ofSeconds(keepAlive == 0 ? KEEP_ALIVE_S : Math.min(keepAlive, KEEP_ALIVE_S)));
     }
 
     /** @param onNews runs whenever {@link #next} has something to say, on another thread */
     static MqttConnection open(MqttBroker broker, Request request, Runnable onNews) throws InterruptedException {
+        if (broker.version() != Version.AUTO) {
+            return open(broker, broker.version(), request, onNews);
+        }
+        MqttConnection first = negotiate(broker, request, onNews);
+        if (!first.inDoubt) {
+            return first;
+        }
+        first.close();
+        MqttConnection second = negotiate(broker, request, onNews);
+        second.resumedSession = first.resumedSession;
+        return second;
+    }
+
+    private static MqttConnection negotiate(MqttBroker broker, Request request, Runnable onNews)
+            throws InterruptedException {
         try {
-            return open(broker, broker.version() == Version.V3 ? Version.V3 : Version.V5, request, onNews);
+            return open(broker, Version.V5, request, onNews);
         } catch (MqttException e) {
-            if (broker.version() == Version.AUTO && e.mayBeTheVersion()) {
-                return open(broker, Version.V3, request, onNews);
+            if (!e.mayBeTheVersion()) {
+                throw e;
             }
-            throw e;
+            MqttConnection older = open(broker, Version.V3, request, onNews);
+            older.inDoubt = e.isPassing();
+            return older;
         }
     }
 
@@ -102,7 +124,7 @@ final class MqttConnection implements AutoCloseable {
     }
 
     boolean resumedSession() {
-        return terms.isSessionPresent();
+        return resumedSession;
     }
 
     /** A number that the broker has stated, by its property's id. One too large for an int counts as the largest. */

@@ -95,11 +95,11 @@ record TraceColumns(
     static TraceColumns find(Table table, Row first, TraceOptions options) {
         Finder finder = new Finder(table);
         int usualTime = isDateBeforeClock(first, 1) ? 1 : 0;
-        int width = options.where.isEmpty() ? table.width() : first.cells().size();
+
         List<Integer> ofSensors = finder.sensorColumns(options);
         boolean noSensor = "none".equals(options.sensorColumn) || !ofSensors.isEmpty();
         int usualAccessPoint = usualTime + (noSensor ? 1 : 2);
-        boolean oneAccessPoint = width == usualAccessPoint + 1 || !ofSensors.isEmpty();
+        boolean oneAccessPoint = width(table, first, options) == usualAccessPoint + 1 || !ofSensors.isEmpty();
         List<Integer> rssi =
                 ofSensors.isEmpty() ? finder.rssi(options, usualAccessPoint + (oneAccessPoint ? 0 : 1)) : ofSensors;
         int date = finder.optional("--date-column", options.dateColumn, DATE, NONE);
@@ -120,6 +120,10 @@ record TraceColumns(
                         rssiOf(options, ofSensors),
                         finder.optional("--transmit-power-column", options.transmitPowerColumn, TRANSMIT_POWER, NONE))
                 .checked(table, first, options);
+    }
+
+    private static int width(Table table, Row first, TraceOptions options) {
+        return options.where.isEmpty() ? table.width() : first.cells().size();
     }
 
     private static RssiOf rssiOf(TraceOptions options, List<Integer> ofSensors) {
