@@ -2,7 +2,7 @@ package io.wpcs.load;
 
 import io.wpcs.load.LoadReport.Rejections;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import java.util.Collections;
 import java.util.EnumMap;

@@ -1,6 +1,7 @@
 package io.wpcs.schemas;
 
 import io.wpcs.schemas.internal.Versions;
+import io.wpcs.schemas.v3.FeedbackBatch;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -72,9 +73,15 @@ public final class Codecs {
         return new RecordReader<>(RecordType.of(type), registry, writerSchemas);
     }
 
+    /** A reader of the batches among the feedback, in every format. */
+    public BatchReader batchReader() {
+        return new BatchReader(reader(FeedbackBatch.class));
+    }
+
     /**
      * A writer of the output format. It writes each record in the oldest version of its schema that holds it, so
      * that older consumers can read it. For Confluent framing this registers the first version as {@code <topic>-value}.
+     * Batches share their topic with single reports, so theirs is {@code <topic>-<the record's full name>}.
      *
      * @throws RegistryUnavailableException if the registry does not answer
      * @throws IllegalStateException if the registry refuses the schema
@@ -84,8 +91,9 @@ public final class Codecs {
         if (outputFormat == WireFormat.JSON) {
             return RecordWriter.json();
         }
+        String subject = topic + "-" + (type == FeedbackBatch.class ? type.getName() : "value");
         return outputFormat == WireFormat.CONFLUENT && registry != null
-                ? confluentWriter(versions, registry, topic + "-value")
+                ? confluentWriter(versions, registry, subject)
                 : RecordWriter.avro(versions, schema -> Framing.singleObjectHeader(fingerprint(schema)));
     }
 

@@ -16,6 +16,9 @@ import org.apache.avro.Schema;
 /** A second look at a value that was refused, to name its sender and any common mistake in how it was packed. */
 final class Diagnosis {
     private static final int HEAD_BYTES = 256;
+    private static final String OR_A_BATCH =
+            ", or send a batch: {\"accessPointId\": \"dock\", \"timestamp\": 1750000000100,"
+                    + " \"reports\": [{\"sensorId\": \"w7\", ...}, {\"sensorId\": \"w8\", ...}]}";
     private static final List<Mistake> MISTAKES = List.of(
             new Mistake(
                     "Obj\\x01",
@@ -68,7 +71,8 @@ final class Diagnosis {
             Outline outline = Outline.of(json, value.length, schema);
             return outline.addSender(
                     token == JsonToken.START_ARRAY
-                            ? malformed("the value is a JSON array; send each JSON object as a Kafka record of its own")
+                            ? malformed("the value is a JSON array; send each JSON object as a Kafka record of its own"
+                                    + (schema.getName().equals("SensorFeedback") ? OR_A_BATCH : ""))
                             : ofObject(outline, fault));
         } catch (IOException notJson) {
             return fault;

@@ -59,6 +59,15 @@ final class GivenFields {
         }
     }
 
+    /** Gives a batch's report a field of the batch. It may repeat that, but not differ. */
+    void inherit(String name, Object value) {
+        Schema.Field field = record.getSchema().getField(name);
+        if (has(given, field) && !value.equals(record.get(field.pos()))) {
+            throw invalid(name + " differs from the batch's; leave it out, or send this report alone");
+        }
+        put(field, value);
+    }
+
     void addUnknown(String name) {
         unknown.add(name);
     }

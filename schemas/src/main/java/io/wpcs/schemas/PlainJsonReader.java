@@ -45,14 +45,23 @@ final class PlainJsonReader {
                 throw malformed("the value is neither Avro nor a JSON object");
             }
             IndexedRecord record = readObject(json);
-            if (json.nextToken() != null) {
-                throw malformed("text follows the JSON object; send one object in each record");
-            }
+            requireEnd(json);
             return record;
-        } catch (JsonProcessingException e) {
-            throw malformed("the value is neither Avro nor valid JSON: " + e.getOriginalMessage());
         } catch (IOException e) {
-            throw malformed("the value is neither Avro nor text");
+            throw faultOf(e);
+        }
+    }
+
+    static UnreadableRecordException faultOf(IOException failure) {
+        return malformed(
+                failure instanceof JsonProcessingException syntax
+                        ? "the value is neither Avro nor valid JSON: " + syntax.getOriginalMessage()
+                        : "the value is neither Avro nor text");
+    }
+
+    static void requireEnd(JsonParser json) throws IOException {
+        if (json.nextToken() != null) {
+            throw malformed("text follows the JSON object; send one object in each record");
         }
     }
 
@@ -64,24 +73,29 @@ final class PlainJsonReader {
     private IndexedRecord readRecord(JsonParser json, Schema schema) throws IOException {
         GivenFields given = new GivenFields((IndexedRecord) model.newRecord(null, schema), strict);
         for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
-            Schema.Field field = schema.getField(name);
-            JsonToken token = json.nextToken();
-            if (field == null) {
-                given.addUnknown(name);
-                json.skipChildren();
-                continue;
-            }
-            try {
-                if (given.isRepeat(field)) {
-                    throw invalid(name + " is given twice");
-                }
-                given.put(field, token == JsonToken.VALUE_NULL ? null : readValue(json, field.schema(), name));
-            } catch (UnreadableRecordException fault) {
-                given.addFault(field, fault);
-                json.skipChildren();
-            }
+            json.nextToken();
+            readField(json, schema, name, given);
         }
         return given.checked();
+    }
+
+    /** Reads the value that the parser's current token starts. */
+    void readField(JsonParser json, Schema schema, String name, GivenFields given) throws IOException {
+        Schema.Field field = schema.getField(name);
+        if (field == null) {
+            given.addUnknown(name);
+            json.skipChildren();
+            return;
+        }
+        try {
+            if (given.isRepeat(field)) {
+                throw invalid(name + " is given twice");
+            }
+            given.put(field, json.hasToken(JsonToken.VALUE_NULL) ? null : readValue(json, field.schema(), name));
+        } catch (UnreadableRecordException fault) {
+            given.addFault(field, fault);
+            json.skipChildren();
+        }
     }
 
     private Object readValue(JsonParser json, Schema schema, String field) throws IOException {

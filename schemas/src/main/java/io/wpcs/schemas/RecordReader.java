@@ -60,6 +60,12 @@ public final class RecordReader<T extends SpecificRecord> {
         };
     }
 
+    /** The schema in which an Avro value was written. Throws as {@link #read} does. */
+    Schema schemaOf(byte[] value) {
+        return (Framing.formatOf(value) == WireFormat.AVRO ? bodyOf(Framing.fingerprint(value)) : registeredBody(value))
+                .schema();
+    }
+
     private T readJson(byte[] value) {
         try {
             return type.type().cast(json.read(value));

@@ -2,7 +2,6 @@ package io.wpcs.schemas;
 
 import io.wpcs.schemas.internal.BodyCursor;
 import io.wpcs.schemas.internal.Versions;
-import io.wpcs.schemas.v2.RejectedFeedback;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -46,6 +45,8 @@ record RecordType<T extends SpecificRecord>(Class<T> type, SpecificData model, L
                     return Objects.requireNonNull(record);
                 },
                 layout::write);
-        return type == RejectedFeedback.class && !written.equals(schema()) ? SensorInDetail.over(plain, type) : plain;
+        boolean lacksFields =
+                written.equals(io.wpcs.schemas.RejectedFeedback.getClassSchema()) && !written.equals(schema());
+        return lacksFields ? SenderInDetail.over(plain, this) : plain;
     }
 }

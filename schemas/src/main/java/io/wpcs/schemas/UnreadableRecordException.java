@@ -27,11 +27,18 @@ public final class UnreadableRecordException extends RuntimeException {
         return new UnreadableRecordException(RejectionReason.INVALID, detail, null, null);
     }
 
+    static UnreadableRecordException overLimit(String detail) {
+        return new UnreadableRecordException(RejectionReason.OVER_LIMIT, detail, null, null);
+    }
+
     UnreadableRecordException from(@Nullable String accessPointId, @Nullable String sensorId) {
         return new UnreadableRecordException(reason, getMessage(), accessPointId, sensorId);
     }
 
-    /** {@code MALFORMED} for bytes in no known format, {@code INVALID} for a missing or mistyped field. */
+    /**
+     * {@code MALFORMED} for bytes in no known format, {@code INVALID} for a missing or mistyped field, {@code OVER_LIMIT}
+     * for a batch with too many reports.
+     */
     public RejectionReason reason() {
         return reason;
     }

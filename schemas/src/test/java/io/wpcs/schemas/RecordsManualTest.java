@@ -8,6 +8,7 @@ import io.wpcs.schemas.v2.AllocationDecision;
 import io.wpcs.schemas.v2.DeviceProfile;
 import io.wpcs.schemas.v2.SensorAllocation;
 import io.wpcs.schemas.v2.SensorFeedback;
+import io.wpcs.schemas.v3.BatchReport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,6 +39,8 @@ class RecordsManualTest {
         Map<String, Schema> newest = new LinkedHashMap<>();
         Versions.all().forEach(schema -> newest.put(schema.getName(), schema));
         newest.values().forEach(schema -> collect(schema, records));
+        // Its fields are those of a single report.
+        records.remove(BatchReport.getClassSchema());
         return records.stream().map(RecordsManualTest::table).toList();
     }
 

@@ -4,13 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wpcs.audit.Ledger.Mark;
 import io.wpcs.cluster.Cluster;
+import io.wpcs.schemas.BatchReader;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.UnreadableRecordException;
-import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import java.util.Arrays;
 import java.util.List;
@@ -100,10 +101,17 @@ public final class Audit {
         }
         Ledger ledger = ledger(rejection.getPartition());
         long offset = rejection.getOffset();
-        if (!ledger.mark(offset, Mark.REJECTED)) {
-            ledger.violation(Violation.COUNTED_TWICE, offset, "was rejected twice");
+        Integer index = rejection.getIndex();
+        boolean late = rejection.getReason() == RejectionReason.LATE;
+        if (index != null && (index < 0 || index >= BatchReader.MAX_REPORTS)) {
+            ledger.violation(Violation.FALSE_REJECTION, offset, "has no report at index " + index);
+        } else if (!(index == null ? ledger.mark(offset, Mark.REJECTED) : ledger.reject(offset, index, late))) {
+            ledger.violation(
+                    Violation.COUNTED_TWICE,
+                    offset,
+                    (index == null ? "" : "index " + index + " ") + "was rejected twice");
         }
-        if (rejection.getReason() == RejectionReason.LATE) {
+        if (late && index == null) {
             ledger.mark(offset, Mark.LATE);
         }
         if (record.offset() < snapshot.rejected().span(record.partition()).due()) {

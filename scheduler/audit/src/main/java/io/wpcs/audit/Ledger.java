@@ -1,14 +1,16 @@
 package io.wpcs.audit;
 
 import io.wpcs.cluster.Position;
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The evidence on each record of one feedback partition, gathered in any order and judged at the end. It takes one byte
- * for a record, and four more near records that wait for a forwarded copy.
+ * for a record, four more near records that wait for a forwarded copy, and two more near batches. All the reports of a
+ * batch that are not rejected share one outcome.
  */
 final class Ledger {
     /** What can be known of a record. */
@@ -18,6 +20,8 @@ final class Ledger {
         /** It is an event of a decided round. */
         IN_ROUND,
         REJECTED,
+        /** A report in it was rejected, by its index. */
+        PARTLY_REJECTED,
         /** It was rejected as late. */
         LATE,
         /** It has a copy on another partition. */
@@ -42,7 +46,15 @@ final class Ledger {
     private final Report report;
     private final long settled;
     private final Map<Long, Page> pages = new TreeMap<>();
+    private final Map<Long, Rejections> inBatches = new HashMap<>();
     private long handled;
+
+    /** The indexes of a batch's rejected reports, and of those among them that were late. */
+    record Rejections(BitSet all, BitSet late) {
+        Rejections() {
+            this(new BitSet(0), new BitSet(0));
+        }
+    }
 
     Ledger(Extent feedback, int partition, Position progress, Report report) {
         this.span = feedback.span(partition);
@@ -64,13 +76,37 @@ final class Ledger {
         return mark.in(page(offset).marks[slot(offset)]);
     }
 
-    /** Takes the value of a record or of its copy. The two cancel out if they are equal. */
-    void compare(long offset, byte @Nullable [] value) {
+    /** Notes the rejection of one report of a batch, and says whether it is new. */
+    boolean reject(long offset, int index, boolean late) {
+        mark(offset, Mark.PARTLY_REJECTED);
+        Rejections known = inBatches.computeIfAbsent(offset, unused -> new Rejections());
+        boolean isNew = !known.all().get(index);
+        known.all().set(index);
+        known.late().set(index, late);
+        return isNew;
+    }
+
+    /** Hands them over, once. */
+    Rejections takeRejections(long offset) {
+        return Objects.requireNonNullElseGet(inBatches.remove(offset), Rejections::new);
+    }
+
+    /** Takes the number of a batch's reports that are not rejected. */
+    void holds(long offset, int reports) {
+        Page page = page(offset);
+        if (page.beyondOne.length == 0) {
+            page.beyondOne = new short[PAGE];
+        }
+        page.beyondOne[slot(offset)] = (short) (reports - 1);
+    }
+
+    /** Takes a hash of a record or of its copy. The two cancel out if they are equal. */
+    void compare(long offset, int hash) {
         Page page = page(offset);
         if (page.differences.length == 0) {
             page.differences = new int[PAGE];
         }
-        page.differences[slot(offset)] ^= Arrays.hashCode(value);
+        page.differences[slot(offset)] ^= hash;
     }
 
     /** An output shows that the scheduler came this far, even if the group's offsets have expired. */
@@ -87,15 +123,22 @@ final class Ledger {
                 long offset = number * PAGE + slot;
                 boolean expired = offset >= 0 && offset < span.start();
                 if (page.marks[slot] != 0 && !expired) {
-                    judge(offset, page.marks[slot], page.differences.length > 0 && page.differences[slot] != 0);
+                    int reports = 1 + (page.beyondOne.length == 0 ? 0 : page.beyondOne[slot]);
+                    judge(
+                            offset,
+                            reports,
+                            page.marks[slot],
+                            page.differences.length > 0 && page.differences[slot] != 0);
                 }
             }
         });
     }
 
-    private void judge(long offset, int marks, boolean differsFromCopy) {
+    private void judge(long offset, int reports, int marks, boolean differsFromCopy) {
         if (!Mark.PRESENT.in(marks)) {
-            Violation kind = Mark.REJECTED.in(marks) ? Violation.FALSE_REJECTION : Violation.FALSE_COPY;
+            Violation kind = Mark.COPIED.in(marks) && !Mark.REJECTED.in(marks)
+                    ? Violation.FALSE_COPY
+                    : Violation.FALSE_REJECTION;
             violation(kind, offset, "is rejected or forwarded, but there is no such record");
         } else if (Mark.IN_ROUND.in(marks) || Mark.REJECTED.in(marks)) {
             report.count(Outcome.REJECTED, Mark.REJECTED.in(marks) ? 1 : 0);
@@ -103,12 +146,12 @@ final class Ledger {
                 violation(Violation.COUNTED_TWICE, offset, "was forwarded, and also used or rejected where it lies");
             }
         } else if (Mark.COPIED.in(marks)) {
-            report.count(Outcome.FORWARDED, 1);
+            report.count(Outcome.FORWARDED, reports);
             if (differsFromCopy) {
                 violation(Violation.FALSE_COPY, offset, "differs from its forwarded copy");
             }
-        } else {
-            report.count(withoutOutput(offset, marks), 1);
+        } else if (reports > 0) {
+            report.count(withoutOutput(offset, marks), reports);
         }
     }
 
@@ -141,5 +184,6 @@ final class Ledger {
     private static final class Page {
         final byte[] marks = new byte[PAGE];
         int[] differences = {};
+        short[] beyondOne = {};
     }
 }

@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.wpcs.audit.Ledger.Mark;
 import io.wpcs.cluster.Cluster;
+import io.wpcs.schemas.BatchReader;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.UnreadableRecordException;
 import io.wpcs.schemas.v3.AllocationDecision;
 import io.wpcs.schemas.v3.SensorFeedback;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins one feedback partition with the decisions of its rounds. It follows the order in which they were decided, so it
@@ -32,7 +36,7 @@ final class PartitionAudit implements AutoCloseable {
     private final int partition;
     private final Ledger ledger;
     private final long rejectedHorizonMs;
-    private final RecordReader<SensorFeedback> feedbackReader;
+    private final Contents.Reader feedbackReader;
     private final RecordReader<AllocationDecision> decisionReader;
     private final Cluster cluster;
     private final Scan feedback;
@@ -46,7 +50,7 @@ final class PartitionAudit implements AutoCloseable {
         this.partition = partition;
         this.ledger = audit.ledger(partition);
         this.rejectedHorizonMs = snapshot.rejected().horizonMs();
-        this.feedbackReader = codecs.reader(SensorFeedback.class);
+        this.feedbackReader = new Contents.Reader(codecs);
         this.decisionReader = codecs.reader(AllocationDecision.class);
         this.cluster = cluster;
         this.feedback = new Scan(cluster, snapshot.feedback(), partition);
@@ -70,11 +74,13 @@ final class PartitionAudit implements AutoCloseable {
             return;
         }
         try {
-            SensorFeedback event = feedbackReader.read(record.value());
-            if (rejected) {
-                checkLate(event, offset);
-            } else {
-                place(event, record);
+            Contents contents = feedbackReader.read(record.value());
+            Ledger.Rejections some = ledger.takeRejections(offset);
+            if (rejected || !some.late().isEmpty()) {
+                checkLate(contents, offset, some);
+            }
+            if (!rejected) {
+                place(contents, record, some.all());
             }
         } catch (UnreadableRecordException e) {
             audit.noteUnreadable(record, e);
@@ -99,34 +105,70 @@ final class PartitionAudit implements AutoCloseable {
         Ledger origin = audit.ledger(Integer.parseInt(source.group(1)));
         long offset = Long.parseLong(source.group(2));
         if (origin.mark(offset, Mark.COPIED)) {
-            origin.compare(offset, record.value());
+            origin.compare(offset, hashOfCopy(record.value()));
         } else {
             origin.violation(Violation.COUNTED_TWICE, offset, "was forwarded twice");
         }
     }
 
-    private void checkLate(SensorFeedback event, long offset) {
-        ClaimedRound round = audit.rounds()
-                .covering(event.getAccessPointId(), event.getTimestamp().toEpochMilli());
-        if (round != null && round.partition == partition && offset <= round.lastOffset) {
-            ledger.violation(Violation.FALSE_REJECTION, offset, "is rejected as late, but came in time for " + round);
+    private int hashOfCopy(byte @Nullable [] value) {
+        try {
+            return feedbackReader.read(value).hash(value, new BitSet(0));
+        } catch (UnreadableRecordException e) {
+            return Arrays.hashCode(value);
         }
     }
 
-    private void place(SensorFeedback event, ConsumerRecord<byte[], byte[]> record) {
+    private void checkLate(Contents contents, long offset, Ledger.Rejections some) {
+        ClaimedRound round = audit.rounds().covering(contents.accessPointId(), contents.timeMs());
+        if (round != null && round.partition == partition && offset <= round.lastOffset) {
+            String index = some.late().isEmpty() ? "" : "index " + some.late().nextSetBit(0) + " ";
+            ledger.violation(
+                    Violation.FALSE_REJECTION, offset, index + "is rejected as late, but came in time for " + round);
+        }
+    }
+
+    /** The reports that are not rejected by their index. It counts the others. */
+    private List<BatchReader.Entry> rest(Contents contents, long offset, BitSet rejected) {
+        if (rejected.length() > (contents.isBatch() ? contents.size() : 0)) {
+            ledger.violation(Violation.FALSE_REJECTION, offset, "has no report at index " + (rejected.length() - 1));
+        }
+        List<BatchReader.Entry> rest = contents.without(rejected);
+        audit.report().count(Outcome.REJECTED, contents.size() - rest.size());
+        if (rest.size() != 1) {
+            ledger.holds(offset, rest.size());
+        }
+        return rest;
+    }
+
+    private void gather(BatchReader.Entry entry, ClaimedRound round, ConsumerRecord<byte[], byte[]> record) {
+        SensorFeedback event = entry.report();
+        if (event != null) {
+            gathered.computeIfAbsent(round, unused -> new RoundFeedback()).add(event, record);
+        } else if (record.timestamp() <= rejectedHorizonMs) {
+            audit.report().count(Outcome.EXPIRED, 1);
+        } else {
+            audit.report().count(Outcome.LOST, 1);
+            ledger.violation(
+                    Violation.LOST_RECORD, record.offset(), "has a report that is unreadable, and not rejected");
+        }
+    }
+
+    private void place(Contents contents, ConsumerRecord<byte[], byte[]> record, BitSet rejected) {
         long offset = record.offset();
-        String accessPointId = event.getAccessPointId();
-        long timeMs = event.getTimestamp().toEpochMilli();
+        String accessPointId = contents.accessPointId();
+        long timeMs = contents.timeMs();
+        List<BatchReader.Entry> rest = rest(contents, offset, rejected);
         ClaimedRound round = audit.rounds().covering(accessPointId, timeMs);
         if (round != null
                 && round.partition == partition
                 && offset >= round.firstOffset
                 && offset <= round.lastOffset) {
             ledger.mark(offset, Mark.IN_ROUND);
-            gathered.computeIfAbsent(round, unused -> new RoundFeedback()).add(event, record);
+            rest.forEach(entry -> gather(entry, round, record));
             return;
         }
-        ledger.compare(offset, record.value());
+        ledger.compare(offset, contents.hash(record.value(), rejected));
         if (audit.rounds().decidedPast(accessPointId, timeMs)) {
             ledger.mark(offset, Mark.CANNOT_BE_OPEN);
         }

@@ -385,7 +385,7 @@ class AuditTest {
         return text(report);
     }
 
-    private static String text(Report report) {
+    static String text(Report report) {
         return Stream.concat(report.tally().stream().map(row -> String.join(" ", row)), report.findings().stream())
                 .collect(Collectors.joining("\n"));
     }

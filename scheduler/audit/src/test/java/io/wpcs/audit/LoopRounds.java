@@ -93,7 +93,7 @@ final class LoopRounds {
         FeedbackDecoder decoder = FeedbackDecoder.lenient(Codecs.defaults());
         for (SensorFeedback report : reports) {
             Event event = decoder.decode(new RawRecord(0, start, null, Stage.bytes(SensorFeedback.class, report)));
-            terms.admit(((Event.Feedback) event).report(), round.reports());
+            terms.admit(((Event.Feedback) event).reports().get(0), round.reports());
         }
         Plan plan = planner.plan(round, memory);
         memory = plan.memory();

@@ -9,8 +9,8 @@ import io.wpcs.optimizer.Optimizer;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.Topics;
-import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.schemas.v3.SensorFeedback;
 import io.wpcs.testing.TestKafka;
@@ -115,6 +115,10 @@ final class Stage implements AutoCloseable {
     }
 
     void reject(int partition, long offset, RejectionReason reason) {
+        reject(partition, offset, null, reason);
+    }
+
+    void reject(int partition, long offset, Integer index, RejectionReason reason) {
         var rejection = new RejectedFeedback(
                 ID,
                 reason,
@@ -124,7 +128,8 @@ final class Stage implements AutoCloseable {
                 Instant.ofEpochMilli(clockMs),
                 ByteBuffer.allocate(0),
                 0,
-                null);
+                null,
+                index);
         send(record(topics.rejected(), 0, ID, bytes(RejectedFeedback.class, rejection)));
     }
 

@@ -6,7 +6,7 @@ import io.wpcs.dashboard.follow.Subscriptions.Subscription;
 import io.wpcs.dashboard.trouble.Rejections;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
-import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -22,18 +22,20 @@ final class ReportFeed {
     private static final long BACKLOG_RECORDS = 200_000;
 
     /** A report, and its place in the feedback. */
-    record Heard(int partition, long offset, String accessPoint, Report report) {}
+    record Heard(int partition, long offset, int index, String accessPoint, Report report) {}
 
     private final String topic;
     private final FeedbackDecoder decoder;
+    private final String id;
     private final IdBytes wanted;
     private final Consumer<Heard> handler;
     private boolean denied;
 
-    /** The handler gets at least the valid reports that hold this id. */
+    /** The handler gets the valid reports of the access point or the sensor with this id. */
     ReportFeed(Topics topics, Codecs codecs, String id, Consumer<Heard> handler) {
         this.topic = topics.feedback();
         this.decoder = FeedbackDecoder.lenient(codecs);
+        this.id = id;
         this.wanted = new IdBytes(id);
         this.handler = handler;
     }
@@ -60,7 +62,15 @@ final class ReportFeed {
         if (wanted.mayBeIn(record)
                 && decoder.decode(new RawRecord(record.offset(), record.timestamp(), record.key(), record.value()))
                         instanceof Event.Feedback feedback) {
-            handler.accept(new Heard(record.partition(), record.offset(), feedback.accessPointId(), feedback.report()));
+            feedback.valid()
+                    .filter(index -> id.equals(feedback.accessPointId())
+                            || id.equals(feedback.reports().sensorId(index)))
+                    .forEach(index -> handler.accept(new Heard(
+                            record.partition(),
+                            record.offset(),
+                            index,
+                            feedback.accessPointId(),
+                            feedback.reports().get(index).detached())));
         }
     }
 }

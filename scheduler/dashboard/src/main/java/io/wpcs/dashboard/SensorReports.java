@@ -45,7 +45,8 @@ final class SensorReports {
     private final NavigableSet<ReportFeed.Heard> reports = new TreeSet<>(
             Comparator.comparingLong((ReportFeed.Heard heard) -> heard.report().timestamp())
                     .thenComparingInt(ReportFeed.Heard::partition)
-                    .thenComparingLong(ReportFeed.Heard::offset));
+                    .thenComparingLong(ReportFeed.Heard::offset)
+                    .thenComparingInt(ReportFeed.Heard::index));
 
     SensorReports(String sensor, Topics topics, Codecs codecs) {
         this.sensor = sensor;

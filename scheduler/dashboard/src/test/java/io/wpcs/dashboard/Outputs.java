@@ -3,11 +3,11 @@ package io.wpcs.dashboard;
 import io.wpcs.dashboard.follow.Subscriptions;
 import io.wpcs.schemas.ClosedBy;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v3.AllocationDecision;
 import io.wpcs.schemas.v3.ChargingSlot;
 import io.wpcs.schemas.v3.DeviceProfile;
 import io.wpcs.schemas.v3.HarvesterPoint;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.schemas.v3.RoundSettings;
 import io.wpcs.schemas.v3.SensorAllocation;
@@ -167,7 +167,7 @@ final class Outputs {
 
     static RejectedFeedback rejection(RejectionReason reason, String detail, long logTime) {
         return new RejectedFeedback(
-                null, reason, detail, 0, 0L, Instant.ofEpochMilli(logTime), ByteBuffer.allocate(0), 0, null);
+                null, reason, detail, 0, 0L, Instant.ofEpochMilli(logTime), ByteBuffer.allocate(0), 0, null, null);
     }
 
     static <T> Subscriptions.Entry<T> entry(T value) {

@@ -13,9 +13,9 @@ public final class Ids {
     private Ids() {}
 
     /** Broken Unicode would let two ids share one key, and NUL marks the state topic's own keys. */
-    public static boolean isText(String id) {
+    public static boolean isText(CharSequence id) {
         for (int i = 0; i < id.length(); ) {
-            int c = id.codePointAt(i);
+            int c = Character.codePointAt(id, i);
             if (c == 0
                     || c == REPLACEMENT_CHARACTER
                     || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE)) {

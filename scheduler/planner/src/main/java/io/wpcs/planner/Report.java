@@ -4,6 +4,7 @@ import static io.wpcs.planner.SensorField.GAIN;
 import static io.wpcs.planner.SensorField.GAIN_DB;
 
 import io.wpcs.optimizer.AccessPoint;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -23,35 +24,96 @@ public final class Report {
     /** What rounding a gain to whole decibels can change. */
     private static final double GAINS_AGREE_DB = 0.5;
 
-    private final String sensorId;
-    private final @Nullable String profile;
-    private final long timestamp;
+    /** Its id lies among others, from {@link #idFrom} up to {@link #idTo}. */
+    final String ids;
 
-    /** What is wrong with a field that only the closed loop uses. Elsewhere that field is the sender's own. */
-    private @Nullable String faultInLoop;
+    final int idFrom;
+    final int idTo;
 
     /** A bit for each field that it gives; the gain is always a ratio. */
     final int given;
 
-    /** Those fields' values, in their order. */
+    /** Those fields' values, in their order, from {@link #from} on. */
     final double[] values;
+
+    final int from;
+
+    private final @Nullable String profile;
+    private final long timestamp;
+
+    /** What is wrong with a field that only the closed loop uses. Elsewhere that field is the sender's own. */
+    private final @Nullable String faultInLoop;
 
     /**
      * @param numbers by {@link SensorField#index}; only those count that have their bit in {@code fields}
      * @throws IllegalArgumentException naming a field that is out of range
      */
     public Report(String sensorId, @Nullable String profile, long timestamp, int fields, double[] numbers) {
-        this.sensorId = sensorId;
+        this.ids = sensorId;
+        this.idFrom = 0;
+        this.idTo = sensorId.length();
         this.profile = profile;
         this.timestamp = timestamp;
-        this.given = (fields | GAIN.bit()) & ~GAIN_DB.bit();
+        this.given = kept(fields);
         this.values = new double[Integer.bitCount(given)];
-        int place = 1;
-        for (int rest = given & ~GAIN.bit(); rest != 0; rest &= rest - 1) {
-            int index = Integer.numberOfTrailingZeros(rest);
-            values[place++] = checked(FIELDS[index], numbers[index]);
+        this.from = 0;
+        this.faultInLoop = pack(fields, numbers, values, 0);
+    }
+
+    /** A view of one of several. */
+    Report(Reports reports, int index) {
+        this.ids = reports.ids;
+        this.idFrom = reports.idFrom(index);
+        this.idTo = reports.idTo(index);
+        this.profile = reports.profile(index);
+        this.timestamp = reports.timestamp();
+        this.given = reports.given(index);
+        this.values = reports.values;
+        this.from = reports.valuesFrom(index);
+        this.faultInLoop = reports.faultInLoop(index);
+    }
+
+    private Report(Report view) {
+        this.ids = view.sensorId();
+        this.idFrom = 0;
+        this.idTo = ids.length();
+        this.profile = view.profile;
+        this.timestamp = view.timestamp;
+        this.given = view.given;
+        this.values = Arrays.copyOfRange(view.values, view.from, view.from + Integer.bitCount(given));
+        this.from = 0;
+        this.faultInLoop = view.faultInLoop;
+    }
+
+    /** A copy that keeps no other reports in memory. */
+    public Report detached() {
+        return new Report(this);
+    }
+
+    /** The fields that are stored for those given. */
+    static int kept(int fields) {
+        return (fields | GAIN.bit()) & ~GAIN_DB.bit();
+    }
+
+    /** Checks the numbers and stores those that are {@link #kept}. Returns a fault that counts only in the closed loop. */
+    static @Nullable String pack(int fields, double[] numbers, double[] into, int at) {
+        String faultInLoop = null;
+        int place = at + 1;
+        for (int rest = kept(fields) & ~GAIN.bit(); rest != 0; rest &= rest - 1) {
+            SensorField field = FIELDS[Integer.numberOfTrailingZeros(rest)];
+            try {
+                into[place] = field.check().applyAsDouble(numbers[field.index()]);
+            } catch (IllegalArgumentException e) {
+                if (!field.isOfLoop()) {
+                    throw e;
+                }
+                faultInLoop = e.getMessage();
+                into[place] = Double.NaN;
+            }
+            place++;
         }
-        values[0] = gainOf(fields, numbers);
+        into[at] = gainOf(fields, numbers);
+        return faultInLoop;
     }
 
     /** From values by field. */
@@ -68,7 +130,7 @@ public final class Report {
     }
 
     public String sensorId() {
-        return sensorId;
+        return ids.substring(idFrom, idTo);
     }
 
     /** In epoch ms. */
@@ -114,21 +176,9 @@ public final class Report {
         return faultInLoop != null ? faultInLoop : StoreCheck.ofReport(field -> value(field, found));
     }
 
-    private double checked(SensorField field, double value) {
-        try {
-            return field.check().applyAsDouble(value);
-        } catch (IllegalArgumentException e) {
-            if (!field.isOfLoop()) {
-                throw e;
-            }
-            faultInLoop = e.getMessage();
-            return Double.NaN;
-        }
-    }
-
     private double value(SensorField field, @Nullable Profile found) {
         if ((given & field.bit()) != 0) {
-            return values[Integer.bitCount(given & (field.bit() - 1))];
+            return values[from + Integer.bitCount(given & (field.bit() - 1))];
         }
         return found == null ? field.byDefault() : found.value(field);
     }
@@ -138,12 +188,13 @@ public final class Report {
     }
 
     /** Beside a full report's {@code channelGain}, a {@code channelGainDb} is the sender's own field. */
-    private double gainOf(int fields, double[] numbers) {
+    private static double gainOf(int fields, double[] numbers) {
         double decibels = numbers[GAIN_DB.index()];
         boolean inDecibels = (fields & GAIN_DB.bit()) != 0;
         if ((fields & GAIN.bit()) != 0) {
             double gain = GAIN.check().applyAsDouble(numbers[GAIN.index()]);
-            if (inDecibels && !isFull() && !(Math.abs(10 * Math.log10(gain) - decibels) <= GAINS_AGREE_DB)) {
+            boolean isFull = (fields & REQUIRED) == REQUIRED;
+            if (inDecibels && !isFull && !(Math.abs(10 * Math.log10(gain) - decibels) <= GAINS_AGREE_DB)) {
                 throw new IllegalArgumentException(
                         "channelGain is " + gain + " and channelGainDb is " + decibels + ", which differ; give one");
             }

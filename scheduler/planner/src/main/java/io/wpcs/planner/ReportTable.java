@@ -90,7 +90,7 @@ public final class ReportTable {
     }
 
     public boolean contains(String id) {
-        return slots[slotOf(id, hash(id))] != 0;
+        return slots[slotOf(id, 0, id.length(), hash(id, 0, id.length()))] != 0;
     }
 
     /**
@@ -100,9 +100,8 @@ public final class ReportTable {
      */
     public boolean put(Report report, @Nullable Profile profile) {
         int number = profiles.use(profile);
-        String id = report.sensorId();
-        int hash = hash(id);
-        int slot = slotOf(id, hash);
+        int hash = hash(report.ids, report.idFrom, report.idTo);
+        int slot = slotOf(report.ids, report.idFrom, report.idTo, hash);
         int known = (slots[slot] & ROW_BITS) - 1;
         if (known >= 0) {
             if (report.timestamp() >= timestamp(known)) {
@@ -112,9 +111,9 @@ public final class ReportTable {
         }
         if (size == capacity) {
             grow();
-            slot = slotOf(id, hash);
+            slot = slotOf(report.ids, report.idFrom, report.idTo, hash);
         }
-        store(size, report, ids.append(id).length(), number);
+        store(size, report, ids.append(report.ids, report.idFrom, report.idTo).length(), number);
         size++;
         slots[slot] = (hash & ~ROW_BITS) | size;
         return true;
@@ -156,7 +155,7 @@ public final class ReportTable {
         }
         rows[row * width + TIMESTAMP] = (double) report.timestamp();
         rows[row * width + ID_AND_PROFILE] = (double) ((long) idEnd << PROFILE_BITS | profile);
-        spread(report.values, 0, report.given, row * width + HEAD);
+        spread(report.values, report.from, report.given, row * width + HEAD);
     }
 
     /** Copies the values of some fields into the columns that start at this place. */
@@ -181,18 +180,18 @@ public final class ReportTable {
         }
     }
 
-    /** The slot that holds this id, or else the free one where it belongs. */
-    private int slotOf(String id, int hash) {
+    /** The slot that holds the id in this part of a text, or else the free one where it belongs. */
+    private int slotOf(String text, int from, int to, int hash) {
         int mask = slots.length - 1;
         int slot = hash & mask;
-        while (slots[slot] != 0 && !holds(slots[slot], id, hash)) {
+        while (slots[slot] != 0 && !holds(slots[slot], text, from, to, hash)) {
             slot = (slot + 1) & mask;
         }
         return slot;
     }
 
-    private boolean holds(int entry, String id, int hash) {
-        return ((entry ^ hash) & ~ROW_BITS) == 0 && id.equals(sensorId((entry & ROW_BITS) - 1));
+    private boolean holds(int entry, String text, int from, int to, int hash) {
+        return ((entry ^ hash) & ~ROW_BITS) == 0 && text.substring(from, to).equals(sensorId((entry & ROW_BITS) - 1));
     }
 
     private int idEnd(int row) {
@@ -205,8 +204,8 @@ public final class ReportTable {
         slots = slotsFor(capacity);
         for (int row = 0; row < size; row++) {
             String id = sensorId(row);
-            int hash = hash(id);
-            slots[slotOf(id, hash)] = (hash & ~ROW_BITS) | (row + 1);
+            int hash = hash(id, 0, id.length());
+            slots[slotOf(id, 0, id.length(), hash)] = (hash & ~ROW_BITS) | (row + 1);
         }
     }
 
@@ -214,10 +213,10 @@ public final class ReportTable {
         return new int[Integer.highestOneBit(capacity) * 4];
     }
 
-    private static int hash(String id) {
+    private static int hash(String text, int from, int to) {
         long hash = SEED;
-        for (int i = 0; i < id.length(); i++) {
-            hash = (hash ^ id.charAt(i)) * GOLDEN_RATIO;
+        for (int i = from; i < to; i++) {
+            hash = (hash ^ text.charAt(i)) * GOLDEN_RATIO;
         }
         return (int) (hash >>> Integer.SIZE);
     }

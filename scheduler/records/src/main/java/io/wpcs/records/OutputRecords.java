@@ -10,10 +10,10 @@ import io.wpcs.planner.Plan;
 import io.wpcs.planner.Profile;
 import io.wpcs.planner.Round;
 import io.wpcs.records.Event.Refusal;
-import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v3.AllocationDecision;
 import io.wpcs.schemas.v3.ChargingSlot;
 import io.wpcs.schemas.v3.DeviceProfile;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.schemas.v3.RoundSettings;
 import io.wpcs.schemas.v3.SensorAllocation;
@@ -140,7 +140,12 @@ public final class OutputRecords {
     public static RejectedFeedback rejection(Refusal refusal, int partition) {
         RawRecord source = refusal.source();
         byte[] value = source.value();
-        byte[] kept = value == null ? new byte[0] : Arrays.copyOf(value, Math.min(value.length, MAX_ORIGINAL_BYTES));
+        Event.Part part = refusal.part();
+        int from = part == null ? 0 : part.from();
+        byte[] kept = value == null
+                ? new byte[0]
+                : Arrays.copyOfRange(
+                        value, from, Math.min(part == null ? value.length : part.to(), from + MAX_ORIGINAL_BYTES));
         String detail = refusal.detail();
         return new RejectedFeedback(
                 refusal.accessPointId(),
@@ -151,7 +156,8 @@ public final class OutputRecords {
                 Instant.ofEpochMilli(source.logTime()),
                 ByteBuffer.wrap(kept),
                 value == null ? -1 : value.length,
-                refusal.sensorId());
+                refusal.sensorId(),
+                part == null ? null : part.index());
     }
 
     private static void addDelivery(Delivery delivery, RewardTelemetry telemetry) {

@@ -92,6 +92,45 @@ public final class BodyCursor {
         return new String(bytes, take(length), length, UTF_8);
     }
 
+    /** In place of what the builder holds. */
+    public void readString(StringBuilder into) throws IOException {
+        int length = readInt();
+        int start = take(length);
+        into.setLength(0);
+        for (int at = start; at < position; at++) {
+            if (bytes[at] < 0) {
+                into.append(new String(bytes, at, position - at, UTF_8));
+                return;
+            }
+            into.append((char) bytes[at]);
+        }
+    }
+
+    /** For a name that comes again and again. It is looked up among the recent ones, whose number is a power of two. */
+    public String readName(String[] recent) throws IOException {
+        int length = readInt();
+        int start = take(length);
+        int hash = 0;
+        for (int at = start; at < position; at++) {
+            hash = 31 * hash + bytes[at];
+        }
+        int slot = (hash ^ hash >>> Byte.SIZE) & (recent.length - 1);
+        String known = recent[slot];
+        boolean same = known.length() == length;
+        for (int i = 0; same && i < length; i++) {
+            same = known.charAt(i) == bytes[start + i];
+        }
+        if (!same) {
+            recent[slot] = new String(bytes, start, length, UTF_8);
+        }
+        return recent[slot];
+    }
+
+    /** Of the next byte. */
+    public int position() {
+        return position;
+    }
+
     public int readInt() throws IOException {
         int start = position;
         long value = readLong();

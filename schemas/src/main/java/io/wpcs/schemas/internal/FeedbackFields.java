@@ -1,10 +1,12 @@
 package io.wpcs.schemas.internal;
 
+import io.wpcs.schemas.v3.FeedbackBatch;
 import io.wpcs.schemas.v3.SensorFeedback;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.apache.avro.Schema;
@@ -22,6 +24,9 @@ public final class FeedbackFields {
 
     /** The ids and the timestamp. */
     private static final int LEADING_FIELDS = 3;
+
+    private static final long BATCH = SchemaNormalization.parsingFingerprint64(FeedbackBatch.getClassSchema());
+    private static final int RECENT_PROFILES = 256;
 
     // What stands at a place, if it is not one of the reader's numbers.
     private static final int EXPECTED_SENSORS = -1;
@@ -41,7 +46,10 @@ public final class FeedbackFields {
     private final double[] numbers;
     private int given;
     private String accessPointId = "";
-    private String sensorId = "";
+    private final StringBuilder sensorId = new StringBuilder();
+    private final String[] recentProfiles =
+            Collections.nCopies(RECENT_PROFILES, "").toArray(String[]::new);
+    private boolean complete;
     private long timestamp;
     private @Nullable Integer expectedSensors;
     private @Nullable String profile;
@@ -66,13 +74,18 @@ public final class FeedbackFields {
      * holds nothing of use: a {@code RecordReader} reads that one, or says what is wrong with it.
      */
     public boolean tryRead(byte @Nullable [] value) {
-        if (value == null || value.length < HEADER_BYTES || value[0] != (byte) 0xC3 || value[1] != 1) {
+        if (value == null || !hasHeader(value)) {
             return false;
         }
         try {
             for (int version = 0; version < fingerprints.length; version++) {
                 if (fingerprints[version] == (long) LONGS.get(value, 2)) {
-                    read(new BodyCursor(value, HEADER_BYTES), fieldCounts[version], required[version]);
+                    BodyCursor in = new BodyCursor(value, HEADER_BYTES);
+                    accessPointId = in.readString();
+                    in.readString(sensorId);
+                    timestamp = in.readLong();
+                    readRest(in, fieldCounts[version], required[version]);
+                    in.requireEnd();
                     return true;
                 }
             }
@@ -82,10 +95,55 @@ public final class FeedbackFields {
         }
     }
 
+    /**
+     * Takes the reports of a sound batch in single-object Avro, one after the other. For any other value it returns false,
+     * and what it has passed on is void: a {@code BatchReader} reads that one, or says what is wrong with it.
+     */
+    public boolean tryReadBatch(byte[] value, int mostReports, EachReport each) {
+        if (!hasHeader(value) || (long) LONGS.get(value, 2) != BATCH) {
+            return false;
+        }
+        try {
+            BodyCursor in = new BodyCursor(value, HEADER_BYTES);
+            accessPointId = in.readString();
+            timestamp = in.readLong();
+            complete = in.readPresence() && in.readBoolean();
+            int room = mostReports;
+            for (int block = in.readBlockCount(); block > 0; block = in.readBlockCount()) {
+                room -= block;
+                if (room < 0) {
+                    return false;
+                }
+                for (int i = 0; i < block; i++) {
+                    int from = in.position();
+                    in.readString(sensorId);
+                    readRest(in, targets.length, 0);
+                    each.take(from, in.position());
+                }
+            }
+            in.requireEnd();
+            return true;
+        } catch (IOException damaged) {
+            return false;
+        }
+    }
+
+    /** Is called while the fields are those of a report. */
+    public interface EachReport {
+        /** With where the report's bytes start and end. */
+        void take(int from, int to);
+    }
+
+    /** Whether the batch that was read last completes its round. */
+    public boolean complete() {
+        return complete;
+    }
+
     /** Takes a record's fields, and returns itself. */
     public FeedbackFields copy(SensorFeedback feedback) {
         accessPointId = feedback.getAccessPointId();
-        sensorId = feedback.getSensorId();
+        sensorId.setLength(0);
+        sensorId.append(feedback.getSensorId());
         timestamp = feedback.getTimestamp().toEpochMilli();
         expectedSensors = feedback.getExpectedSensors();
         profile = feedback.getProfile();
@@ -102,7 +160,8 @@ public final class FeedbackFields {
         return accessPointId;
     }
 
-    public String sensorId() {
+    /** Overwritten by the next report. */
+    public CharSequence sensorId() {
         return sensorId;
     }
 
@@ -129,10 +188,11 @@ public final class FeedbackFields {
         return numbers;
     }
 
-    private void read(BodyCursor in, int fields, int requiredPlaces) throws IOException {
-        accessPointId = in.readString();
-        sensorId = in.readString();
-        timestamp = in.readLong();
+    private static boolean hasHeader(byte[] value) {
+        return value.length >= HEADER_BYTES && value[0] == (byte) 0xC3 && value[1] == 1;
+    }
+
+    private void readRest(BodyCursor in, int fields, int requiredPlaces) throws IOException {
         given = 0;
         expectedSensors = null;
         profile = null;
@@ -140,12 +200,11 @@ public final class FeedbackFields {
             if ((requiredPlaces & (1 << place)) != 0 || in.readPresence()) {
                 switch (targets[place]) {
                     case EXPECTED_SENSORS -> expectedSensors = in.readInt();
-                    case PROFILE -> profile = in.readString();
+                    case PROFILE -> profile = in.readName(recentProfiles);
                     default -> put(targets[place], in.readDouble());
                 }
             }
         }
-        in.requireEnd();
     }
 
     private void put(int index, double number) {

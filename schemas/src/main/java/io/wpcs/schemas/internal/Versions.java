@@ -31,7 +31,9 @@ public final class Versions {
                     io.wpcs.schemas.v3.AccessPointSettings.getClassSchema(),
                     io.wpcs.schemas.v3.DeviceProfile.getClassSchema(),
                     io.wpcs.schemas.v3.AllocationDecision.getClassSchema(),
-                    io.wpcs.schemas.v3.RewardTelemetry.getClassSchema()));
+                    io.wpcs.schemas.v3.RewardTelemetry.getClassSchema(),
+                    io.wpcs.schemas.v3.RejectedFeedback.getClassSchema(),
+                    io.wpcs.schemas.v3.FeedbackBatch.getClassSchema()));
 
     private static final String FIRST_NAMESPACE = "io.wpcs.schemas";
     private static final Pattern NAMESPACE = Pattern.compile(Pattern.quote(FIRST_NAMESPACE) + "(\\.v\\d+)?");

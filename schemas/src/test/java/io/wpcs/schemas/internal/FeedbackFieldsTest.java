@@ -94,7 +94,7 @@ class FeedbackFieldsTest {
     private static List<Object> contents(FeedbackFields fields) {
         List<Object> all = new ArrayList<>(Arrays.asList(
                 fields.accessPointId(),
-                fields.sensorId(),
+                fields.sensorId().toString(),
                 fields.timestamp(),
                 fields.expectedSensors(),
                 fields.profile()));

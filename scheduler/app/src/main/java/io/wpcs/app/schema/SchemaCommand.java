@@ -36,6 +36,7 @@ public final class SchemaCommand implements Callable<Integer> {
     private static final Topics TOPICS = new Topics("");
     private static final List<Map.Entry<String, String>> TOPIC_OF = List.of(
             Map.entry("SensorFeedback", TOPICS.feedback()),
+            Map.entry("FeedbackBatch", TOPICS.feedback()),
             Map.entry("DeviceProfile", TOPICS.profiles()),
             Map.entry("AccessPointSettings", TOPICS.accessPoints()),
             Map.entry("AllocationDecision", TOPICS.decisions()),

@@ -166,7 +166,7 @@ final class Keys {
             "The longest that a new instance warms up its code for a large load; 0 for not at all");
 
     static final Key<Integer> MAX_RECORD_BYTES =
-            key("maxRecordBytes", Limits.DEFAULT.maxRecordBytes(), intFrom(1, MANY), "Largest input record");
+            key("maxRecordBytes", Limits.DEFAULT.maxRecordBytes(), intFrom(1, MANY), "Largest single report");
     static final Key<Integer> MAX_ID_LENGTH = key(
             "maxIdLength", Limits.DEFAULT.maxIdLength(), intFrom(1, MANY), "Longest id of an access point or a sensor");
     static final Key<Integer> MAX_SENSORS_PER_ROUND = key(

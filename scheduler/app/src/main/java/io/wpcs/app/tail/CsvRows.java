@@ -21,10 +21,11 @@ import org.apache.commons.csv.CSVFormat;
 
 /**
  * Turns a topic's records, as JSON, into rows with a column for each field of its schema. A decision has a row for each
- * allocation. The fields of an inner record get its name before theirs, and any other list stays JSON.
+ * allocation, and a batch for each report. The fields of an inner record get its name before theirs, and any other list stays JSON.
  */
 final class CsvRows {
     private static final String ROWS = "allocations";
+    private static final String ROWS_OF_A_BATCH = "reports";
     private static final List<String> OF_DEAD_LETTERS = List.of(
             "reason",
             "detail",
@@ -67,9 +68,11 @@ final class CsvRows {
     String of(String json, long writtenAtMs) throws JsonProcessingException {
         JsonNode record = mapper.readTree(json);
         StringBuilder rows = new StringBuilder();
-        for (JsonNode allocation : record.has(ROWS) ? record.get(ROWS) : List.of(record)) {
+        String list = record.has(ROWS) ? ROWS : ROWS_OF_A_BATCH;
+        for (JsonNode item : record.has(list) ? record.get(list) : List.of(record)) {
             Stream<String> cells = columns.stream()
-                    .map(column -> cell((column.ofAllocation() ? allocation : record).at(column.field())));
+                    .map(column -> cell(
+                            (column.ofAllocation() || item.has(column.name()) ? item : record).at(column.field())));
             rows.append(CSVFormat.DEFAULT.format(
                             Stream.concat(Stream.of(TIME.format(Instant.ofEpochMilli(writtenAtMs))), cells)
                                     .toArray()))

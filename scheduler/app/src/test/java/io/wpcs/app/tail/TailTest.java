@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wpcs.app.testing.Run;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.testing.TestKafka;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -33,6 +33,7 @@ class TailTest {
                         Instant.ofEpochMilli(5),
                         ByteBuffer.allocate(0),
                         0,
+                        null,
                         null));
     }
 

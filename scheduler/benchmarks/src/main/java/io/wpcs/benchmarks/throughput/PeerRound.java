@@ -20,6 +20,7 @@ final class PeerRound {
     private long latestLogTime;
     private long events;
     private int expectedSensors;
+    private boolean saidToBeComplete;
 
     PeerRound(long start, long offset, long logTime) {
         this.start = start;
@@ -28,15 +29,20 @@ final class PeerRound {
     }
 
     void add(Feedback heard, long offset, long logTime) {
-        newest.put(heard.report(), null);
-        expectedSensors = Math.max(expectedSensors, heard.expectedSensors());
+        for (int index = 0; index < heard.size(); index++) {
+            if (heard.fault(index) == null) {
+                newest.put(heard.reports().get(index), null);
+                expectedSensors = Math.max(expectedSensors, heard.reports().expectedSensors(index));
+                events++;
+            }
+        }
+        saidToBeComplete |= heard.completesRound();
         lastOffset = offset;
         latestLogTime = logTime;
-        events++;
     }
 
     boolean complete() {
-        return expectedSensors > 0 && newest.size() >= expectedSensors;
+        return saidToBeComplete || (expectedSensors > 0 && newest.size() >= expectedSensors);
     }
 
     long end() {

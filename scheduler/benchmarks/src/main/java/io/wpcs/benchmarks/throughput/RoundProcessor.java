@@ -8,6 +8,7 @@ import io.wpcs.planner.Round;
 import io.wpcs.records.Event;
 import io.wpcs.records.Event.Feedback;
 import io.wpcs.records.Event.Refusal;
+import io.wpcs.records.Fault;
 import io.wpcs.records.FeedbackDecoder;
 import io.wpcs.records.OutputRecords;
 import io.wpcs.records.Provenance;
@@ -18,8 +19,8 @@ import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.Topics;
-import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import java.time.Duration;
 import java.util.HashMap;
@@ -48,6 +49,7 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
     static final String DECIDED = "decided";
 
     private static final RoundRules RULES = RoundRules.DEFAULT;
+    private static final Fault LATE = new Fault(RejectionReason.LATE, "the round is decided");
 
     private final Topics topics;
     private final Planner planner = new Planner(Optimizer.alternating());
@@ -87,9 +89,14 @@ final class RoundProcessor implements Processor<byte[], byte[], byte[], byte[]> 
             return;
         }
         PeerAccessPoint accessPoint = accessPoint(heard.accessPointId());
-        if (heard.timestamp() < accessPoint.decidedUntil) {
-            reject(record, heard.refuse(RejectionReason.LATE, "the round is decided"));
-        } else {
+        boolean late = heard.timestamp() < accessPoint.decidedUntil;
+        for (int index = 0; (late || heard.hasFaults()) && index < heard.size(); index++) {
+            Fault fault = late ? LATE : heard.fault(index);
+            if (fault != null) {
+                reject(record, heard.refuse(index, fault));
+            }
+        }
+        if (!late) {
             accept(accessPoint, heard, record);
         }
     }

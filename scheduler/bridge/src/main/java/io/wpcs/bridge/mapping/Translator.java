@@ -101,10 +101,10 @@ public final class Translator implements AutoCloseable {
         for (int i = 0; i < values.size(); i++) {
             byte[] json = values.get(i);
             Event event = decoder.decode(new RawRecord(0, now, null, json));
-            if (event instanceof Event.Feedback feedback) {
+            if (event instanceof Event.Feedback feedback && feedback.batch() == null) {
                 reports.add(new Report(feedback.accessPointId(), json));
             } else if (objections.size() < MAX_OBJECTIONS) {
-                objections.add("report " + (i + 1) + " of " + values.size() + objection(json, (Event.Refusal) event));
+                objections.add("report " + (i + 1) + " of " + values.size() + objection(json, event));
             }
         }
         if (objections.isEmpty()) {
@@ -115,7 +115,10 @@ public final class Translator implements AutoCloseable {
         return new Translation(message, reports, new Fault(Fault.Reason.BAD_REPORT, detail));
     }
 
-    private static String objection(byte[] json, Event.Refusal refusal) {
+    private static String objection(byte[] json, Event event) {
+        if (!(event instanceof Event.Refusal refusal)) {
+            return " is a batch; give each of its reports, with accessPointId and timestamp";
+        }
         if (json[0] != '{') {
             return " is " + Ids.quote(new String(json, UTF_8)) + ", not an object; give 'empty' for no report";
         }

@@ -1,7 +1,7 @@
 package io.wpcs.dashboard.trouble;
 
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,7 +5,7 @@ import io.wpcs.dashboard.follow.Subscriptions;
 import io.wpcs.dashboard.follow.Subscriptions.Subscription;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
-import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;

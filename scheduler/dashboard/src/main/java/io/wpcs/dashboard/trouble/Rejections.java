@@ -2,7 +2,7 @@ package io.wpcs.dashboard.trouble;
 
 import io.wpcs.dashboard.follow.Subscriptions;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;

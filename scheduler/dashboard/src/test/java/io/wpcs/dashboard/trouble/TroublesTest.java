@@ -11,7 +11,7 @@ import io.wpcs.dashboard.trouble.IgnoredRecords.Kind;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.Topics;
-import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
@@ -39,7 +39,8 @@ class TroublesTest {
                 Instant.ofEpochMilli(time),
                 ByteBuffer.allocate(0),
                 0,
-                sensor);
+                sensor,
+                null);
         log.add(new Subscriptions.Entry<>(record, time, false));
     }
 

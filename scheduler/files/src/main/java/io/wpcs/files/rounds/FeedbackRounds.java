@@ -40,7 +40,7 @@ import java.util.function.Consumer;
  */
 final class FeedbackRounds {
     private static final List<String> FIRST_FIELDS =
-            List.of("sensorId", "timestamp", "sensors", "accessPoint", "profiles");
+            List.of("sensorId", "timestamp", "reports", "sensors", "accessPoint", "profiles");
     private static final long END_OF_TIME = Long.MAX_VALUE / 2;
 
     private final TextFile file;
@@ -61,8 +61,8 @@ final class FeedbackRounds {
                 .forEach((name, profile) -> profiles.apply(
                                 name.getBytes(UTF_8), RecordWriter.json().write(SettingsRecords.of(profile)))
                         .ifPresent(fault -> inputs.notes().accept("--profiles: " + fault)));
-        WindowState nothing =
-                new WindowState(new Checkpoint(new Origin("", 1, ""), Position.START, 0), Map.of(), new TreeMap<>());
+        WindowState nothing = new WindowState(
+                new Checkpoint(new Origin("", 1, ""), Position.START, 0), Map.of(), new TreeMap<>(), Map.of());
         this.file = file;
         this.rounds = rounds;
         this.decoder = new FeedbackDecoder(rules, codecs);
@@ -76,10 +76,10 @@ final class FeedbackRounds {
                 RepartitionHold.none());
     }
 
-    /** Whether the file's first JSON object is a report, and not a round. */
+    /** Whether the file's first JSON object is a report or a batch, and not a round. */
     static boolean recognizes(TextFile file) {
         return JsonCursor.firstField(file, FIRST_FIELDS)
-                .filter(FIRST_FIELDS.subList(0, 2)::contains)
+                .filter(FIRST_FIELDS.subList(0, 3)::contains)
                 .isPresent();
     }
 
@@ -110,7 +110,8 @@ final class FeedbackRounds {
                     line = file.reader().readLine(), number++) {
                 if (!Names.strip(line).isEmpty()) {
                     Event event = decoder.decode(new RawRecord(number, now, null, line.getBytes(UTF_8)));
-                    sawExpectedSensors |= event instanceof Event.Feedback report && report.expectedSensors() > 0;
+                    sawExpectedSensors |= event instanceof Event.Feedback read
+                            && read.valid().anyMatch(index -> read.reports().expectedSensors(index) > 0);
                     window.accept(List.of(event));
                     drain();
                 }
@@ -134,10 +135,21 @@ final class FeedbackRounds {
                                 was.superseded(), was.closedBy(), close.round().end()),
                         false));
             } else if (change instanceof Step.Rejected rejected) {
-                firstRefusals.putIfAbsent(rejected.refusal().reason(), rejected.refusal());
-                refusals.merge(rejected.refusal().reason(), 1L, Long::sum);
+                for (Event.Refusal refusal : rejected.refusals()) {
+                    firstRefusals.putIfAbsent(refusal.reason(), refusal);
+                    refusals.merge(refusal.reason(), 1L, Long::sum);
+                }
             }
         }
+    }
+
+    private static String placeOf(Event.Refusal refusal) {
+        Event.Part part = refusal.part();
+        String sensor = refusal.sensorId();
+        return refusal.source().offset()
+                + (part == null
+                        ? ""
+                        : " at index " + part.index() + (sensor == null ? "" : " (" + Names.quote(sensor) + ")"));
     }
 
     private List<String> rejections() {
@@ -147,7 +159,7 @@ final class FeedbackRounds {
                         file.name(),
                         refusals.get(reason),
                         reason,
-                        first.source().offset(),
+                        placeOf(first),
                         RoundInputs.reworded(first.detail()))));
         return sentences;
     }

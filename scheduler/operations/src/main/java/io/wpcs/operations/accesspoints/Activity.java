@@ -4,15 +4,16 @@ import io.wpcs.cluster.TopicReader;
 import io.wpcs.operations.Deployment;
 import io.wpcs.operations.history.BackwardScan;
 import io.wpcs.operations.history.Records;
-import io.wpcs.planner.Ids;
+import io.wpcs.records.FeedbackDecoder;
+import io.wpcs.records.RawRecord;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.v3.RewardTelemetry;
-import io.wpcs.schemas.v3.SensorFeedback;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -60,7 +61,7 @@ public record Activity(
         NavigableSet<String> reporting = new TreeSet<>();
         Consumer<String> found = id -> enough.set(reporting.add(id) && isLastWanted.test(id));
         RecordReader<RewardTelemetry> telemetry = deployment.codecs().reader(RewardTelemetry.class);
-        RecordReader<SensorFeedback> feedback = deployment.codecs().reader(SensorFeedback.class);
+        FeedbackDecoder feedback = FeedbackDecoder.lenient(deployment.codecs());
         try (TopicReader reader = deployment.reader()) {
             BackwardScan rounds = new BackwardScan(
                     reader, deployment.partitions(reader, deployment.topics().telemetry()), 0);
@@ -85,9 +86,9 @@ public record Activity(
                                         reader, deployment.topics().feedback()),
                                 0)
                         .takeWhile(maxBytes / TELEMETRY_PER_FEEDBACK, record -> {
-                            Records.read(feedback, record)
-                                    .map(SensorFeedback::getAccessPointId)
-                                    .filter(id -> !id.isEmpty() && Ids.isText(id))
+                            RawRecord raw =
+                                    new RawRecord(record.offset(), record.timestamp(), record.key(), record.value());
+                            Optional.ofNullable(feedback.decode(raw).accessPointId())
                                     .ifPresent(found);
                             return !enough.get();
                         });

@@ -12,8 +12,8 @@ import io.wpcs.records.Event;
 import io.wpcs.records.FeedbackDecoder;
 import io.wpcs.records.RawRecord;
 import io.wpcs.schemas.RecordReader;
-import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.SensorAllocation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -110,7 +110,9 @@ final class SensorSearch {
     private @Nullable Heard heard(FeedbackDecoder decoder, ConsumerRecord<byte[], byte[]> record) {
         Event event = decoder.decode(new RawRecord(record.offset(), record.timestamp(), record.key(), record.value()));
         return event instanceof Event.Feedback feedback
-                        && feedback.report().sensorId().equals(question.sensorId())
+                        && feedback.valid()
+                                .anyMatch(index ->
+                                        feedback.reports().sensorId(index).equals(question.sensorId()))
                         && isAsked(feedback.accessPointId())
                         && question.range().contains(feedback.timestamp())
                 ? new Heard(feedback.accessPointId(), feedback.timestamp(), record.timestamp())

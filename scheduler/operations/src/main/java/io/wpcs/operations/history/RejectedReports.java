@@ -2,8 +2,9 @@ package io.wpcs.operations.history;
 
 import io.wpcs.cluster.TopicReader;
 import io.wpcs.operations.Deployment;
+import io.wpcs.schemas.BatchReader;
 import io.wpcs.schemas.RecordReader;
-import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -15,14 +16,18 @@ import org.jspecify.annotations.Nullable;
 /** The places in the feedback of the records that were rejected, at a bit each. It reads no further back than asked. */
 final class RejectedReports {
     private static final int PAGE_BITS = 12;
+    private static final BitSet NONE = new BitSet(0);
 
     private final Deployment deployment;
     private final TopicReader reader;
     private final Map<Page, BitSet> pages = new HashMap<>();
+    private final Map<Place, BitSet> inBatches = new HashMap<>();
     private @Nullable Map<TopicPartition, Long> readFrom;
     private long coveredSinceMs = Long.MAX_VALUE;
 
     private record Page(int partition, long number) {}
+
+    private record Place(int partition, long offset) {}
 
     RejectedReports(Deployment deployment, TopicReader reader) {
         this.deployment = deployment;
@@ -36,6 +41,11 @@ final class RejectedReports {
         BitSet page =
                 pages.isEmpty() ? null : pages.get(new Page(feedback.partition(), feedback.offset() >> PAGE_BITS));
         return page != null && page.get(bit(feedback.offset()));
+    }
+
+    /** The indexes of a batch's rejected reports. Ask after {@link #contains}. */
+    BitSet within(ConsumerRecord<byte[], byte[]> feedback) {
+        return inBatches.getOrDefault(new Place(feedback.partition(), feedback.offset()), NONE);
     }
 
     /** A rejection is written after its record. */
@@ -55,6 +65,13 @@ final class RejectedReports {
     }
 
     private void add(RejectedFeedback rejection) {
+        Integer index = rejection.getIndex();
+        if (index != null && index >= 0 && index < BatchReader.MAX_REPORTS) {
+            inBatches
+                    .computeIfAbsent(new Place(rejection.getPartition(), rejection.getOffset()), unused -> new BitSet())
+                    .set(index);
+            return;
+        }
         Page page = new Page(rejection.getPartition(), rejection.getOffset() >> PAGE_BITS);
         pages.computeIfAbsent(page, unused -> new BitSet()).set(bit(rejection.getOffset()));
     }

@@ -11,6 +11,7 @@ import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.v3.AllocationDecision;
 import java.time.Instant;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,7 +80,10 @@ final class RoundJoin {
         if (draft == null || record.offset() < draft.head.firstOffset() || record.offset() > draft.head.lastOffset()) {
             return;
         }
-        draft.add(feedback.report());
+        BitSet refused = rejected.within(record);
+        feedback.valid()
+                .filter(index -> !refused.get(index))
+                .forEach(index -> draft.add(feedback.reports().get(index)));
     }
 
     /** Gives up once the decisions are past the place where it would be. */

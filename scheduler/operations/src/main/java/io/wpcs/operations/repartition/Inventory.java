@@ -15,14 +15,20 @@ import io.wpcs.pipeline.window.Origin;
 import io.wpcs.records.Event;
 import io.wpcs.records.FeedbackDecoder;
 import io.wpcs.records.RawRecord;
+import io.wpcs.schemas.BatchReader;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.Topics;
+import io.wpcs.schemas.internal.Batches;
+import io.wpcs.schemas.v3.BatchReport;
+import io.wpcs.schemas.v3.FeedbackBatch;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -97,10 +103,11 @@ final class Inventory implements AutoCloseable {
             }
         });
         FeedbackDecoder decoder = FeedbackDecoder.lenient(codecs);
+        BatchReader batches = codecs.batchReader();
         reader.followFrom(from);
         reader.readUntil(until, record -> {
             if (!move.isPassedOver(record.partition(), record.offset())) {
-                forwardIfItMoves(record, decoder, out);
+                forwardIfItMoves(record, decoder, batches, out);
             }
             return true;
         });
@@ -129,7 +136,10 @@ final class Inventory implements AutoCloseable {
 
     /** A record that is readable but refused stays where it is, for its owner to reject. */
     private void forwardIfItMoves(
-            ConsumerRecord<byte[], byte[]> record, FeedbackDecoder decoder, Consumer<Outgoing> out) {
+            ConsumerRecord<byte[], byte[]> record,
+            FeedbackDecoder decoder,
+            BatchReader batches,
+            Consumer<Outgoing> out) {
         Event event = decoder.decode(new RawRecord(record.offset(), record.timestamp(), record.key(), record.value()));
         if (event instanceof Event.Refusal refusal && refusal.reason() == RejectionReason.MALFORMED) {
             throw new ClusterException(("%s-%d offset %d may be in an open round, but cannot be read; give repartition"
@@ -138,14 +148,30 @@ final class Inventory implements AutoCloseable {
         }
         if (event instanceof Event.Feedback report && move.leavesOpenRound(record.partition(), report)) {
             String id = report.accessPointId();
+            BitSet rejected = move.rejectedIndexes(record.partition(), record.offset());
             out.accept(new Outgoing(
                     topics.feedback(),
                     KeyPartition.of(id, target.partitions()),
                     id.getBytes(UTF_8),
-                    record.value(),
+                    rejected.isEmpty()
+                            ? record.value()
+                            : without(rejected, batches.read(record.value()).orElseThrow()),
                     record.partition() + ":" + record.offset()));
-            forwarded++;
+            forwarded += report.size() - rejected.cardinality();
         }
+    }
+
+    /** A report that has been rejected must not be judged again in its batch's copy. */
+    private static byte[] without(BitSet rejected, BatchReader.Batch batch) {
+        List<BatchReport> rest = IntStream.range(0, batch.reports().size())
+                .filter(index -> !rejected.get(index))
+                .boxed()
+                .flatMap(index -> Stream.ofNullable(batch.reports().get(index).report()))
+                .map(Batches::inBatch)
+                .toList();
+        return Codecs.defaults()
+                .writer(FeedbackBatch.class, "")
+                .write(new FeedbackBatch(batch.accessPointId(), batch.timestamp(), batch.complete(), rest));
     }
 
     private static Position positionOf(OffsetAndMetadata commit) {

@@ -7,7 +7,7 @@ import io.wpcs.operations.history.BackwardScan;
 import io.wpcs.operations.history.Records;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import java.util.HashSet;
 import java.util.LongSummaryStatistics;

@@ -1,10 +1,10 @@
 package io.wpcs.operations.tail;
 
 import io.wpcs.schemas.Topics;
-import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v3.AccessPointSettings;
 import io.wpcs.schemas.v3.AllocationDecision;
 import io.wpcs.schemas.v3.DeviceProfile;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.schemas.v3.SensorFeedback;
 import java.util.Locale;

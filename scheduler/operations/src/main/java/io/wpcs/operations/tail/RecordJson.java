@@ -2,13 +2,21 @@ package io.wpcs.operations.tail;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.wpcs.operations.history.Records;
+import io.wpcs.schemas.BatchReader;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.RecordWriter;
 import io.wpcs.schemas.UnreadableRecordException;
+import io.wpcs.schemas.internal.Batches;
 import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.FeedbackBatch;
+import io.wpcs.schemas.v3.SensorFeedback;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +27,7 @@ public final class RecordJson {
     private final @Nullable String accessPointId;
     private final @Nullable String sensorId;
     private final @Nullable RecordReader<? extends SpecificRecord> reader;
+    private final @Nullable BatchReader batches;
     private final RecordWriter<SpecificRecord> json = RecordWriter.json();
 
     /** A null id lets all through. */
@@ -27,10 +36,12 @@ public final class RecordJson {
         this.accessPointId = accessPointId;
         this.sensorId = sensorId;
         this.reader = topic.type == null ? null : codecs.reader(topic.type);
+        this.batches = topic == PublicTopic.FEEDBACK ? codecs.batchReader() : null;
     }
 
     /**
-     * One line, or empty if the record is not asked for. A decision keeps only the allocation of the sensor asked for.
+     * One line, or empty if the record is not asked for. A decision keeps only the allocation of the sensor asked for,
+     * and a batch its report.
      * Settings and profiles get their key as their id, and a tombstone is that id with {@code "removed":true}.
      *
      * @throws UnreadableRecordException if it is unreadable, and may be one that is asked for
@@ -48,6 +59,11 @@ public final class RecordJson {
             return Optional.of(withKey(record, reader));
         }
         try {
+            Optional<BatchReader.Batch> batch = batches == null ? Optional.empty() : batches.read(record.value());
+            if (batch.isPresent()) {
+                return batch.filter(one -> !differs(accessPointId, one.accessPointId()))
+                        .flatMap(this::lineOf);
+            }
             SpecificRecord value = reader.read(record.value());
             return (keyed || has(value, "accessPointId", accessPointId)) && narrowToSensor(value)
                     ? Optional.of(write(value))
@@ -58,6 +74,31 @@ public final class RecordJson {
             }
             return Optional.empty();
         }
+    }
+
+    private Optional<String> lineOf(BatchReader.Batch batch) {
+        String reports = batch.reports().stream()
+                .filter(entry -> sensorId == null || sensorId.equals(entry.sensorId()))
+                .map(this::write)
+                .collect(Collectors.joining(","));
+        String empty = write(
+                new FeedbackBatch(batch.accessPointId(), batch.timestamp(), batch.complete() ? true : null, List.of()));
+        return sensorId != null && reports.isEmpty()
+                ? Optional.empty()
+                : Optional.of(empty.substring(0, empty.length() - "]}".length()) + reports + "]}");
+    }
+
+    /** One that cannot be read keeps its place, and says why. */
+    private String write(BatchReader.Entry entry) {
+        SensorFeedback report = entry.report();
+        if (report != null) {
+            return write(Batches.inBatch(report));
+        }
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("sensorId", entry.sensorId())
+                .put("unreadable", Objects.requireNonNull(entry.fault()).getMessage())
+                .toString();
     }
 
     private boolean mayBeAskedFor(ConsumerRecord<byte[], byte[]> record, UnreadableRecordException fault) {

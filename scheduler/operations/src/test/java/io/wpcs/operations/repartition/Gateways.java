@@ -24,7 +24,8 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
-/** Access points whose rounds take two short reports each, and stay open until they have both. Half plan in the closed loop. */
+/** Access points whose rounds take two short reports each, and stay open until they have both. Half plan in the closed loop,
+ * and half send each report in a batch, beside a bad one. */
 final class Gateways {
     static final int COUNT = 16;
 
@@ -36,6 +37,9 @@ final class Gateways {
     private static final String REPORT = """
             {"accessPointId": "%s", "sensorId": "s%d", "timestamp": %d, "profile": "band", "channelGainDb": -30,
              "deliveredBits": %3$d, "expectedSensors": 2}""";
+
+    private static final String BATCH = """
+            {"accessPointId": "%s", "timestamp": %d, "reports": [{"sensorId": "bad", "channelGainDb": 3}, %s]}""";
 
     private final TestDeployment deployment;
     private final int[] partitionsKnown = new int[COUNT];
@@ -66,8 +70,9 @@ final class Gateways {
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
         for (int end = sent + reports; sent < end; sent++) {
             for (int i = 0; i < COUNT; i++) {
-                byte[] value =
-                        REPORT.formatted(id(i), sent % 2, PAST + 1000L * sent).getBytes(UTF_8);
+                long time = PAST + 1000L * sent;
+                String report = REPORT.formatted(id(i), sent % 2, time);
+                byte[] value = (i % 4 < 2 ? report : BATCH.formatted(id(i), time, report)).getBytes(UTF_8);
                 int partition = KeyPartition.of(id(i), partitionsKnown[i]);
                 records.add(TestKafka.record(deployment.topics.feedback(), partition, id(i), value));
             }
@@ -97,7 +102,9 @@ final class Gateways {
         assertAsOneUninterruptedPlannerDecides();
         Map<String, Long> verify = deployment.verified();
         assertThat(verify.get("used")).isEqualTo((long) sent * COUNT);
-        assertThat(verify.get("Input records")).isEqualTo(verify.get("used") + verify.get("forwarded"));
+        assertThat(verify.get("Input records"))
+                .isEqualTo(verify.get("used") + verify.get("rejected") + verify.get("forwarded"));
+        assertThat(verify.get("rejected")).isEqualTo((long) sent * COUNT / 2);
     }
 
     /** A trail keeps its memory in this heap from the first round to the last. */

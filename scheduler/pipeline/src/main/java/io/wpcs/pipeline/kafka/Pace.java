@@ -23,7 +23,7 @@ public final class Pace {
     /** The gap is half the longest where this many records come in the longest. */
     static final int RECORDS_WORTH_A_POLL = 2000;
 
-    static final long BACKLOG_RECORDS = 50_000;
+    static final long BACKLOG_REPORTS = 50_000;
     private static final long LONGEST_WAIT_NANOS = Duration.ofSeconds(1).toNanos();
 
     /** Transactions are frequent while the mean time between the latest is under this. */
@@ -42,6 +42,7 @@ public final class Pace {
     private boolean backlog;
     private long capacity = 1 << 20;
     private int patience = 1;
+    private double reportsInARecord = 1;
 
     public Pace(long now) {
         lastTransaction = now;
@@ -49,14 +50,20 @@ public final class Pace {
         nextPoll = now;
     }
 
+    /** Takes the mean number of reports in a poll's records, by which those that wait are judged. */
+    public synchronized void recordsHold(double reports) {
+        reportsInARecord = Math.max(1, reports);
+    }
+
     /** Takes a poll that brought records, and left this many known to be waiting. */
-    public synchronized void polled(long now, int records, long waiting) {
+    public synchronized void polled(long now, int records, long recordsWaiting) {
+        double waiting = recordsWaiting * reportsInARecord;
         double perNano = (double) records / Math.max(1, now - lastPoll);
         boolean frequent = meanBetweenTransactions < FREQUENT_NANOS && now - lastTransaction < 4 * FREQUENT_NANOS;
         double gap = 1 / (1.0 / LONGEST_GAP.toNanos() + perNano / RECORDS_WORTH_A_POLL);
         nextPoll = frequent && waiting < RECORDS_WORTH_A_POLL ? now + (long) gap : now;
         lastPoll = now;
-        backlog = waiting > BACKLOG_RECORDS;
+        backlog = waiting > BACKLOG_REPORTS;
     }
 
     /** How long the next poll should wait; not positive if it need not. */

@@ -105,7 +105,7 @@ public final class PipelineMetrics {
 
     void read(Input input) {
         if (input instanceof Input.Events batch) {
-            events.increment(batch.count());
+            events.increment(batch.reports());
         }
     }
 

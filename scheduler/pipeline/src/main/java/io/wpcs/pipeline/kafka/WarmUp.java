@@ -12,11 +12,13 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -29,11 +31,14 @@ import org.slf4j.LoggerFactory;
 final class WarmUp {
     private static final Logger LOG = LoggerFactory.getLogger(WarmUp.class);
 
-    /** A partition that took this many records in {@link #RECENT} is busy enough. They are the ones rehearsed. */
-    private static final long RECORDS = 50_000;
+    /** A partition that took this many reports in {@link #RECENT} is busy enough. They are the ones rehearsed. */
+    private static final long REPORTS = 50_000;
+
+    /** How many of the newest records tell the number of reports in one. */
+    private static final int SAMPLE = 20;
 
     private static final Duration RECENT = Duration.ofMinutes(1);
-    private static final long WAITING_RECORDS = 10_000;
+    private static final long WAITING_REPORTS = 10_000;
 
     /** Leaves the cores to the compiler, and to an instance that is serving from the same machine. */
     private static final Duration PAUSE_AFTER_A_STEP = Duration.ofMillis(2);
@@ -70,14 +75,14 @@ final class WarmUp {
             Instances.Progress largest = partitions.stream()
                     .max(Comparator.comparingLong(Instances.Progress::endOffset))
                     .orElseThrow();
-            boolean waiting =
-                    partitions.stream().mapToLong(Instances.Progress::lag).sum() > WAITING_RECORDS;
-            if (largest.endOffset() >= RECORDS
-                    && !(waiting && instances.group().instances().isEmpty())) {
+            long waiting =
+                    partitions.stream().mapToLong(Instances.Progress::lag).sum();
+            if (largest.endOffset() >= SAMPLE) {
                 rehearse(
                         new TopicPartition(config.topics().feedback(), largest.partition()),
                         largest.endOffset(),
-                        partitions.size());
+                        partitions.size(),
+                        instances.group().instances().isEmpty() ? waiting : 0);
             }
         } catch (RuntimeException e) {
             LOG.debug("The warm-up was cut short", e);
@@ -94,12 +99,19 @@ final class WarmUp {
         }
     }
 
-    private void rehearse(TopicPartition partition, long end, int partitions) {
+    /** @param unattended the records that wait with nobody to decide them */
+    private void rehearse(TopicPartition partition, long end, int partitions, long unattended) {
         try (TopicReader reader = TopicReader.open(config.cluster(), ReadMode.TO_THE_END)) {
             reading = reader;
             long recent = reader.offsetsSince(List.of(partition), System.currentTimeMillis() - RECENT.toMillis())
                     .getOrDefault(partition, end);
-            if (end - recent < RECORDS) {
+            if (end - recent < SAMPLE) {
+                return;
+            }
+            FeedbackDecoder decoder = new FeedbackDecoder(config.rules(), config.codecs());
+            double reportsInARecord = reportsInARecord(reader, decoder, partition, end);
+            long records = (long) (REPORTS / reportsInARecord);
+            if (end - recent < records || unattended * reportsInARecord > WAITING_REPORTS) {
                 return;
             }
             LOG.info(
@@ -107,7 +119,6 @@ final class WarmUp {
                     config.capacity().warmUpMs());
             rehearsed = true;
             SharedStages stages = stagesWithSettings(reader);
-            FeedbackDecoder decoder = new FeedbackDecoder(config.rules(), config.codecs());
             long rounds = untilCalm(() -> {
                 DiscardedRun run = new DiscardedRun(
                         stages,
@@ -115,18 +126,29 @@ final class WarmUp {
                         partition.partition(),
                         partitions,
                         config.capacity().heapBytes());
-                reader.followFrom(Map.of(partition, end - RECORDS));
-                reader.readUntil(
-                        Map.of(partition, end),
-                        record -> !run.play(new RawRecord(
-                                        record.offset(), record.timestamp(), record.key(), record.value()))
-                                || pause());
+                reader.followFrom(Map.of(partition, end - records));
+                reader.readUntil(Map.of(partition, end), record -> !run.play(raw(record)) || pause());
                 return run.finish();
             });
             LOG.info("Warmed up on {} rounds", rounds);
         } finally {
             reading = null;
         }
+    }
+
+    private static double reportsInARecord(
+            TopicReader reader, FeedbackDecoder decoder, TopicPartition partition, long end) {
+        IntSummaryStatistics sizes = new IntSummaryStatistics();
+        reader.followFrom(Map.of(partition, end - SAMPLE));
+        reader.readUntil(Map.of(partition, end), record -> {
+            sizes.accept(decoder.decode(raw(record)).size());
+            return true;
+        });
+        return Math.max(1, sizes.getAverage());
+    }
+
+    private static RawRecord raw(ConsumerRecord<byte[], byte[]> record) {
+        return new RawRecord(record.offset(), record.timestamp(), record.key(), record.value());
     }
 
     /** Repeats a pass, and adds up what it returns. */

@@ -23,6 +23,11 @@ public record Outgoing(
 
     /** Roughly the memory that it holds. */
     public int weight() {
-        return OVERHEAD_BYTES + (key == null ? 0 : key.length) + (value == null ? 0 : value.length);
+        return OVERHEAD_BYTES + bytes();
+    }
+
+    /** Of its key and value. */
+    public int bytes() {
+        return (key == null ? 0 : key.length) + (value == null ? 0 : value.length);
     }
 }

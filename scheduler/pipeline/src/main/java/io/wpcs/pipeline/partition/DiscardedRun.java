@@ -18,8 +18,8 @@ import java.util.List;
  * or the first real hand-over would take branches that the compiled code lacks. For one thread.
  */
 public final class DiscardedRun {
-    private static final int RECORDS_IN_A_STEP = 500;
-    private static final int RECORDS_FOR_AN_OWNER = 30 * RECORDS_IN_A_STEP;
+    private static final int REPORTS_IN_A_STEP = 500;
+    private static final int STEPS_FOR_AN_OWNER = 30;
 
     private static final long END_OF_TIME = Long.MAX_VALUE / 2;
 
@@ -33,9 +33,10 @@ public final class DiscardedRun {
     /** Those that a new owner would read again. */
     private final Deque<RawRecord> uncommitted = new ArrayDeque<>();
 
-    private final List<RawRecord> step = new ArrayList<>();
+    private final List<Event> step = new ArrayList<>();
     private PartitionOwner owner;
-    private long played;
+    private int reportsInStep;
+    private long steps;
     private long decided;
 
     public DiscardedRun(SharedStages stages, FeedbackDecoder decoder, int partition, int partitions, long heapBytes) {
@@ -49,13 +50,15 @@ public final class DiscardedRun {
 
     /** Takes the next record, and returns whether that finished a step. */
     public boolean play(RawRecord record) {
-        step.add(record);
-        if (++played % RECORDS_IN_A_STEP != 0) {
+        Event event = decoder.decode(record);
+        step.add(event);
+        reportsInStep += event.size();
+        if (reportsInStep < REPORTS_IN_A_STEP) {
             return false;
         }
         acceptStep();
         commitAll();
-        if (played % RECORDS_FOR_AN_OWNER == 0) {
+        if (++steps % STEPS_FOR_AN_OWNER == 0) {
             owner = newOwner();
             accept(uncommitted);
         }
@@ -75,9 +78,10 @@ public final class DiscardedRun {
     }
 
     private void acceptStep() {
-        accept(step);
-        uncommitted.addAll(step);
+        owner.accept(step);
+        step.forEach(event -> uncommitted.add(event.source()));
         step.clear();
+        reportsInStep = 0;
     }
 
     /** In the kind of list that a poll makes, so that the compiled code fits both. */
@@ -89,7 +93,7 @@ public final class DiscardedRun {
 
     private void commitAll() {
         do {
-            commit(owner.takeOutput(RECORDS_IN_A_STEP));
+            commit(owner.takeOutput(REPORTS_IN_A_STEP));
         } while (owner.hasMoreOutput());
     }
 

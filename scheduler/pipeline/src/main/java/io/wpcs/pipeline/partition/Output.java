@@ -3,7 +3,7 @@ package io.wpcs.pipeline.partition;
 import io.wpcs.cluster.Beams;
 import io.wpcs.cluster.Position;
 import io.wpcs.pipeline.output.Outgoing;
-import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import java.util.List;
 

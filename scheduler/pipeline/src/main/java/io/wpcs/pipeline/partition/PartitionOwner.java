@@ -19,7 +19,8 @@ import io.wpcs.planner.Round;
 import io.wpcs.records.Event;
 import io.wpcs.records.OutputRecords;
 import io.wpcs.schemas.RegistryUnavailableException;
-import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.RejectionReason;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -103,13 +104,15 @@ public final class PartitionOwner {
             if (change instanceof Step.Closed closed) {
                 decided.add(decide(closed, records, unsolved));
             } else if (change instanceof Step.Rejected refused) {
-                RejectedFeedback rejection = OutputRecords.rejection(refused.refusal(), partition);
-                records.add(patiently(() -> stages.encoder.rejection(
-                        rejection, refused.refusal().source().key())));
-                rejected.add(rejection);
+                refused.refusals().forEach(refusal -> rejected.add(reject(refusal, records)));
             } else if (change instanceof Step.Forwarded stray) {
-                records.add(stages.encoder.forward(stray.feedback(), partition, stray.partition()));
-                forwarded++;
+                Outgoing copy = stages.encoder.forward(stray.feedback(), partition, stray.partition());
+                if (copy.bytes() <= stages.forwardedBytes) {
+                    records.add(copy);
+                    forwarded++;
+                } else {
+                    rejected.add(reject(tooLargeToForward(stray.feedback()), records));
+                }
             } else if (change instanceof Step.SettingsRemoved removed) {
                 String id = removed.accessPointId();
                 state.saveHistory(
@@ -187,6 +190,20 @@ public final class PartitionOwner {
         state.save(round.accessPointId(), closed.history(), plan, stages.partBytes, records);
         heap.recycle(round.reports());
         return telemetry;
+    }
+
+    private RejectedFeedback reject(Event.Refusal refusal, List<Outgoing> records) {
+        RejectedFeedback rejection = OutputRecords.rejection(refusal, partition);
+        records.add(patiently(
+                () -> stages.encoder.rejection(rejection, refusal.source().key())));
+        return rejection;
+    }
+
+    /** It may have come in compressed, or the topic's limit may have been lowered since. */
+    private Event.Refusal tooLargeToForward(Event.Feedback stray) {
+        String detail = "the record is in the wrong partition, and only " + stages.forwardedBytes
+                + " bytes can be forwarded; key it by accessPointId, or send smaller batches";
+        return new Event.Refusal(stray.source(), stray.accessPointId(), null, RejectionReason.OVER_LIMIT, detail, null);
     }
 
     private void remember(String accessPointId, Memory memory) {

@@ -8,6 +8,7 @@ import io.wpcs.planner.Planner;
 import io.wpcs.records.FeedbackDecoder;
 import io.wpcs.records.OutputRecords;
 import io.wpcs.records.RoundRules;
+import io.wpcs.schemas.BatchReader;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RegistryUnavailableException;
 import io.wpcs.schemas.Topics;
@@ -30,6 +31,7 @@ public final class SharedStages {
     final FeedbackDecoder lenientDecoder;
     final InstantSource clock;
     int partBytes = MAX_PART_BYTES;
+    int forwardedBytes = BatchReader.MAX_BYTES;
     private Beams beams = Beams.ON;
     Consumer<RegistryUnavailableException> beforeWritingAgain = outage -> {
         throw outage;
@@ -55,6 +57,8 @@ public final class SharedStages {
     /** Splits large rounds further, for topics that take less than Kafka's default. */
     public void limitRecords(int bytes) {
         partBytes = Math.min(MAX_PART_BYTES, bytes / 8 * 7);
+        // Room for the headers, and for what compression can add.
+        forwardedBytes = bytes - bytes / 50 - 200;
     }
 
     /** Takes the next orders for beams. They apply to every round that is planned from now on, open ones included. */

@@ -4,6 +4,7 @@ import io.wpcs.pipeline.window.Checkpoint;
 import io.wpcs.pipeline.window.History;
 import io.wpcs.pipeline.window.WindowState;
 import io.wpcs.planner.Memory;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +16,13 @@ public record Snapshot(
         Checkpoint checkpoint,
         Map<String, AccessPointState> accessPoints,
         SortedMap<Long, List<Long>> rejectedRuns,
+        Map<Long, BitSet> rejectedIndexes,
         Map<String, String> profiles) {
     /** One access point's stored state, which takes {@code parts} records. */
     record AccessPointState(History history, Memory memory, int parts) {}
 
     public WindowState window() {
-        return new WindowState(checkpoint, each(AccessPointState::history), rejectedRuns);
+        return new WindowState(checkpoint, each(AccessPointState::history), rejectedRuns, rejectedIndexes);
     }
 
     public Map<String, Memory> memories() {

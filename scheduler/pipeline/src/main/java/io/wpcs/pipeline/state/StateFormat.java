@@ -7,6 +7,7 @@ import io.wpcs.pipeline.window.Origin;
 import io.wpcs.schemas.internal.BodyBuffer;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.io.BinaryDecoder;
@@ -22,6 +23,7 @@ import org.apache.avro.io.DecoderFactory;
  * id NUL part               sensors                 (part 1 and up)
  * NUL position              topicId, partitions, groupId, offset, handled, forgottenUntil, and leaderEpoch if it is known
  * NUL rejected NUL last     count, then each offset less the one before it
+ * NUL batch NUL offset      the indexes of its rejected reports: a bit for each, lowest first, to the record's end
  * NUL grown                 the earlier numbers of partitions, likewise; see {@link GrowthMark}
  * NUL hold                  a count of 0
  * NUL profile NUL name      the last good version, as JSON
@@ -36,6 +38,7 @@ public final class StateFormat {
     public static final String CHECKPOINT_KEY = SEPARATOR + "position";
     static final String RUN_KEY_PREFIX = SEPARATOR + "rejected" + SEPARATOR;
 
+    static final String INDEXES_KEY_PREFIX = SEPARATOR + "batch" + SEPARATOR;
     static final String PROFILE_KEY_PREFIX = SEPARATOR + "profile" + SEPARATOR;
     private static final byte VERSION = 1;
 
@@ -165,6 +168,15 @@ public final class StateFormat {
             }
             return offsets;
         });
+    }
+
+    byte[] writeIndexes(BitSet indexes) {
+        byte[] bits = indexes.toByteArray();
+        return write(() -> out.writeFixed(bits, 0, bits.length));
+    }
+
+    static BitSet readIndexes(byte[] value) {
+        return read(value, in -> BitSet.valueOf(in.inputStream().readAllBytes()));
     }
 
     byte[] writeProfile(String json) {

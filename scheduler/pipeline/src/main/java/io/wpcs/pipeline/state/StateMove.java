@@ -12,6 +12,7 @@ import io.wpcs.pipeline.window.History;
 import io.wpcs.pipeline.window.Origin;
 import io.wpcs.records.Event.Feedback;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -82,6 +83,11 @@ public final class StateMove {
     /** Whether a restart passes over this record. */
     public boolean isPassedOver(int partition, long offset) {
         return partitions.get(partition).rejected().contains(offset);
+    }
+
+    /** The reports of a batch that a restart passes over. */
+    public BitSet rejectedIndexes(int partition, long offset) {
+        return partitions.get(partition).snapshot().rejectedIndexes().getOrDefault(offset, new BitSet());
     }
 
     /** Whether this report, which a restart would read again, is in an open round that moves, and must be forwarded. */

@@ -80,6 +80,10 @@ public final class StateWriter {
 
     public void saveRejectedOffsets(Step step, List<Outgoing> out) {
         step.expiredRuns().forEach(name -> out.add(record(StateFormat.runKey(name), null)));
+        step.rejectedIndexes()
+                .forEach((offset, indexes) -> out.add(record(
+                        StateFormat.INDEXES_KEY_PREFIX + offset,
+                        indexes.isEmpty() ? null : format.writeIndexes(indexes))));
         List<Long> run = step.rejectedRun();
         if (!run.isEmpty()) {
             out.add(record(StateFormat.runKey(run.get(run.size() - 1)), format.writeRun(run)));

@@ -17,6 +17,7 @@ import io.wpcs.planner.Memory;
 import io.wpcs.planner.loop.SensorMemories;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,11 +101,15 @@ public final class StoredState {
         Position position = new Position(Math.min(stored.position().offset(), validUntil), validUntil);
         Map<String, AccessPointState> accessPoints = new HashMap<>();
         SortedMap<Long, List<Long>> runs = new TreeMap<>();
+        Map<Long, BitSet> indexes = new HashMap<>();
         Map<String, String> profiles = new HashMap<>();
         for (String key : latest.keySet()) {
             if (key.startsWith(StateFormat.RUN_KEY_PREFIX)) {
                 long name = Long.parseLong(key.substring(StateFormat.RUN_KEY_PREFIX.length()));
                 runs.put(name, decode(key, StateFormat::readRun));
+            } else if (key.startsWith(StateFormat.INDEXES_KEY_PREFIX)) {
+                long offset = Long.parseLong(key.substring(StateFormat.INDEXES_KEY_PREFIX.length()));
+                indexes.put(offset, decode(key, StateFormat::readIndexes));
             } else if (key.startsWith(StateFormat.PROFILE_KEY_PREFIX)) {
                 profiles.put(
                         key.substring(StateFormat.PROFILE_KEY_PREFIX.length()), decode(key, StateFormat::readProfile));
@@ -112,7 +117,8 @@ public final class StoredState {
                 accessPoints.put(key, accessPoint(key, validUntil));
             }
         }
-        return new Snapshot(new Checkpoint(origin, position, stored.forgottenUntil()), accessPoints, runs, profiles);
+        return new Snapshot(
+                new Checkpoint(origin, position, stored.forgottenUntil()), accessPoints, runs, indexes, profiles);
     }
 
     private AccessPointState accessPoint(String id, long validUntil) {

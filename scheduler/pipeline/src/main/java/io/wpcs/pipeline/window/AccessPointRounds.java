@@ -68,11 +68,11 @@ final class AccessPointRounds {
      * The room that a new round starts with. Only a lone open round, or its successor, gets the last one's size, and
      * only while the heap has plenty: empty room must not cost another report its place.
      */
-    int likelySensors(HeapShare heap) {
+    int likelySensors(HeapShare heap, int arriving) {
+        int least = Math.max(FEWEST_ROWS, arriving);
         return open.size() > 1 || heap.isHalfFull()
-                ? FEWEST_ROWS
-                : Math.max(
-                        FEWEST_ROWS, Math.min(lastSensorCount + lastSensorCount / SLACK, SpareTables.MOST_ROWS_AHEAD));
+                ? least
+                : Math.max(least, Math.min(lastSensorCount + lastSensorCount / SLACK, SpareTables.MOST_ROWS_AHEAD));
     }
 
     @Nullable

@@ -6,7 +6,7 @@ import static io.wpcs.schemas.RejectionReason.OVER_LIMIT;
 import io.wpcs.planner.Profile;
 import io.wpcs.planner.RoundProfiles;
 import io.wpcs.records.Event.Feedback;
-import io.wpcs.records.Event.Refusal;
+import io.wpcs.records.Fault;
 import io.wpcs.records.Limits;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +43,7 @@ final class Admission {
      * @param others the number of other access points that the partition remembers; 0 if it remembers this one
      */
     @Nullable
-    Refusal toOpen(AccessPointRounds accessPoint, Feedback feedback, long roundStart, long forgottenUntil, int others) {
+    Fault toOpen(AccessPointRounds accessPoint, Feedback feedback, long roundStart, long forgottenUntil, int others) {
         long decidedUntil = accessPoint.history().decidedUntil();
         if (feedback.timestamp() < decidedUntil) {
             Closing last = accessPoint.lastClosing;
@@ -59,50 +59,49 @@ final class Admission {
                             + Instant.ofEpochMilli(forgottenUntil));
         }
         if (accessPoint.openCount() >= limits.maxOpenRounds() && !accessPoint.isHeld()) {
-            return overLimit(feedback, "the access point has maxOpenRounds", limits.maxOpenRounds());
+            return overLimit("the access point has maxOpenRounds", limits.maxOpenRounds());
         }
         if (others >= limits.maxAccessPoints()) {
-            return overLimit(feedback, "the partition holds maxAccessPoints", limits.maxAccessPoints());
+            return overLimit("the partition holds maxAccessPoints", limits.maxAccessPoints());
         }
-        return toJoin(0, feedback);
+        return toJoin(0);
     }
 
     /** For a sensor that is new to its round. */
     @Nullable
-    Refusal toJoin(int sensorsInRound, Feedback feedback) {
+    Fault toJoin(int sensorsInRound) {
         if (sensorsInRound >= limits.maxSensorsPerRound()) {
-            return overLimit(feedback, "the round holds maxSensorsPerRound", limits.maxSensorsPerRound());
+            return overLimit("the round holds maxSensorsPerRound", limits.maxSensorsPerRound());
         }
         if (openSensors >= limits.maxOpenSensors()) {
-            return overLimit(feedback, "the partition holds maxOpenSensors", limits.maxOpenSensors());
+            return overLimit("the partition holds maxOpenSensors", limits.maxOpenSensors());
         }
-        return toHold(sensorsInRound, feedback);
+        return toHold(sensorsInRound);
     }
 
     /** The one limit that also applies to what an earlier owner let in, since its heap may have been larger. */
     @Nullable
-    Refusal toHold(int sensorsInRound, Feedback feedback) {
+    Fault toHold(int sensorsInRound) {
         if (sensorsInRound >= heap.largestRound()) {
-            return feedback.refuse(
+            return new Fault(
                     OVER_LIMIT,
                     "the round holds " + sensorsInRound
                             + " sensors, the most that this heap can solve; raise -Xmx in JAVA_OPTS");
         }
-        return heap.isFull() ? feedback.refuse(OVER_LIMIT, heapIsFull) : null;
+        return heap.isFull() ? new Fault(OVER_LIMIT, heapIsFull) : null;
     }
 
-    static @Nullable Refusal toUse(@Nullable Profile profile, @Nullable OpenRound round, Feedback feedback) {
+    static @Nullable Fault toUse(@Nullable Profile profile, @Nullable OpenRound round) {
         return profile == null || round == null || round.sensors.profiles().hasRoomFor(profile)
                 ? null
-                : overLimit(
-                        feedback, "the round's other profiles take the most bytes allowed", RoundProfiles.MAX_BYTES);
+                : overLimit("the round's other profiles take the most bytes allowed", RoundProfiles.MAX_BYTES);
     }
 
-    private static Refusal late(Feedback feedback, String why) {
-        return feedback.refuse(LATE, "timestamp is " + Instant.ofEpochMilli(feedback.timestamp()) + ", but " + why);
+    private static Fault late(Feedback feedback, String why) {
+        return new Fault(LATE, "timestamp is " + Instant.ofEpochMilli(feedback.timestamp()) + ", but " + why);
     }
 
-    private static Refusal overLimit(Feedback feedback, String what, int limit) {
-        return feedback.refuse(OVER_LIMIT, what + " (" + limit + ") already");
+    private static Fault overLimit(String what, int limit) {
+        return new Fault(OVER_LIMIT, what + " (" + limit + ") already");
     }
 }

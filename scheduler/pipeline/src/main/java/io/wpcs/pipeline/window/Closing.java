@@ -25,6 +25,20 @@ sealed interface Closing {
         }
     }
 
+    /** A batch said that no more would come. */
+    record CompleteBatch() implements Closing {
+        @Override
+        public ClosedBy rule() {
+            return ClosedBy.COMPLETE;
+        }
+
+        @Override
+        public String inWords() {
+            return "as COMPLETE, because a batch was marked complete. Mark only a round's last batch, or set"
+                    + " ignoreExpectedSensors for this access point";
+        }
+    }
+
     /** A report showed that time had moved on. */
     record Overtaken(String sensorId, long timestamp) implements Closing {
         @Override

@@ -3,11 +3,11 @@ package io.wpcs.pipeline.window;
 import io.wpcs.pipeline.settings.SettingsTable;
 import io.wpcs.planner.AppliedSettings;
 import io.wpcs.planner.Profile;
+import io.wpcs.planner.Report;
 import io.wpcs.planner.ReportTable;
 import io.wpcs.planner.Round;
 import io.wpcs.records.Event.Feedback;
 import io.wpcs.records.Provenance;
-import io.wpcs.records.RawRecord;
 import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.ClosedBy;
 import java.util.Map;
@@ -41,6 +41,7 @@ final class OpenRound {
     private long superseded;
     private int expectedSensors;
     private String expectedBy = "";
+    private boolean saidToBeComplete;
 
     OpenRound(
             AccessPointRounds owner,
@@ -48,7 +49,7 @@ final class OpenRound {
             SettingsTable.InForce inForce,
             Map<String, Profile> profiles,
             RoundRules rules,
-            RawRecord first,
+            Feedback first,
             HeapShare heap) {
         this.profilesAtOpening = profiles;
         this.owner = owner;
@@ -56,12 +57,12 @@ final class OpenRound {
         this.end = window.end();
         this.settings = inForce.settings();
         this.overridesJson = inForce.overridesJson();
-        this.firstOffset = first.offset();
-        this.sensors = heap.spareTables().take(owner.likelySensors(heap));
+        this.firstOffset = first.source().offset();
+        this.sensors = heap.spareTables().take(owner.likelySensors(heap, first.hasFaults() ? 0 : first.size()));
         this.graceEnd = end + rules.graceMs();
         this.idleTimeoutMs = rules.idleTimeoutMs();
-        this.openedAfterGrace = first.logTime() > graceEnd;
-        this.latestArrival = first.logTime();
+        this.openedAfterGrace = first.source().logTime() > graceEnd;
+        this.latestArrival = first.source().logTime();
     }
 
     /** From {@code start}, up to but not including {@code end}. */
@@ -81,15 +82,15 @@ final class OpenRound {
     }
 
     /** Returns whether the sensor is new to the round. */
-    boolean add(Feedback feedback, @Nullable Profile profile) {
-        boolean joined = sensors.put(feedback.report(), profile);
+    boolean add(Feedback feedback, Report report, int expected, @Nullable Profile profile) {
+        boolean joined = sensors.put(report, profile);
         if (!joined) {
             superseded++;
         }
         // Where senders disagree the largest count holds, so that none of them closes the round early.
-        if (feedback.expectedSensors() > expectedSensors && !settings.reports().ignoreExpectedSensors()) {
-            expectedSensors = feedback.expectedSensors();
-            expectedBy = feedback.report().sensorId();
+        if (expected > expectedSensors && !settings.reports().ignoreExpectedSensors()) {
+            expectedSensors = expected;
+            expectedBy = report.sensorId();
         }
         latestArrival = Math.max(latestArrival, feedback.source().logTime());
         lastArrival = feedback.source().logTime();
@@ -97,8 +98,16 @@ final class OpenRound {
         return joined;
     }
 
+    /** Takes a batch's word that no more reports will come. */
+    void complete(Feedback batch) {
+        if (!settings.reports().ignoreExpectedSensors()) {
+            saidToBeComplete = true;
+            lastArrival = batch.source().logTime();
+        }
+    }
+
     boolean isComplete() {
-        return expectedSensors > 0 && sensors.size() >= expectedSensors;
+        return saidToBeComplete || (expectedSensors > 0 && sensors.size() >= expectedSensors);
     }
 
     boolean isOvertakenBy(Feedback feedback) {
@@ -123,6 +132,9 @@ final class OpenRound {
 
     /** How it closes if nothing overtakes it. */
     Closing ownClosing() {
+        if (saidToBeComplete) {
+            return new Closing.CompleteBatch();
+        }
         return isComplete()
                 ? new Closing.Complete(expectedBy, expectedSensors)
                 : new Closing.Deadline(openedAfterGrace);

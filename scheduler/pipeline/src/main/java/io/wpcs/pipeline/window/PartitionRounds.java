@@ -8,13 +8,16 @@ import io.wpcs.pipeline.settings.SettingsTable;
 import io.wpcs.pipeline.window.OpenRound.Window;
 import io.wpcs.planner.AppliedSettings;
 import io.wpcs.planner.Profile;
+import io.wpcs.planner.Report;
 import io.wpcs.records.Event;
 import io.wpcs.records.Event.Feedback;
 import io.wpcs.records.Event.Refusal;
+import io.wpcs.records.Fault;
 import io.wpcs.records.FeedbackDecoder;
 import io.wpcs.records.RawRecord;
 import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.ClosedBy;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * The state machine of one feedback partition. It takes events in offset order, and log time; for one thread.
  *
  * <pre>
- * record        → rejected | forwarded to its own partition | in an open round
+ * record        → rejected | forwarded to its own partition | each report: rejected | in an open round
  * round         → open at its first event → closed: COMPLETE | OVERTAKEN | DEADLINE, after all earlier ones
  * access point  → known at its first round → forgotten after stateRetentionMs of silence
  * </pre>
@@ -92,9 +95,10 @@ public final class PartitionRounds {
             rebuild(event);
         } else {
             closeDue(source.logTime());
-            Refusal refusal = event instanceof Feedback feedback ? route(feedback) : (Refusal) event;
-            if (refusal != null) {
-                reject(refusal);
+            if (event instanceof Feedback feedback) {
+                route(feedback);
+            } else {
+                reject((Refusal) event);
             }
         }
         nextOffset = source.offset() + 1;
@@ -167,7 +171,8 @@ public final class PartitionRounds {
             return;
         }
         // It was let in then, so a limit that has been lowered since does not apply.
-        Event admitted = event instanceof Refusal ? lenientDecoder.decode(event.source()) : event;
+        Event admitted =
+                event instanceof Feedback sound && !sound.hasFaults() ? event : lenientDecoder.decode(event.source());
         if (!(admitted instanceof Feedback feedback)) {
             // Its schema has been withdrawn. It may be in an open round, and must not just vanish.
             reject((Refusal) admitted);
@@ -175,75 +180,119 @@ public final class PartitionRounds {
         }
         AccessPointRounds accessPoint = accessPointOf(feedback);
         if (accessPoint != null && feedback.timestamp() >= accessPoint.history().decidedUntil()) {
-            // Its profile may have been withdrawn too, or this heap may be smaller.
-            OpenRound round = accessPoint.roundAt(feedback.timestamp());
-            Refusal refusal = joinUnless(
-                    admission.toHold(round == null ? 0 : round.sensors.size(), feedback), accessPoint, round, feedback);
-            if (refusal != null) {
-                reject(refusal);
-            }
+            take(
+                    accessPoint,
+                    feedback,
+                    changes.rejectedBeforeRestart(event.source().offset()));
         }
     }
 
-    private @Nullable Refusal route(Feedback feedback) {
+    private void route(Feedback feedback) {
         AccessPointRounds accessPoint = accessPointOf(feedback);
         if (accessPoint == null) {
             happen(new Step.Forwarded(feedback, origin.partitionOf(feedback.accessPointId())));
-            return null;
+        } else {
+            take(accessPoint, feedback, RejectedOffsets.NO_INDEXES);
         }
+    }
+
+    /** Adds a record's reports to their round, but for those at some indexes. The round closes only after the last. */
+    private void take(AccessPointRounds accessPoint, Feedback feedback, BitSet passedOver) {
+        OpenRound round = accessPoint.roundAt(feedback.timestamp());
+        RefusedReports refused = null;
+        for (int index = passedOver.nextClearBit(0);
+                index < feedback.size();
+                index = passedOver.nextClearBit(index + 1)) {
+            Fault fault = feedback.fault(index);
+            if (fault == null) {
+                fault = admit(accessPoint, round, feedback, index);
+                round = round == null ? accessPoint.roundAt(feedback.timestamp()) : round;
+            }
+            if (fault != null) {
+                refused = refused == null ? new RefusedReports(feedback) : refused;
+                refused.note(index, fault);
+            }
+        }
+        if (refused != null) {
+            happen(new Step.Rejected(refused));
+        }
+        if (round != null) {
+            closeIfComplete(round, feedback);
+        }
+    }
+
+    private @Nullable Fault admit(
+            AccessPointRounds accessPoint, @Nullable OpenRound round, Feedback feedback, int index) {
+        int sensors = round == null ? 0 : round.sensors.size();
+        Fault fault;
+        if (isLive(feedback)) {
+            closeOvertaken(accessPoint, feedback, index);
+            fault = round != null
+                    ? admission.toJoin(sensors)
+                    : admission.toOpen(
+                            accessPoint,
+                            feedback,
+                            settingsOf(accessPoint).settings().grid().roundStart(feedback.timestamp()),
+                            forgottenUntil,
+                            accessPoints.containsKey(accessPoint.id) ? 0 : accessPoints.size());
+        } else {
+            // It was let in then, but this heap may be smaller, and its profile may have been withdrawn.
+            fault = admission.toHold(sensors);
+        }
+        // A sensor that is in its round already needs no more room.
+        boolean admitted = fault == null
+                || (round != null && round.sensors.contains(feedback.reports().sensorId(index)));
+        return admitted ? join(accessPoint, round, feedback, index) : fault;
+    }
+
+    private void closeOvertaken(AccessPointRounds accessPoint, Feedback feedback, int index) {
         while (accessPoint.openCount() > 0
                 && accessPoint.oldest().isOvertakenBy(feedback)
                 && !admission.mayWait(accessPoint)) {
-            accessPoint.lastClosing = new Closing.Overtaken(feedback.report().sensorId(), feedback.timestamp());
+            accessPoint.lastClosing = new Closing.Overtaken(feedback.reports().sensorId(index), feedback.timestamp());
             close(accessPoint.oldest(), ClosedBy.OVERTAKEN, feedback.source().logTime());
         }
-        OpenRound round = accessPoint.roundAt(feedback.timestamp());
-        Refusal refusal = round != null
-                ? admission.toJoin(round.sensors.size(), feedback)
-                : admission.toOpen(
-                        accessPoint,
-                        feedback,
-                        settingsOf(accessPoint).settings().grid().roundStart(feedback.timestamp()),
-                        forgottenUntil,
-                        accessPoints.containsKey(accessPoint.id) ? 0 : accessPoints.size());
-        return joinUnless(refusal, accessPoint, round, feedback);
-    }
-
-    /** A sensor that is in its round already needs no more room. */
-    private @Nullable Refusal joinUnless(
-            @Nullable Refusal refusal, AccessPointRounds accessPoint, @Nullable OpenRound round, Feedback feedback) {
-        boolean admitted = refusal == null
-                || (round != null && round.sensors.contains(feedback.report().sensorId()));
-        return admitted ? join(accessPoint, round, feedback) : refusal;
     }
 
     /** Adds the report to its round, which opens for it if need be, unless it and its profile make no sensor. */
-    private @Nullable Refusal join(AccessPointRounds accessPoint, @Nullable OpenRound existing, Feedback feedback) {
+    private @Nullable Fault join(
+            AccessPointRounds accessPoint, @Nullable OpenRound existing, Feedback feedback, int index) {
+        Report report = feedback.reports().get(index);
         AppliedSettings applied = existing == null ? settingsOf(accessPoint).settings() : existing.settings;
         Map<String, Profile> known = profiles.snapshot();
-
-        String name = feedback.report().profileName(applied);
+        String name = report.profileName(applied);
         Profile profile = name == null ? null : existing == null ? known.get(name) : existing.profile(name, known);
-        String fault = feedback.report().fault(profile, applied, !known.isEmpty());
-        Refusal refusal = fault != null
-                ? feedback.refuse(INVALID, name == null || profile != null ? fault : fault + profiles.hintFor(name))
-                : Admission.toUse(profile, existing, feedback);
-        if (refusal != null) {
-            return refusal;
+        String unfit = report.fault(profile, applied, !known.isEmpty());
+        Fault fault = unfit != null
+                ? new Fault(INVALID, name == null || profile != null ? unfit : unfit + profiles.hintFor(name))
+                : Admission.toUse(profile, existing);
+        if (fault != null) {
+            return fault;
         }
         OpenRound round = existing == null ? openRound(accessPoint, feedback) : existing;
         long bytesBefore = round.sensors.heapBytes();
-        admission.countOpenSensors(round.add(feedback, profile) ? 1 : 0);
+        admission.countOpenSensors(
+                round.add(feedback, report, feedback.reports().expectedSensors(index), profile) ? 1 : 0);
         heap.take(round.sensors.heapBytes() - bytesBefore);
-        if (round.isComplete()) {
-            boolean live = feedback.source().offset() >= rebuildUntil;
-            if (live && round.deadline() < feedback.source().logTime()) {
-                closeThrough(round);
-            } else {
-                open.refile(round);
-            }
-        }
         return null;
+    }
+
+    private void closeIfComplete(OpenRound round, Feedback last) {
+        if (last.completesRound()) {
+            round.complete(last);
+        }
+        if (!round.isComplete()) {
+            return;
+        }
+        if (isLive(last) && round.deadline() < last.source().logTime()) {
+            closeThrough(round);
+        } else {
+            open.refile(round);
+        }
+    }
+
+    private boolean isLive(Feedback feedback) {
+        return feedback.source().offset() >= rebuildUntil;
     }
 
     /** Null if another partition owns it. A new access point is not remembered until a round of its opens. */
@@ -263,7 +312,7 @@ public final class PartitionRounds {
         SettingsTable.InForce inForce = settingsOf(accessPoint);
         Window window =
                 accessPoint.windowAt(first.timestamp(), inForce.settings().grid(), forgottenUntil);
-        OpenRound round = new OpenRound(accessPoint, window, inForce, profiles.snapshot(), rules, first.source(), heap);
+        OpenRound round = new OpenRound(accessPoint, window, inForce, profiles.snapshot(), rules, first, heap);
         remember(accessPoint);
         heap.take(OpenRound.heapBytes(round.sensors));
         accessPoint.insert(round);
@@ -278,7 +327,7 @@ public final class PartitionRounds {
     }
 
     private void reject(Refusal refusal) {
-        happen(new Step.Rejected(refusal));
+        happen(new Step.Rejected(List.of(refusal)));
     }
 
     private void happen(Step.Change change) {

@@ -3,6 +3,7 @@ package io.wpcs.pipeline.window;
 import io.wpcs.cluster.Position;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 
@@ -28,13 +29,17 @@ final class PendingChanges {
     PendingChanges(WindowState state, HeapShare heap) {
         this.origin = state.checkpoint().origin();
         this.rebuildUntil = state.checkpoint().position().handled();
-        this.rejected = new RejectedOffsets(state.rejectedRuns(), rebuildUntil);
+        this.rejected = new RejectedOffsets(state.rejectedRuns(), state.rejectedIndexes(), rebuildUntil);
         this.forgottenUntil = state.checkpoint().forgottenUntil();
         this.heap = heap;
     }
 
     boolean wasRejectedBeforeRestart(long offset) {
         return rejected.wasRejectedBeforeRestart(offset);
+    }
+
+    BitSet rejectedBeforeRestart(long offset) {
+        return rejected.indexesAt(offset);
     }
 
     void add(Step.Change change, long at, long resumeFrom) {
@@ -46,16 +51,20 @@ final class PendingChanges {
     }
 
     /**
-     * The first changes, until they hold this many sensors or records.
+     * The first changes, until they hold this many sensors or records. A batch's rejections are never parted from the
+     * rounds that it goes on to close, since a new owner would then handle it again, and reject them twice.
      *
      * @param at and {@code resumeFrom} are as they stand now
      */
     Step take(int most, long at, long resumeFrom) {
         List<Step.Change> changes = new ArrayList<>();
-        for (long size = 0; size < most && !waiting.isEmpty(); ) {
-            Step.Change change = waiting.remove().change();
-            changes.add(change);
-            size += settle(change);
+        long rejectedAt = -1;
+        for (long size = 0;
+                !waiting.isEmpty() && (size < most || waiting.element().at() == rejectedAt); ) {
+            Pending pending = waiting.remove();
+            changes.add(pending.change());
+            size += settle(pending.change());
+            rejectedAt = pending.change() instanceof Step.Rejected ? pending.at() : rejectedAt;
         }
         Pending next = waiting.peek();
         Position position = next == null
@@ -65,6 +74,7 @@ final class PendingChanges {
                 changes,
                 rejected.takeRun(position.offset()),
                 rejected.takeExpired(position.offset()),
+                rejected.takeIndexes(position.offset()),
                 new Checkpoint(origin, position, forgottenUntil));
     }
 
@@ -75,8 +85,10 @@ final class PendingChanges {
             return closed.round().reports().size();
         }
         if (change instanceof Step.Rejected refused) {
-            rejected.add(refused.refusal().source().offset());
-        } else if (change instanceof Step.Forgotten gone) {
+            refused.refusals().forEach(rejected::add);
+            return refused.refusals().size();
+        }
+        if (change instanceof Step.Forgotten gone) {
             forgottenUntil = Math.max(forgottenUntil, gone.decidedUntil());
         }
         return 1;

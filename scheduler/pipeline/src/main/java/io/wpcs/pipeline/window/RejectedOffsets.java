@@ -1,11 +1,19 @@
 package io.wpcs.pipeline.window;
 
+import io.wpcs.records.Event;
+import io.wpcs.records.Event.Refusal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
@@ -13,15 +21,29 @@ import java.util.TreeSet;
  *
  * <p>Judging them anew would not do: a limit may have eased or a schema been supplied since, and the record would end
  * as both rejected and used. They are stored in runs, one for each step, named by their last offset.
+ * The rejected reports of a batch are stored as its indexes, named by its offset.
  */
 final class RejectedOffsets {
+    /** Never changed. */
+    static final BitSet NO_INDEXES = new BitSet(0);
+
     private final long[] restored;
     private final NavigableSet<Long> storedRuns;
     private final List<Long> expiredRuns = new ArrayList<>();
     private final List<Long> unsaved = new ArrayList<>();
+    private final NavigableMap<Long, BitSet> storedIndexes = new TreeMap<>();
+    private final Map<Long, BitSet> unsavedIndexes = new HashMap<>();
+    private final List<Long> voidBatches = new ArrayList<>();
 
     /** Offsets from {@code handled} on are void: their topic was replaced or lost its tail, and will use them again. */
-    RejectedOffsets(SortedMap<Long, List<Long>> runs, long handled) {
+    RejectedOffsets(SortedMap<Long, List<Long>> runs, Map<Long, BitSet> indexes, long handled) {
+        indexes.forEach((offset, some) -> {
+            if (offset < handled) {
+                storedIndexes.put(offset, some);
+            } else {
+                voidBatches.add(offset);
+            }
+        });
         this.restored = runs.values().stream()
                 .flatMap(List::stream)
                 .mapToLong(Long::longValue)
@@ -38,8 +60,39 @@ final class RejectedOffsets {
         return Arrays.binarySearch(restored, offset) >= 0;
     }
 
-    void add(long offset) {
-        unsaved.add(offset);
+    /** Those of a batch that is being read again. */
+    BitSet indexesAt(long offset) {
+        return storedIndexes.getOrDefault(offset, NO_INDEXES);
+    }
+
+    void add(Refusal refusal) {
+        long offset = refusal.source().offset();
+        Event.Part part = refusal.part();
+        if (part == null) {
+            unsaved.add(offset);
+        } else {
+            unsavedIndexes
+                    .computeIfAbsent(offset, at -> (BitSet) indexesAt(at).clone())
+                    .set(part.index());
+        }
+    }
+
+    /** The indexes to store now, by offset, and none for each batch that no restart needs any more. */
+    Map<Long, BitSet> takeIndexes(long resumeOffset) {
+        Map<Long, BitSet> changed = new TreeMap<>();
+        Set<Long> passed = storedIndexes.headMap(resumeOffset).keySet();
+        voidBatches.addAll(passed);
+        passed.clear();
+        voidBatches.forEach(offset -> changed.put(offset, NO_INDEXES));
+        voidBatches.clear();
+        unsavedIndexes.forEach((offset, indexes) -> {
+            if (offset >= resumeOffset) {
+                storedIndexes.put(offset, indexes);
+                changed.put(offset, indexes);
+            }
+        });
+        unsavedIndexes.clear();
+        return changed;
     }
 
     /** The run to store now, which is empty if reading would resume after every new rejection. */

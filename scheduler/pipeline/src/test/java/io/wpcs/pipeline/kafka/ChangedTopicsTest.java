@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.wpcs.cluster.ClusterException;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.testing.TestKafka;
 import java.util.List;

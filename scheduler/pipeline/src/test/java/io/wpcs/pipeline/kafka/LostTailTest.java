@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.wpcs.broker.EmbeddedBroker;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.testing.Processes;
 import io.wpcs.testing.TestKafka;
 import java.io.IOException;

@@ -10,7 +10,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import io.wpcs.records.Limits;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.SensorFeedback;
-import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import java.time.Instant;
 import java.util.stream.Stream;

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.SensorFeedback;
-import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import org.junit.jupiter.api.Test;
 

@@ -8,8 +8,10 @@ import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.SensorFeedback;
 import io.wpcs.schemas.Topics;
+import io.wpcs.schemas.v3.BatchReport;
 import java.time.Instant;
 import java.time.InstantSource;
+import org.apache.avro.generic.IndexedRecord;
 
 /** Values that the tests of this package share. */
 public final class Fixtures {
@@ -35,6 +37,14 @@ public final class Fixtures {
                 6e-14,
                 null,
                 expectedSensors);
+    }
+
+    static BatchReport inBatch(IndexedRecord report) {
+        BatchReport inBatch = new BatchReport();
+        report.getSchema().getFields().stream()
+                .filter(field -> inBatch.hasField(field.name()))
+                .forEach(field -> inBatch.put(field.name(), report.get(field.pos())));
+        return inBatch;
     }
 
     static RoundRules rules(long stateRetentionMs, Limits limits) {

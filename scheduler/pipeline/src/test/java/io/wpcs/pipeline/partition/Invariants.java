@@ -2,20 +2,24 @@ package io.wpcs.pipeline.partition;
 
 import io.wpcs.cluster.Position;
 import io.wpcs.pipeline.partition.SimulatedLog.Entry;
+import io.wpcs.records.RawRecord;
 import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.ClosedBy;
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.SensorFeedback;
-import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.BatchReport;
+import io.wpcs.schemas.v3.FeedbackBatch;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.schemas.v3.SensorAllocation;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The promises, checked on what is committed. Each call looks at what is new since the last. */
 final class Invariants {
@@ -23,7 +27,7 @@ final class Invariants {
     private final RoundRules rules;
     private final Map<String, Long> decidedUntil = new HashMap<>();
 
-    /** As {@code partition:offset}, the records that are used, superseded, rejected or forwarded. */
+    /** As {@code partition:offset:index}, the reports that are used, superseded, rejected or forwarded. */
     private final Set<String> settled = new HashSet<>();
 
     private final int[] seenEntries = new int[SimulatedLog.ORIGIN.partitions()];
@@ -42,7 +46,15 @@ final class Invariants {
         holds("a decision has its telemetry", log.decisions.size() == log.telemetry.size());
         for (; seenRejections < log.rejections.size(); seenRejections++) {
             RejectedFeedback rejection = log.rejections.get(seenRejections);
-            settle(rejection.getPartition() + ":" + rejection.getOffset());
+            String record = rejection.getPartition() + ":" + rejection.getOffset();
+            Entry entry = log.at(rejection.getPartition(), rejection.getOffset());
+            if (rejection.getIndex() == null) {
+                places(record, entry).forEach(this::settle);
+            } else {
+                BatchReport report = entry.feedback().getReports().get(rejection.getIndex());
+                holds("a rejection names its report", report.getSensorId().equals(rejection.getSensorId()));
+                settle(record + ":" + rejection.getIndex());
+            }
         }
         for (int partition = 0; partition < seenEntries.length; partition++) {
             checkForwards(partition);
@@ -62,7 +74,8 @@ final class Invariants {
                 "the last round closes",
                 settled.size()
                         == log.partitions.stream()
-                                .mapToInt(partition -> partition.feedback.size())
+                                .flatMap(partition -> partition.feedback.stream())
+                                .mapToInt(Entry::size)
                                 .sum());
         if (rules.stateRetentionMs() == RoundRules.DEFAULT.stateRetentionMs()) {
             log.rejections.stream()
@@ -76,7 +89,7 @@ final class Invariants {
         for (; seenEntries[partition] < entries.size(); seenEntries[partition]++) {
             Entry entry = entries.get(seenEntries[partition]);
             if (entry.forwardedFrom() != null) {
-                settle(entry.forwardedFrom());
+                places(entry.forwardedFrom(), entry).forEach(this::settle);
                 holds(
                         "a record is forwarded to its owner",
                         SimulatedLog.ORIGIN.partitionOf(entry.feedback().getAccessPointId()) == partition);
@@ -95,18 +108,18 @@ final class Invariants {
         boolean samePlanner = inLoop.equals(wasInLoop.put(id, inLoop));
         holds("no memory is lost", round.getMemoryLost() == null);
         holds("an owner starts warm", !samePlanner || round.getWarmStart() || rules.stateRetentionMs() < 60_000);
-        List<Entry> members = settleMembers(round);
-        Map<String, SensorFeedback> newest = new HashMap<>();
-        members.forEach(entry -> newest.merge(
-                entry.feedback().getSensorId(),
-                entry.feedback(),
-                (old, later) -> later.getTimestamp().isBefore(old.getTimestamp()) ? old : later));
+        List<Member> members = settleMembers(round);
+        Map<String, Member> newest = new HashMap<>();
+        members.forEach(member -> newest.merge(
+                member.report().getSensorId(),
+                member,
+                (old, later) -> later.time().isBefore(old.time()) ? old : later));
         holds(
                 "every member is used or superseded",
                 newest.size() == round.getSensors() && members.size() == round.getSensors() + round.getSuperseded());
         for (SensorAllocation allocation : decision.getAllocations()) {
             double bits = allocation.getSensingTime()
-                    * newest.get(allocation.getSensorId()).getSensingRate();
+                    * newest.get(allocation.getSensorId()).report().getSensingRate();
             holds("the newest event counts", Math.abs(bits - allocation.getSensedBits()) <= 1e-9 * bits);
         }
         holds(
@@ -115,7 +128,7 @@ final class Invariants {
                         || decision.equals(uninterrupted.next(
                                 round,
                                 members.stream()
-                                        .map(entry -> entry.raw().value())
+                                        .map(member -> UninterruptedRun.reportIn(member.raw(), member.index()))
                                         .toList())));
         double power = decision.getAllocations().stream()
                 .mapToDouble(SensorAllocation::getBeamPower)
@@ -124,23 +137,30 @@ final class Invariants {
         checkNotEarly(round, members);
     }
 
-    private List<Entry> settleMembers(RewardTelemetry round) {
-        List<Entry> members = new ArrayList<>();
+    private record Member(RawRecord raw, int index, Instant time, BatchReport report) {}
+
+    private List<Member> settleMembers(RewardTelemetry round) {
+        List<Member> members = new ArrayList<>();
         List<Entry> entries = log.partitions.get(round.getPartition()).feedback;
         for (Entry entry : entries.subList((int) round.getFirstOffset(), (int) round.getLastOffset() + 1)) {
             String place = round.getPartition() + ":" + entry.raw().offset();
-            if (entry.feedback() != null && covers(round, entry.feedback()) && settled.add(place)) {
-                members.add(entry);
+            for (int index = 0; covers(round, entry.feedback()) && index < entry.size(); index++) {
+                BatchReport report = entry.feedback().getReports().get(index);
+                if (settled.add(place + ":" + index)) {
+                    holds("a bad report is never used", report.getChannelGain() != SimulatedDevices.BAD_GAIN);
+                    members.add(new Member(entry.raw(), index, entry.feedback().getTimestamp(), report));
+                }
             }
         }
         return members;
     }
 
-    private void checkNotEarly(RewardTelemetry round, List<Entry> members) {
+    private void checkNotEarly(RewardTelemetry round, List<Member> members) {
         if (round.getClosedBy() == ClosedBy.COMPLETE) {
+            Integer expected = members.get(0).report().getExpectedSensors();
             holds(
                     "a complete round has its sensors",
-                    round.getSensors() >= members.get(0).feedback().getExpectedSensors());
+                    (expected != null && round.getSensors() >= expected) || isSaidToBeComplete(round));
             holds(
                     "no round is complete before its start",
                     !round.getClosableAt().isBefore(round.getRoundStart()));
@@ -150,6 +170,20 @@ final class Invariants {
             long deadline = members.get(0).raw().logTime() > graceEnd ? idleEnd : graceEnd;
             holds("a deadline is the rules' own", round.getClosableAt().toEpochMilli() == deadline);
         }
+    }
+
+    private boolean isSaidToBeComplete(RewardTelemetry round) {
+        return log.partitions.get(round.getPartition()).feedback.stream()
+                .skip(round.getFirstOffset())
+                .filter(entry -> entry.raw().logTime() <= round.getClosableAt().toEpochMilli())
+                .anyMatch(entry -> covers(round, entry.feedback())
+                        && Boolean.TRUE.equals(entry.feedback().getComplete()));
+    }
+
+    private static List<String> places(String record, Entry entry) {
+        return IntStream.range(0, entry.size())
+                .mapToObj(index -> record + ":" + index)
+                .toList();
     }
 
     private void checkLate(RejectedFeedback rejection) {
@@ -169,19 +203,22 @@ final class Invariants {
         Position now = log.partitions.get(partition).committed;
         holds("the position never moves back", now.offset() >= before.offset() && now.handled() >= before.handled());
         for (long offset = before.offset(); offset < now.offset(); offset++) {
-            holds("nothing is lost behind the committed offset", settled.contains(partition + ":" + offset));
+            holds(
+                    "nothing is lost behind the committed offset",
+                    settled.containsAll(places(partition + ":" + offset, log.at(partition, offset))));
         }
         positions[partition] = now;
     }
 
-    private static boolean covers(RewardTelemetry round, SensorFeedback feedback) {
-        return feedback.getAccessPointId().equals(round.getAccessPointId())
+    private static boolean covers(RewardTelemetry round, FeedbackBatch feedback) {
+        return feedback != null
+                && feedback.getAccessPointId().equals(round.getAccessPointId())
                 && !feedback.getTimestamp().isBefore(round.getRoundStart())
                 && feedback.getTimestamp().isBefore(round.getRoundEnd());
     }
 
     private void settle(String place) {
-        holds("a record ends in one way only", settled.add(place));
+        holds("a report ends in one way only", settled.add(place));
     }
 
     private static void holds(String invariant, boolean condition) {

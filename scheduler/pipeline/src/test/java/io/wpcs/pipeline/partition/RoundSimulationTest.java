@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wpcs.records.Limits;
 import io.wpcs.records.RoundRules;
 import io.wpcs.schemas.ClosedBy;
-import io.wpcs.schemas.RejectionReason;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,7 +31,8 @@ class RoundSimulationTest {
         forEachSeed(SEEDS, seed -> {
             SimulatedLog log = new World(seed, true).run();
             log.telemetry.forEach(round -> seen.add(round.getClosedBy()));
-            log.rejections.forEach(rejection -> seen.add(rejection.getReason()));
+            log.rejections.forEach(
+                    rejection -> seen.add(rejection.getReason() + (rejection.getIndex() == null ? "" : " in a batch")));
             if (log.telemetry.stream()
                     .anyMatch(round -> round.getWarmStart() && round.getWaking() != null && round.getWaking() > 0)) {
                 seen.add("a task from a memory");
@@ -43,10 +43,13 @@ class RoundSimulationTest {
             assertThat(seen).contains(ClosedBy.COMPLETE, ClosedBy.OVERTAKEN, ClosedBy.DEADLINE, "a task from a memory");
             assertThat(seen)
                     .contains(
-                            RejectionReason.MALFORMED,
-                            RejectionReason.BAD_TIMESTAMP,
-                            RejectionReason.LATE,
-                            RejectionReason.OVER_LIMIT);
+                            "MALFORMED",
+                            "BAD_TIMESTAMP",
+                            "LATE",
+                            "OVER_LIMIT",
+                            "LATE in a batch",
+                            "OVER_LIMIT in a batch",
+                            "INVALID in a batch");
         }
     }
 
@@ -82,8 +85,8 @@ class RoundSimulationTest {
                         round.getClosableAt(),
                         round.getDeliveredReward() == null ? "" : round.getReward() + " " + round.getDeliveredReward())
                 .toString()));
-        log.rejections.forEach(rejection ->
-                outcomes.add(rejection.getPartition() + ":" + rejection.getOffset() + " " + rejection.getReason()));
+        log.rejections.forEach(rejection -> outcomes.add(rejection.getPartition() + ":" + rejection.getOffset() + ":"
+                + rejection.getIndex() + " " + rejection.getReason()));
         return outcomes;
     }
 
@@ -164,11 +167,11 @@ class RoundSimulationTest {
 
         private void send(int anyPartition) {
             SimulatedDevices.Sent sent = devices.next(now);
-            boolean astray = sent.feedback() == null || random.nextInt(10) == 0;
+            boolean astray = sent.meant() == null || random.nextInt(10) == 0;
             int partition = astray
                     ? anyPartition
-                    : SimulatedLog.ORIGIN.partitionOf(sent.feedback().getAccessPointId());
-            log.append(partition, now, sent.value(), sent.feedback(), null);
+                    : SimulatedLog.ORIGIN.partitionOf(sent.meant().getAccessPointId());
+            log.append(partition, now, sent.value(), sent.meant(), null);
         }
 
         private void replace(int partition) {

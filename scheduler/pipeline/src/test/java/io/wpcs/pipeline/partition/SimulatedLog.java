@@ -9,9 +9,9 @@ import io.wpcs.pipeline.window.Origin;
 import io.wpcs.records.RawRecord;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.RecordReader;
-import io.wpcs.schemas.SensorFeedback;
-import io.wpcs.schemas.v2.RejectedFeedback;
 import io.wpcs.schemas.v3.AllocationDecision;
+import io.wpcs.schemas.v3.FeedbackBatch;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,8 +23,6 @@ final class SimulatedLog {
 
     private static final RecordReader<AllocationDecision> DECISIONS =
             Codecs.defaults().reader(AllocationDecision.class);
-    private static final RecordReader<SensorFeedback> FEEDBACK =
-            Codecs.defaults().reader(SensorFeedback.class);
 
     final List<Partition> partitions =
             Stream.generate(Partition::new).limit(ORIGIN.partitions()).toList();
@@ -33,7 +31,16 @@ final class SimulatedLog {
     final List<RejectedFeedback> rejections = new ArrayList<>();
 
     /** A feedback record with what its sender meant by it. */
-    record Entry(RawRecord raw, SensorFeedback feedback, String forwardedFrom) {}
+    record Entry(RawRecord raw, FeedbackBatch feedback, String forwardedFrom) {
+        /** Damaged bytes count as one report. */
+        int size() {
+            return feedback == null ? 1 : feedback.getReports().size();
+        }
+    }
+
+    Entry at(int partition, long offset) {
+        return partitions.get(partition).feedback.get((int) offset);
+    }
 
     static final class Partition {
         final List<Entry> feedback = new ArrayList<>();
@@ -41,7 +48,7 @@ final class SimulatedLog {
         Position committed = Position.START;
     }
 
-    void append(int partition, long now, byte[] value, SensorFeedback meant, String forwardedFrom) {
+    void append(int partition, long now, byte[] value, FeedbackBatch meant, String forwardedFrom) {
         List<Entry> log = partitions.get(partition).feedback;
         log.add(new Entry(new RawRecord(log.size(), now, null, value), meant, forwardedFrom));
     }
@@ -60,7 +67,9 @@ final class SimulatedLog {
         if (record.topic().equals(TOPICS.state())) {
             partitions.get(record.partition()).state.add(record.key(), record.value());
         } else if (record.topic().equals(TOPICS.feedback())) {
-            append(record.partition(), now, record.value(), FEEDBACK.read(record.value()), record.forwardedFrom());
+            String[] source = record.forwardedFrom().split(":");
+            Entry original = at(Integer.parseInt(source[0]), Long.parseLong(source[1]));
+            append(record.partition(), now, record.value(), original.feedback(), record.forwardedFrom());
         } else if (record.topic().equals(TOPICS.decisions())) {
             decisions.add(DECISIONS.read(record.value()));
         }

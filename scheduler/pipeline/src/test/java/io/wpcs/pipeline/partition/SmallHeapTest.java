@@ -3,7 +3,7 @@ package io.wpcs.pipeline.partition;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.schemas.RejectionReason;
-import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import org.junit.jupiter.api.Test;
 

@@ -4,6 +4,7 @@ import io.wpcs.optimizer.Optimizer;
 import io.wpcs.planner.Memory;
 import io.wpcs.planner.Plan;
 import io.wpcs.planner.Planner;
+import io.wpcs.planner.Report;
 import io.wpcs.planner.ReportTable;
 import io.wpcs.planner.Round;
 import io.wpcs.records.Event;
@@ -26,8 +27,12 @@ final class UninterruptedRun {
     private final RoundTerms.Reader terms = new RoundTerms.Reader();
     private final Map<String, Memory> memories = new HashMap<>();
 
+    static Report reportIn(RawRecord record, int index) {
+        return ((Event.Feedback) DECODER.decode(record)).reports().get(index);
+    }
+
     /** It forgets where the round says that it started cold; whether that was allowed is for the caller to check. */
-    AllocationDecision next(RewardTelemetry told, List<byte[]> reports) {
+    AllocationDecision next(RewardTelemetry told, List<Report> reports) {
         RoundTerms under = terms.of(told);
         long start = told.getRoundStart().toEpochMilli();
         Round round = new Round(
@@ -36,10 +41,7 @@ final class UninterruptedRun {
                 told.getRoundEnd().toEpochMilli(),
                 under.settings(),
                 new ReportTable(1));
-        for (byte[] report : reports) {
-            under.admit(
-                    ((Event.Feedback) DECODER.decode(new RawRecord(0, start, null, report))).report(), round.reports());
-        }
+        reports.forEach(report -> under.admit(report, round.reports()));
         Plan plan = PLANNER.plan(round, told.getWarmStart() ? memories.get(round.accessPointId()) : Memory.NONE);
         memories.put(round.accessPointId(), plan.memory());
         return OutputRecords.decision(round, plan, OutputRecords.allocations(round, plan), 0, 1);

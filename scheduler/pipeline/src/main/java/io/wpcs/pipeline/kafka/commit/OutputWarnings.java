@@ -3,7 +3,7 @@ package io.wpcs.pipeline.kafka.commit;
 import io.wpcs.cluster.ThrottledLog;
 import io.wpcs.pipeline.partition.Output;
 import io.wpcs.planner.Ids;
-import io.wpcs.schemas.v2.RejectedFeedback;
+import io.wpcs.schemas.v3.RejectedFeedback;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the operator what is amiss in output that has been committed. */
@@ -14,12 +14,13 @@ final class OutputWarnings {
         for (RejectedFeedback rejection : output.rejected()) {
             warnings.warn(
                     rejection.getReason().name(),
-                    () -> "Rejected feedback%s%s at partition %d offset %d as %s: %s"
+                    () -> "Rejected feedback%s%s at partition %d offset %d%s as %s: %s"
                             .formatted(
                                     named(" of sensor ", rejection.getSensorId()),
                                     named(" for access point ", rejection.getAccessPointId()),
                                     rejection.getPartition(),
                                     rejection.getOffset(),
+                                    rejection.getIndex() == null ? "" : " index " + rejection.getIndex(),
                                     rejection.getReason(),
                                     rejection.getDetail()));
         }

@@ -190,7 +190,11 @@ public final class FeedbackReceiver {
             current.partition(partition.partition()).polled(afterLast, next);
         });
         if (!records.isEmpty()) {
-            polls.add(Poll.of(current, records, decoder));
+            Poll poll = Poll.of(current, records, decoder);
+            polls.add(poll);
+            if (poll.decoded() instanceof Input.Events events) {
+                pace.recordsHold((double) events.reports() / records.count());
+            }
         }
         return records;
     }

@@ -14,15 +14,12 @@ public sealed interface Input {
     Tenure window();
 
     /** The decoded records of one poll, by partition. */
-    record Events(Tenure tenure, Map<Integer, List<Event>> byPartition, long newestLogTime) implements Input {
+    record Events(Tenure tenure, Map<Integer, List<Event>> byPartition, int reports, long newestLogTime)
+            implements Input {
         @Override
         public Tenure window() {
             tenure.accept(byPartition);
             return tenure;
-        }
-
-        public int count() {
-            return byPartition.values().stream().mapToInt(List::size).sum();
         }
     }
 

@@ -44,13 +44,16 @@ public record Poll(
         }
         Map<Integer, List<Event>> byPartition = new HashMap<>();
         long newest = Long.MIN_VALUE;
+        int reports = 0;
         for (TopicPartition partition : records.partitions()) {
             List<ConsumerRecord<byte[], byte[]>> slice = records.records(partition);
             List<Event> events = new ArrayList<>(slice.size());
             for (ConsumerRecord<byte[], byte[]> record : slice) {
                 long logTime = logTime(record);
                 try {
-                    events.add(decoder.decode(new RawRecord(record.offset(), logTime, record.key(), record.value())));
+                    Event event = decoder.decode(new RawRecord(record.offset(), logTime, record.key(), record.value()));
+                    events.add(event);
+                    reports += event.size();
                 } catch (RegistryUnavailableException e) {
                     throw new RegistryWait.HeldRecord(record, e);
                 }
@@ -58,7 +61,7 @@ public record Poll(
             }
             byPartition.put(partition.partition(), events);
         }
-        return new Input.Events(tenure, byPartition, newest);
+        return new Input.Events(tenure, byPartition, reports, newest);
     }
 
     /** Records from before the topic had LogAppendTime carry their sender's clock, which must not run ahead. */
