@@ -29,7 +29,7 @@ final class YamlReader {
 
     private final TextFile file;
     /** An alias shares its anchor's part, so a file cannot make more parts than it has. Null while one is being read. */
-    private final Map<Node, @Nullable Document> anchored = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, @Nullable Document> anchored = new IdentityHashMap<>();
 
     private YamlReader(TextFile file) {
         this.file = file;

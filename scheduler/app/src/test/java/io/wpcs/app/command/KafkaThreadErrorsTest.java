@@ -19,7 +19,7 @@ class KafkaThreadErrorsTest {
         errors.install();
         var producer = kafka.producer(Map.of("client.id", "broken"));
         try {
-            var unused = producer.send(TestKafka.json(topic, "key", "value"), (written, failure) -> {
+            producer.send(TestKafka.json(topic, "key", "value"), (written, failure) -> {
                 throw new NoClassDefFoundError("a/Class");
             });
 

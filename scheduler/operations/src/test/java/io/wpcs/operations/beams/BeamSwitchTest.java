@@ -215,7 +215,7 @@ class BeamSwitchTest {
         try (var producer = site.kafka.producer(Map.of())) {
             for (int batch = 0; sending.get(); batch++) {
                 for (String id : ids(ACCESS_POINTS)) {
-                    var unused = producer.send(report(id, "s" + batch % 2, batch / 2));
+                    producer.send(report(id, "s" + batch % 2, batch / 2));
                 }
                 producer.flush();
                 LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
