@@ -3,11 +3,12 @@
 
 It needs the packages confluent-kafka and avro, and these schemas:
 
-    wpcs schema feedback > feedback.avsc
+    wpcs schema FeedbackBatch > feedback.avsc
     wpcs schema decisions > decisions.avsc
     wpcs schema --v2 decisions > decisions-v2.avsc
     python3 gateway.py localhost:9092 feedback.avsc decisions.avsc decisions-v2.avsc
 
+The three go as one batch. Given the schema of `wpcs schema feedback`, it sends a record for each.
 A decision comes in the second version if its access point charges in slots, and in the first otherwise.
 """
 import argparse
@@ -74,16 +75,15 @@ def report(servers: str, topic: str, codec: Codec, now: datetime) -> None:
     # This partitioner is Java's. With librdkafka's default, wpcs has to forward the records.
     producer = Producer({"bootstrap.servers": servers, "partitioner": "murmur2_random"})
     errors = []
-    for sensor, gain in CHANNEL_GAINS.items():
-        feedback = {
-            "accessPointId": ACCESS_POINT,
-            "sensorId": sensor,
-            "timestamp": now,
-            "channelGain": gain,
-            "expectedSensors": len(CHANNEL_GAINS),
-            **DEVICE,
-        }
-        producer.produce(topic, codec.encode(feedback), ACCESS_POINT, on_delivery=lambda error, _: errors.append(error))
+    shared = {"accessPointId": ACCESS_POINT, "timestamp": now}
+    reports = [{"sensorId": sensor, "channelGain": gain, **DEVICE} for sensor, gain in CHANNEL_GAINS.items()]
+    # Either way wpcs learns that the round is whole, and need not wait for its deadline.
+    if codec.schema.name == "FeedbackBatch":
+        records = [{**shared, "complete": True, "reports": reports}]
+    else:
+        records = [{**shared, **one, "expectedSensors": len(reports)} for one in reports]
+    for record in records:
+        producer.produce(topic, codec.encode(record), ACCESS_POINT, on_delivery=lambda error, _: errors.append(error))
     if producer.flush(PATIENCE_S) or any(errors):
         sys.exit(f"could not send to {topic} at {servers}: {next(filter(None, errors), 'no answer')}")
 

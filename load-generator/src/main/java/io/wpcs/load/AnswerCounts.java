@@ -14,6 +14,7 @@ final class AnswerCounts {
     private final Histogram latencyMicros = new Histogram(3);
     private final Map<RejectionReason, Rejections> rejections = new EnumMap<>(RejectionReason.class);
     private long decisions;
+    private long onTime;
     private long telemetries;
     private long used;
     private long served;
@@ -21,8 +22,9 @@ final class AnswerCounts {
     private long rejected;
 
     /** A broker whose clock is ahead of ours can close a round early, which reads as no latency. */
-    synchronized void addDecision(long micros) {
+    synchronized void addDecision(long micros, boolean beforeItsStart) {
         decisions++;
+        onTime += beforeItsStart ? 1 : 0;
         latencyMicros.recordValue(Math.max(0, micros));
     }
 
@@ -53,6 +55,7 @@ final class AnswerCounts {
     synchronized LoadReport.Outcome outcome() {
         return new LoadReport.Outcome(
                 decisions,
+                onTime,
                 used,
                 served,
                 superseded,

@@ -23,7 +23,7 @@ final class DecisionHeads {
 
     private final RecordReader<AllocationDecision> reader;
 
-    record Head(String accessPointId, long roundStart, boolean lastPart) {}
+    record Head(String accessPointId, long roundStart, long roundEnd, boolean lastPart) {}
 
     DecisionHeads(RecordReader<AllocationDecision> reader) {
         this.reader = reader;
@@ -35,15 +35,16 @@ final class DecisionHeads {
             return new Head(
                     decision.getAccessPointId(),
                     decision.getRoundStart().toEpochMilli(),
+                    decision.getRoundEnd().toEpochMilli(),
                     decision.getPart() == decision.getParts() - 1);
         }
         BinaryDecoder fields =
                 DecoderFactory.get().binaryDecoder(value, HEADER_BYTES, value.length - HEADER_BYTES, null);
         String accessPointId = fields.readString();
         long roundStart = fields.readLong();
-        fields.readLong(); // roundEnd
+        long roundEnd = fields.readLong();
         int part = fields.readInt();
-        return new Head(accessPointId, roundStart, part == fields.readInt() - 1);
+        return new Head(accessPointId, roundStart, roundEnd, part == fields.readInt() - 1);
     }
 
     private static ByteBuffer header(Schema schema) {

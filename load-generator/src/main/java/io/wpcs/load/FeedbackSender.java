@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.wpcs.cluster.KeyPartition;
 import io.wpcs.load.feed.FeedEvent;
 import io.wpcs.load.feed.Site;
-import io.wpcs.schemas.v3.SensorFeedback;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,6 +41,7 @@ final class FeedbackSender implements AutoCloseable {
     private final int batchRoom;
     private final int[] partitionOfSite;
     private final Map<Integer, Long> unsentBytes = new HashMap<>();
+    private @Nullable List<byte[]> together;
     private volatile @Nullable Exception failure;
     private final Callback noteFailure = (metadata, e) -> {
         if (e != null && failure == null) {
@@ -50,9 +50,9 @@ final class FeedbackSender implements AutoCloseable {
     };
 
     /** @param holdsBatches whether it is for {@link #sendTogether} */
-    FeedbackSender(Target target, List<Site> sites, boolean holdsBatches) {
+    FeedbackSender(Target target, List<Site> sites, boolean scans, boolean holdsBatches) {
         topic = target.topics().feedback();
-        encoder = new FeedbackEncoder(target.codecs().writer(SensorFeedback.class, topic), sites);
+        encoder = new FeedbackEncoder(target.codecs(), topic, sites, scans, this::take);
         keys = sites.stream().map(site -> site.accessPointId().getBytes(UTF_8)).toArray(byte[][]::new);
         // Kafka refuses a wait that does not fit into the user's own timeout.
         boolean holds =
@@ -82,7 +82,20 @@ final class FeedbackSender implements AutoCloseable {
     }
 
     void send(FeedEvent report, long timestampMs) {
-        send(new ProducerRecord<>(topic, keys[report.site()], encoder.encode(report, timestampMs)));
+        encoder.add(report, timestampMs);
+    }
+
+    /** Before a pause, so that no scan waits for the next. */
+    void endScan() {
+        encoder.endBatch();
+    }
+
+    private void take(int site, byte[] value) {
+        if (together == null) {
+            send(new ProducerRecord<>(topic, keys[site], value));
+        } else {
+            together.add(value);
+        }
     }
 
     /**
@@ -92,12 +105,13 @@ final class FeedbackSender implements AutoCloseable {
     void sendTogether(List<FeedEvent> reports, long originMs) {
         int site = reports.get(0).site();
         List<byte[]> values = new ArrayList<>(reports.size());
-        long bytes = 0;
-        for (FeedEvent report : reports) {
-            byte[] value = encoder.encode(report, originMs + report.timestampMs());
-            values.add(value);
-            bytes += value.length + keys[site].length + RECORD_OVERHEAD;
-        }
+        together = values;
+        reports.forEach(report -> encoder.add(report, originMs + report.timestampMs()));
+        encoder.endBatch();
+        together = null;
+        long bytes = values.stream()
+                .mapToLong(value -> value.length + keys[site].length + RECORD_OVERHEAD)
+                .sum();
         if (unsentBytes.getOrDefault(partitionOfSite[site], 0L) + bytes > batchRoom) {
             flush();
         }
@@ -121,6 +135,7 @@ final class FeedbackSender implements AutoCloseable {
 
     /** Delivers what is buffered. In a hurry, a broker that is away gets only a few seconds. */
     void finish(boolean inHurry) {
+        endScan();
         if (!inHurry) {
             producer.flush();
         }

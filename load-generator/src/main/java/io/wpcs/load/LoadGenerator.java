@@ -95,7 +95,7 @@ public final class LoadGenerator {
 
     private LoadReport.Sent run(@Nullable RoundLedger ledger) {
         boolean fastest = Double.isInfinite(pace.speed());
-        try (FeedbackSender sender = new FeedbackSender(target, sites, fastest)) {
+        try (FeedbackSender sender = new FeedbackSender(target, sites, feed.scans(), fastest)) {
             sender.connect();
             BuiltInProfiles.missing(target, feed.profiles()).forEach(sender::send);
             siteSettings.changes(target, sites).forEach(sender::send);
@@ -136,6 +136,7 @@ public final class LoadGenerator {
         long worstSlipMicros = 0;
         while (feed.next(report)) {
             if (report.dueMs() != dueMs) {
+                sender.endScan();
                 dueMs = report.dueMs();
                 long nowMicros = WallClock.micros();
                 dueMicros = timeline.dueMicros(dueMs, nowMicros);

@@ -30,12 +30,14 @@ public record LoadReport(
      * What a {@code read_committed} consumer saw.
      *
      * @param decisions rounds decided
+     * @param onTime those of them that were read before their plan was to start
      * @param used events that are in a decision
      * @param served those of them that got power
      * @param latencyMicros from when each round may close, by the schedule, until its decision was read
      */
     public record Outcome(
             long decisions,
+            long onTime,
             long used,
             long served,
             long superseded,

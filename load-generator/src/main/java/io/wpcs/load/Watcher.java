@@ -3,6 +3,7 @@ package io.wpcs.load;
 import io.wpcs.cluster.ReadMode;
 import io.wpcs.cluster.TopicReader;
 import io.wpcs.load.feed.Site;
+import io.wpcs.planner.AppliedSettings;
 import io.wpcs.schemas.RecordReader;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.UnreadableRecordException;
@@ -106,11 +107,19 @@ final class Watcher implements AutoCloseable {
     private void countDecision(byte[] value, long nowMicros) throws IOException {
         DecisionHeads.Head head = decisions.read(value);
         Integer site = siteIndexes.get(head.accessPointId());
-        if (site != null && gateways != null) {
-            gateways.receive(site, wholeDecisions.read(value), nowMicros);
+        if (site == null) {
+            return;
         }
-        if (site != null && head.lastPart()) {
-            ledger.take(site, head.roundStart()).ifPresent(closable -> tally.addDecision(nowMicros - closable));
+        long startAtMs = head.roundEnd() + AppliedSettings.DEFAULT.leadMs();
+        if (gateways != null) {
+            AllocationDecision whole = wholeDecisions.read(value);
+            gateways.receive(site, whole, nowMicros);
+            startAtMs =
+                    whole.getStartAt() == null ? startAtMs : whole.getStartAt().toEpochMilli();
+        }
+        boolean onTime = nowMicros < startAtMs * 1000;
+        if (head.lastPart()) {
+            ledger.take(site, head.roundStart()).ifPresent(closable -> tally.addDecision(nowMicros - closable, onTime));
         }
     }
 

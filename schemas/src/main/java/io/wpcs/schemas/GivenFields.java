@@ -2,6 +2,8 @@ package io.wpcs.schemas;
 
 import static io.wpcs.schemas.UnreadableRecordException.invalid;
 
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -62,7 +64,7 @@ final class GivenFields {
     /** Gives a batch's report a field of the batch. It may repeat that, but not differ. */
     void inherit(String name, Object value) {
         Schema.Field field = record.getSchema().getField(name);
-        if (has(given, field) && !value.equals(record.get(field.pos()))) {
+        if (has(given, field) && !inMillis(value).equals(inMillis(record.get(field.pos())))) {
             throw invalid(name + " differs from the batch's; leave it out, or send this report alone");
         }
         put(field, value);
@@ -149,6 +151,10 @@ final class GivenFields {
 
     private boolean isCompleteReport() {
         return report && FIRST_FEEDBACK_FIELDS.stream().allMatch(field -> has(given, field) || field.hasDefaultValue());
+    }
+
+    private static Object inMillis(Object value) {
+        return value instanceof Instant time ? time.truncatedTo(ChronoUnit.MILLIS) : value;
     }
 
     private static boolean has(long positions, Schema.Field field) {

@@ -29,6 +29,11 @@ public interface Feed {
         return Map.of();
     }
 
+    /** Whether each access point hears all its sensors at one instant, and sends them as a batch. */
+    default boolean scans() {
+        return false;
+    }
+
     /** Present if its wearables carry out decisions. */
     default Optional<Reactions> reactions() {
         return Optional.empty();

@@ -47,6 +47,11 @@ final class ImperfectFeed implements Feed {
     }
 
     @Override
+    public boolean scans() {
+        return source.scans();
+    }
+
+    @Override
     public Optional<Reactions> reactions() {
         return source.reactions();
     }

@@ -7,7 +7,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Each access point polls its sensors one after another, evenly over the first half of each of its rounds.
+ * Each access point polls its sensors one after another, evenly over the first half of each of its rounds. Or it
+ * scans them all at the end of that half.
  *
  * <p>Time moves in slots, 400 to a round, and each slot visits every access point. That merges their streams in time
  * order with no queue, for a few nanoseconds a visit.
@@ -78,6 +79,11 @@ final class PollingFeed implements Feed {
     }
 
     @Override
+    public boolean scans() {
+        return scenario.batches();
+    }
+
+    @Override
     public Optional<Reactions> reactions() {
         return crowd instanceof Reactions reactions ? Optional.of(reactions) : Optional.empty();
     }
@@ -113,7 +119,7 @@ final class PollingFeed implements Feed {
             members[site] = crowd.beginRound(site, nowMs);
             polled[site] = 0;
         }
-        if (polled[site] < members[site]) {
+        if (polled[site] < members[site] && (!scans() || phase == pollingSlots - 1)) {
             long dueSoFar = ((phase + 1L) * members[site] + pollingSlots - 1) / pollingSlots;
             dueInSlot = (int) dueSoFar - polled[site];
         }

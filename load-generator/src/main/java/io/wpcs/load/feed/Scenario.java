@@ -12,9 +12,17 @@ import java.util.Map;
  * @param rounds for each access point, or {@link Feed#ENDLESS}
  * @param announced whether reports carry {@code expectedSensors}; if not, rounds wait for their deadline
  * @param shortReports whether reports name a profile in place of their constants, as the hardware preset's always do
+ * @param batches whether each access point sends a round as one batch
  */
 public record Scenario(
-        Preset preset, int accessPoints, int sensors, long rounds, long seed, boolean announced, boolean shortReports) {
+        Preset preset,
+        int accessPoints,
+        int sensors,
+        long rounds,
+        long seed,
+        boolean announced,
+        boolean shortReports,
+        boolean batches) {
     private static final int MAX_ACCESS_POINTS = 1_000_000;
     private static final long MAX_WEARABLES = 20_000_000;
 
@@ -47,9 +55,9 @@ public record Scenario(
         }
     }
 
-    /** With the preset's own kind of report. */
+    /** With the preset's own kind of report, each in a record of its own. */
     public Scenario(Preset preset, int accessPoints, int sensors, long rounds, long seed, boolean announced) {
-        this(preset, accessPoints, sensors, rounds, seed, announced, false);
+        this(preset, accessPoints, sensors, rounds, seed, announced, false, false);
     }
 
     /** A city of real devices that never ends. */

@@ -172,7 +172,7 @@ class ScenarioTest {
     @ParameterizedTest
     @EnumSource(names = {"PAPER", "CITY"})
     void shortReportsHaveTheSameChannelsAndNameProfilesWithNoCurve(Preset preset) {
-        Feed feed = new Scenario(preset, 4, 20, 5, 1, true, true).feed(2000);
+        Feed feed = new Scenario(preset, 4, 20, 5, 1, true, true, false).feed(2000);
         List<Event> events = Feeds.drain(feed);
 
         assertThat(events)

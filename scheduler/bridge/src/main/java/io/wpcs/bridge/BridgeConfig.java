@@ -19,12 +19,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a bridge runs with.
  *
+ * @param batches whether it joins the reports of one access point and one timestamp
  * @param outlet null if it publishes no decisions
  * @param name tells it from another bridge with the same source; may be empty
  */
 public record BridgeConfig(
         Source source,
         Mapping mapping,
+        boolean batches,
         @Nullable Outlet outlet,
         String name,
         TopicSetup setup,

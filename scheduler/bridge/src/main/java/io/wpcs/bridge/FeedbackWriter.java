@@ -35,6 +35,7 @@ final class FeedbackWriter implements AutoCloseable {
     private final Cluster cluster;
     private final String feedback;
     private final String deadLetters;
+    private final boolean batches;
     private final Producer<byte[], byte[]> producer;
     private volatile @Nullable Exception failure;
     private final Callback noteFailure = (written, problem) -> {
@@ -45,6 +46,7 @@ final class FeedbackWriter implements AutoCloseable {
 
     private FeedbackWriter(BridgeConfig config, Map<String, Object> tuning) {
         cluster = config.cluster();
+        batches = config.batches();
         feedback = config.topics().feedback();
         deadLetters = BridgeConfig.deadLetters(config.topics());
         producer = new KafkaProducer<>(cluster.producerConfig(tuning));
@@ -75,10 +77,12 @@ final class FeedbackWriter implements AutoCloseable {
 
     /** Returns once Kafka has them all. */
     void write(List<Translation> translations) {
+        List<Translation.Report> reports =
+                translations.stream().flatMap(one -> one.reports().stream()).toList();
+        for (Translation.Report report : batches ? Batcher.join(reports) : reports) {
+            send(new ProducerRecord<>(feedback, report.accessPointId().getBytes(UTF_8), report.json()));
+        }
         for (Translation translation : translations) {
-            for (Translation.Report report : translation.reports()) {
-                send(new ProducerRecord<>(feedback, report.accessPointId().getBytes(UTF_8), report.json()));
-            }
             Fault fault = translation.fault();
             if (fault != null) {
                 send(new ProducerRecord<>(deadLetters, DeadLetter.of(translation.message(), fault)));

@@ -122,7 +122,7 @@ abstract class Site {
         Mapping mapping = new Mapping("map.jq", program, maxMessageBytes, 10_000, 2000);
         LOG.set(log);
         Bridge bridge = new Bridge(
-                new BridgeConfig(source, mapping, outlet, "", setup, RoundRules.DEFAULT, Codecs.defaults()),
+                new BridgeConfig(source, mapping, false, outlet, "", setup, RoundRules.DEFAULT, Codecs.defaults()),
                 meters,
                 () -> {});
         bridges.add(bridge);

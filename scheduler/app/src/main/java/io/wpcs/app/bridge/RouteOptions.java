@@ -59,6 +59,9 @@ final class RouteOptions {
             description = "Gives this bridge a session of its own. Needed only if another has the same source.")
     private String name = "";
 
+    @Option(names = "--batches", description = "Write the reports of one access point and one timestamp as one record.")
+    private boolean batches;
+
     BridgeConfig config(Settings settings, Mapping mapping) {
         if (!name.matches("[\\w.-]{0,32}")) {
             throw new BadInputException("--name must be at most 32 letters, digits, dots, underscores and hyphens");
@@ -66,6 +69,7 @@ final class RouteOptions {
         return new BridgeConfig(
                 source(settings),
                 mapping,
+                batches,
                 outlet(settings),
                 name,
                 settings.topicSetup(),

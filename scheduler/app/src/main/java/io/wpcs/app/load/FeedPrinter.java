@@ -5,7 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.wpcs.load.FeedbackEncoder;
 import io.wpcs.load.feed.Feed;
 import io.wpcs.load.feed.FeedEvent;
-import io.wpcs.schemas.RecordWriter;
+import io.wpcs.schemas.Codecs;
+import io.wpcs.schemas.WireFormat;
 import java.io.PrintWriter;
 import java.time.Instant;
 
@@ -17,11 +18,15 @@ final class FeedPrinter {
 
     static void print(Feed feed, String idPrefix, PrintWriter out) {
         FeedbackEncoder encoder = new FeedbackEncoder(
-                RecordWriter.json(),
-                feed.sites().stream().map(site -> site.prefixed(idPrefix)).toList());
+                Codecs.defaults().withOutputFormat(WireFormat.JSON),
+                "",
+                feed.sites().stream().map(site -> site.prefixed(idPrefix)).toList(),
+                feed.scans(),
+                (site, value) -> out.println(new String(value, UTF_8)));
         FeedEvent report = new FeedEvent();
         while (feed.next(report) && !out.checkError()) {
-            out.println(new String(encoder.encode(report, ORIGIN_MS + report.timestampMs()), UTF_8));
+            encoder.add(report, ORIGIN_MS + report.timestampMs());
         }
+        encoder.endBatch();
     }
 }

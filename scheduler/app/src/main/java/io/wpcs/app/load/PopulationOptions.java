@@ -31,6 +31,9 @@ final class PopulationOptions {
     @Option(names = "--short-reports", description = "Name a profile in each report, in place of its constants.")
     private boolean shortReports;
 
+    @Option(names = "--batches", description = "Scan each access point's sensors at once, and send them as one batch.")
+    private boolean batches;
+
     boolean reacts() {
         return preset == Scenario.Preset.LOOP;
     }
@@ -43,6 +46,7 @@ final class PopulationOptions {
                 rounds == null ? Feed.ENDLESS : rounds,
                 seed,
                 !unannounced,
-                shortReports);
+                shortReports,
+                batches);
     }
 }

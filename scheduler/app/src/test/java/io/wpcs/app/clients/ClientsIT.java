@@ -160,7 +160,7 @@ class ClientsIT {
     void thePythonGatewaySendsAvroAndReadsItsDecision() throws IOException {
         startScheduler("py.", "avro");
 
-        assertThat(runGateway("py."))
+        assertThat(runGateway("py.", "feedback"))
                 .hasLineCount(3)
                 .containsPattern("watch: beam 0\\.0\\d+ W, sense [1-9]\\d+ bit")
                 .contains("tag: beam 0 W, sense 0 bit");
@@ -171,18 +171,18 @@ class ClientsIT {
         startScheduler("slots.", "avro");
         produce("slots.access-points", Stream.of("gateway-1|{\"beams\":1}"));
 
-        assertThat(runGateway("slots."))
+        assertThat(runGateway("slots.", "FeedbackBatch"))
                 .containsPattern(
                         "watch: beam 0\\.0\\d+ W, sense [1-9]\\d+ bit\n  beam 0 at 0.1 W, from [\\d.]+ s for 0\\.\\d+ s")
                 .contains("tag: beam 0 W, sense 0 bit");
     }
 
-    private String runGateway(String prefix) throws IOException {
+    private String runGateway(String prefix, String record) throws IOException {
         return Python.start(
                         processes,
                         "../../examples/gateway.py",
                         broker,
-                        schemaFile("schema", "feedback"),
+                        schemaFile("schema", record),
                         schemaFile("schema", "decisions"),
                         schemaFile("schema", "--v2", "decisions"),
                         "--topic-prefix=" + prefix)

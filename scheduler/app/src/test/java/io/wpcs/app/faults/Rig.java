@@ -45,6 +45,10 @@ final class Rig implements AutoCloseable {
 
     private static final String HARDWARE =
             "--preset hardware --access-points 24 --sensors 20 --duplicates 0.02 --loss 0.02";
+
+    /** Most of its batches have a bad report, and so stay open until their deadline. */
+    private static final String LOOP =
+            "--preset loop --batches --access-points 24 --sensors 20 --duplicates 0.02 --malformed 0.05 --loss 0.02";
     /** A living scheduler's transaction is over long before this. */
     private static final long STUCK_MS = 400;
 
@@ -85,6 +89,7 @@ final class Rig implements AutoCloseable {
     /** Adds short reports and slots, which the first release does not know. */
     void addHardware() {
         loads.add(wpcs(Processes.launcher(), "load " + HARDWARE, kafka.bootstrapServers()));
+        loads.add(wpcs(Processes.launcher(), "load " + LOOP, kafka.bootstrapServers()));
     }
 
     /** Gives the hardware's bands another weight, once the load has stored their profile. */

@@ -29,6 +29,7 @@ class ClosingReportTest {
                         0,
                         0,
                         0,
+                        0,
                         Map.of(RejectionReason.LATE, new LoadReport.Rejections(1, detail)),
                         new Histogram(2)),
                 null);

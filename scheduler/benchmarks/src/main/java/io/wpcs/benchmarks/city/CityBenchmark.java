@@ -38,7 +38,7 @@ public final class CityBenchmark implements Callable<Integer> {
     private int extraSeconds = 16;
 
     @Option(names = "--larger", split = ",", description = "The sizes that the search tries, until one fails.")
-    private List<Integer> largerSizes = List.of(400_000, 600_000, 800_000, 1_000_000);
+    private List<Integer> largerSizes = List.of(400_000, 600_000, 800_000, 1_000_000, 1_250_000, 1_500_000, 2_000_000);
 
     @Option(names = "--no-expected-sensors", description = "Let rounds close at their deadline.")
     private boolean unannounced;
@@ -46,7 +46,9 @@ public final class CityBenchmark implements Callable<Integer> {
     @Option(names = "--reports", description = "What the wearables send: ${COMPLETION-CANDIDATES}.")
     private City.Reports reports = City.Reports.FULL;
 
-    @Option(names = "--no-floor", description = "Leave out the floor, as --no-expected-sensors does too.")
+    @Option(
+            names = "--no-floor",
+            description = "Leave out the floor, as --no-expected-sensors and --reports loop do too.")
     private boolean noFloor;
 
     @Option(names = "--floor-interval", description = "The least time between the floor's transactions, in ms.")
@@ -115,7 +117,7 @@ public final class CityBenchmark implements Callable<Integer> {
 
     /** Both meet the full city once before either is measured, so that neither has a warmer broker or generator. */
     private Trial measureFull(Rig rig, Deployment deployment) throws IOException, InterruptedException {
-        if (noFloor || unannounced) {
+        if (noFloor || unannounced || reports == City.Reports.LOOP) {
             return measureOurs(deployment);
         }
         try (Deployment floor = Deployment.floor(rig, deployment, floorIntervalMs)) {
@@ -132,6 +134,7 @@ public final class CityBenchmark implements Callable<Integer> {
         Trial full = measure(deployment);
         figures.put("wearables", full.city().wearables())
                 .put("p99Ms", Harness.rounded(full.p99Ms()))
+                .put("onTime", Math.floor(1e4 * full.onTime()) / 1e4)
                 .put("rejected", full.report().outcome().rejected())
                 .put("unanswered", full.report().unanswered())
                 .put("keepsUp", full.keepsUp())
@@ -184,7 +187,7 @@ public final class CityBenchmark implements Callable<Integer> {
                 .mapToInt(trial -> trial.city().wearables())
                 .max()
                 .orElse(0);
-        notes.add("The largest city that held %.0f ms has %,d wearables.".formatted(Trial.TARGET_P99_MS, largest));
+        notes.add("The largest city that held has %,d wearables.".formatted(largest));
         figures.put("largestWearables", largest);
     }
 }

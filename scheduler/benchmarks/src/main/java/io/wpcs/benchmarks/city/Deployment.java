@@ -11,12 +11,15 @@ import io.wpcs.load.LoadGenerator;
 import io.wpcs.load.LoadReport;
 import io.wpcs.load.Pace;
 import io.wpcs.load.Target;
+import io.wpcs.schemas.Topics;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One program that answers a city, on topics of its own. This process is the load generator, and the consumer of the decisions. */
@@ -24,6 +27,12 @@ final class Deployment implements AutoCloseable {
     private static final int WARM_UP_ROUNDS = 4;
     private static final int COMPILING_ROUNDS = 150;
     private static final long SAMPLE_MS = 500;
+
+    /** Wearables that react wait for their decisions, so they cannot make a backlog. */
+    private static final Pace COMPILING_IN_LOOP = new Pace(8);
+
+    private static final int COMPILING_ROUNDS_IN_LOOP = 60;
+    private static final Pattern RESTORED = Pattern.compile("restored in (\\d+) ms");
 
     /** A transaction marker at the end of each partition looks like lag. */
     private static final long MARKERS_AT_REST = 50;
@@ -98,6 +107,26 @@ final class Deployment implements AutoCloseable {
         return finish(report);
     }
 
+    /** The scheduler gets SIGKILL under load, and a new one is started at once, as a supervisor would do it. */
+    LoadReport crash(City city, int seconds) throws IOException, InterruptedException {
+        Harness.progress("kill -9 under %,d wearables, for %d s".formatted(city.wearables(), seconds));
+        LoadGenerator generator = generator(city, seconds * 1000L / City.ROUND_LENGTH_MS, Pace.REAL_TIME);
+        CompletableFuture<LoadReport> report = start(generator);
+        awaitPosition(generator, report, 2 * City.ROUND_LENGTH_MS);
+        scheduler.kill();
+        scheduler = starter.start(heap.jvmOptions());
+        return finish(report);
+    }
+
+    /** The longest that the running scheduler has taken to load its partitions' state, by its own log. */
+    long longestRestoreMs() {
+        return RESTORED.matcher(scheduler.log())
+                .results()
+                .mapToLong(line -> Long.parseLong(line.group(1)))
+                .max()
+                .orElseThrow();
+    }
+
     /** The scheduler is replaced while there is no input, and meets the whole city as soon as it has joined. */
     LoadReport startCold(City city, int seconds) throws IOException, InterruptedException {
         Harness.progress("a cold start under %,d wearables, for %d s".formatted(city.wearables(), seconds));
@@ -117,7 +146,10 @@ final class Deployment implements AutoCloseable {
     void compile(City city) throws IOException {
         Harness.progress("warming up the JVMs");
 
-        generator(city, COMPILING_ROUNDS, Pace.FASTEST).measure(this::isWorking);
+        LoadGenerator generator = city.inLoop()
+                ? generator(city, COMPILING_ROUNDS_IN_LOOP, COMPILING_IN_LOOP)
+                : generator(city, COMPILING_ROUNDS, Pace.FASTEST);
+        generator.measure(this::isWorking);
         scheduler.requireAlive();
     }
 
@@ -131,12 +163,15 @@ final class Deployment implements AutoCloseable {
         awaitPosition(generator, report, 1);
         heap.takeCollections();
         Trial.Cpu before = cpu();
+        long[] bytesBefore = bytes();
         List<Long> lags = new ArrayList<>();
         awaitPosition(generator, report, City.ROUND_LENGTH_MS);
         while (!report.isDone() && generator.positionMs() < rounds * City.ROUND_LENGTH_MS) {
-            lags.add(group.lag(group.ends()));
+            lags.add(group.lag(group.ends()) * city.reportsInARecord());
             Thread.sleep(SAMPLE_MS);
         }
+        double events = report.join().sent().events();
+        long[] bytes = bytes();
         Trial trial = new Trial(
                 scheduler.name(),
                 city,
@@ -145,7 +180,10 @@ final class Deployment implements AutoCloseable {
                 lags,
                 liveMib,
                 heap.takeCollections(),
-                cpu().since(before));
+                cpu().since(before),
+                IntStream.range(0, bytes.length)
+                        .mapToObj(i -> (bytes[i] - bytesBefore[i]) / events)
+                        .toList());
         scheduler.requireAlive();
         Harness.progress("  p99 %.1f ms".formatted(trial.p99Ms()));
         return trial;
@@ -188,6 +226,16 @@ final class Deployment implements AutoCloseable {
     /** The floor writes no telemetry, so the generator would otherwise wait for that in vain. */
     private boolean isWorking() {
         return group.joined() && group.lag(group.ends()) > MARKERS_AT_REST;
+    }
+
+    private long[] bytes() throws IOException {
+        Topics topics = target.topics();
+        return new long[] {
+            rig.bytesOf(topics.feedback()),
+            rig.bytesOf(topics.decisions()),
+            rig.bytesOf(topics.telemetry()),
+            rig.bytesOf(topics.state())
+        };
     }
 
     private Trial.Cpu cpu() {

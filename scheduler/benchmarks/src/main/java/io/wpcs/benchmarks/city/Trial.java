@@ -3,11 +3,13 @@ package io.wpcs.benchmarks.city;
 import io.wpcs.load.LoadReport;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * One measured run of a city.
  *
- * @param lags records not yet committed, sampled while every access point was sending
+ * @param bytes written to each topic for an event: feedback, decisions, telemetry and state
+ * @param lags reports not yet committed, sampled while every access point was sending
  */
 record Trial(
         String program,
@@ -17,8 +19,12 @@ record Trial(
         List<Long> lags,
         double liveMib,
         Heap.Collections gc,
-        Cpu cpu) {
+        Cpu cpu,
+        List<Double> bytes) {
     static final double TARGET_P99_MS = 100;
+
+    /** In the closed loop a decision need only come before its plan starts. */
+    static final double TARGET_ON_TIME = 0.99;
 
     /** Wearables walk, so now and then an access point has none. */
     private static final double ANSWERED_SHARE = 0.999;
@@ -31,6 +37,7 @@ record Trial(
             "p50 ms",
             "p99 ms",
             "max ms",
+            "on time",
             "rejected",
             "lag first",
             "lag last",
@@ -42,6 +49,7 @@ record Trial(
             "broker",
             "load",
             "slip ms",
+            "B/event",
             "holds");
 
     /** The CPU time of each of the three processes. */
@@ -58,6 +66,10 @@ record Trial(
         return report.outcome().latencyMs(99);
     }
 
+    double onTime() {
+        return city.onTime(report, rounds);
+    }
+
     /** The cores that the program and the broker used together. */
     double sharedCores() {
         return cpu.scheduler().plus(cpu.broker()).toMillis() / 1000.0 / seconds();
@@ -71,7 +83,8 @@ record Trial(
 
     /** Every event is in a decision, in time, and it keeps up. */
     boolean holds() {
-        return report.outcome().used() == report.sent().events() && p99Ms() <= TARGET_P99_MS && keepsUp();
+        boolean inTime = city.inLoop() ? onTime() >= TARGET_ON_TIME : p99Ms() <= TARGET_P99_MS;
+        return report.outcome().used() == report.sent().events() && inTime && keepsUp();
     }
 
     List<String> row() {
@@ -84,6 +97,7 @@ record Trial(
                 "%.1f".formatted(outcome.latencyMs(50)),
                 "%.1f".formatted(p99Ms()),
                 "%.1f".formatted(outcome.latencyMs(100)),
+                "%.2f%%".formatted(100 * onTime()),
                 "%,d".formatted(outcome.rejected()),
                 "%,.0f".formatted(firstLag()),
                 "%,.0f".formatted(lastLag()),
@@ -95,6 +109,7 @@ record Trial(
                 cores(cpu.broker()),
                 cores(cpu.generator()),
                 String.valueOf(report.sent().worstSlip().toMillis()),
+                bytes.stream().map("%.0f"::formatted).collect(Collectors.joining("+")),
                 outcome.used() == 0 ? "-" : holds() ? "yes" : "NO");
     }
 

@@ -58,8 +58,12 @@ public final class Program {
     }
 
     public boolean hasLogged(String text) {
+        return log().contains(text);
+    }
+
+    public String log() {
         try {
-            return Files.readString(log).contains(text);
+            return Files.readString(log);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -80,7 +84,8 @@ public final class Program {
         kill();
     }
 
-    void kill() {
+    /** With SIGKILL. */
+    public void kill() {
         process.destroyForcibly().onExit().join();
     }
 

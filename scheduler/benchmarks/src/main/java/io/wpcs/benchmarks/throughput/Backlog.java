@@ -6,14 +6,16 @@ import io.wpcs.cluster.Cluster;
 import io.wpcs.load.FeedbackEncoder;
 import io.wpcs.load.feed.Feed;
 import io.wpcs.load.feed.FeedEvent;
+import io.wpcs.load.feed.WholeRounds;
 import io.wpcs.schemas.Codecs;
-import io.wpcs.schemas.v3.SensorFeedback;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fills a contender's topic inside one transaction. A {@code read_committed} reader sees none of it until the commit, so
@@ -25,15 +27,20 @@ final class Backlog implements AutoCloseable {
     private final String topic;
     private final Feed feed;
     private final long originMs;
+    private final @Nullable WholeRounds rounds;
     private final FeedbackEncoder encoder;
     private final byte[][] keys;
     private final Producer<byte[], byte[]> producer;
 
-    Backlog(Cluster cluster, String topic, Feed feed, long originMs) {
+    private long checksum;
+
+    /** Batches hold the same reports as single records would: each a whole round, stamped as its last report is. */
+    Backlog(Cluster cluster, String topic, Feed feed, long originMs, boolean inBatches) {
         this.topic = topic;
         this.feed = feed;
         this.originMs = originMs;
-        encoder = new FeedbackEncoder(Codecs.defaults().writer(SensorFeedback.class, topic), feed.sites());
+        rounds = inBatches ? new WholeRounds(feed, Workload.ROUND_LENGTH_MS) : null;
+        encoder = new FeedbackEncoder(Codecs.defaults(), topic, feed.sites(), inBatches, this::send);
         keys = feed.sites().stream()
                 .map(site -> site.accessPointId().getBytes(UTF_8))
                 .toArray(byte[][]::new);
@@ -45,18 +52,30 @@ final class Backlog implements AutoCloseable {
     }
 
     /** Writes the feed's next events, still hidden, and returns the sum of their values' hash codes. */
-    @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
     long fill(long events) {
         producer.beginTransaction();
-        FeedEvent report = new FeedEvent();
-        long checksum = 0;
-        for (long i = 0; i < events && feed.next(report); i++) {
-            byte[] value = encoder.encode(report, originMs + report.timestampMs());
-            checksum += Arrays.hashCode(value);
-            producer.send(new ProducerRecord<>(topic, keys[report.site()], value));
+        checksum = 0;
+        if (rounds == null) {
+            FeedEvent report = new FeedEvent();
+            for (long i = 0; i < events && feed.next(report); i++) {
+                encoder.add(report, originMs + report.timestampMs());
+            }
+        } else {
+            for (long i = 0; i < events; i += Workload.SENSORS) {
+                List<FeedEvent> round = rounds.next();
+                round.forEach(report -> encoder.add(
+                        report, originMs + round.get(round.size() - 1).timestampMs()));
+                encoder.endBatch();
+            }
         }
         producer.flush();
         return checksum;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
+    private void send(int site, byte[] value) {
+        checksum += Arrays.hashCode(value);
+        producer.send(new ProducerRecord<>(topic, keys[site], value));
     }
 
     void release() {

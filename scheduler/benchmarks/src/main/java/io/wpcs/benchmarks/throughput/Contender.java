@@ -29,14 +29,20 @@ final class Contender implements AutoCloseable {
 
     enum Kind {
         WPCS("wpcs"),
+        WPCS_BATCHES("wpcs, batches"),
         COPY("transactional copy"),
         STREAMS_MEMORY("Kafka Streams, in memory"),
-        STREAMS_ROCKSDB("Kafka Streams, RocksDB");
+        STREAMS_ROCKSDB("Kafka Streams, RocksDB"),
+        STREAMS_BATCHES("Kafka Streams, in memory, batches");
 
         final String label;
 
         Kind(String label) {
             this.label = label;
+        }
+
+        boolean readsBatches() {
+            return this == WPCS_BATCHES || this == STREAMS_BATCHES;
         }
 
         Topics topics() {
@@ -58,7 +64,8 @@ final class Contender implements AutoCloseable {
         this.rig = rig;
         this.program = program;
         this.workload = workload;
-        backlog = new Backlog(rig.cluster(), kind.topics().feedback(), workload.feed(), workload.originMs());
+        backlog = new Backlog(
+                rig.cluster(), kind.topics().feedback(), workload.feed(), workload.originMs(), kind.readsBatches());
         group = new GroupProbe(rig.cluster(), kind.group(), kind.topics().feedback());
         output = new OutputCheck(kind.label, rig.cluster(), kind.topics());
         program.await("join its group", Rig.START_LIMIT, group::joined);

@@ -13,9 +13,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -24,11 +25,22 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Events a second through a backlog: wpcs against a transactional copy and against Kafka Streams. */
+/** Events a second through a backlog: wpcs against a transactional copy and against Kafka Streams, singly and in batches. */
 @Command(name = "throughput", mixinStandardHelpOptions = true, showDefaultValues = true, sortOptions = false)
 public final class ThroughputBenchmark implements Callable<Integer> {
     private static final Comparator<Contender> BY_SPEED =
             Comparator.comparingDouble(contender -> contender.median().eventsPerSecond());
+
+    /** Only the faster of the two stores finishes. */
+    private static final List<Ratio> RATIOS = List.of(
+            new Ratio("vsCopy", Kind.WPCS, Kind.COPY),
+            new Ratio("vsStreams", Kind.WPCS, Kind.STREAMS_MEMORY),
+            new Ratio("vsStreams", Kind.WPCS, Kind.STREAMS_ROCKSDB),
+            new Ratio("batchesVsSingles", Kind.WPCS_BATCHES, Kind.WPCS),
+            new Ratio("batchesVsCopy", Kind.WPCS_BATCHES, Kind.COPY),
+            new Ratio("batchesVsStreams", Kind.WPCS_BATCHES, Kind.STREAMS_BATCHES));
+
+    private record Ratio(String name, Kind of, Kind to) {}
 
     @Option(names = "--events", description = "Events in each pass, rounded up to whole rounds.")
     private long events = 3_000_000;
@@ -85,7 +97,14 @@ public final class ThroughputBenchmark implements Callable<Integer> {
         List<String> peerOptions = new ArrayList<>(wpcs.jvmOptions());
         peerOptions.removeAll(scheduler.jvmOptions());
         for (Kind kind : kinds) {
-            if (kind != Kind.WPCS) {
+            if (kind == Kind.WPCS_BATCHES) {
+                rig.settings()
+                        .with("topicPrefix", kind.topics().prefix())
+                        .topicSetup()
+                        .ensure();
+                settings.add("topicPrefix=" + kind.topics().prefix());
+                contenders.add(new Contender(kind, rig, rig.scheduler(jvmOptions, settings), workload));
+            } else if (kind != Kind.WPCS) {
                 contenders.add(new Contender(kind, rig, startPeer(kind, rig, peerOptions), workload));
             }
         }
@@ -99,7 +118,7 @@ public final class ThroughputBenchmark implements Callable<Integer> {
         if (kind == Kind.COPY) {
             return rig.java(kind.label, jvmOptions, TransactionalCopy.class, arguments);
         }
-        arguments.add((kind == Kind.STREAMS_MEMORY ? StreamsPeer.Store.MEMORY : StreamsPeer.Store.ROCKSDB).name());
+        arguments.add((kind == Kind.STREAMS_ROCKSDB ? StreamsPeer.Store.ROCKSDB : StreamsPeer.Store.MEMORY).name());
         arguments.add(rig.directory().resolve(kind.group()).toString());
         return rig.java(kind.label, jvmOptions, StreamsPeer.class, arguments);
     }
@@ -130,14 +149,15 @@ public final class ThroughputBenchmark implements Callable<Integer> {
         all.forEach(contender -> table.add(row(contender, ours)));
 
         ObjectNode figures = JsonNodeFactory.instance.objectNode();
-        Optional<Contender> copy =
-                all.stream().filter(one -> one.kind == Kind.COPY).findFirst();
-        copy.ifPresent(peer ->
-                figures.put("vsCopy", Harness.rounded(ours / peer.median().eventsPerSecond())));
-        streams(finished)
-                .findFirst()
-                .ifPresent(peer -> figures.put(
-                        "vsStreams", Harness.rounded(ours / peer.median().eventsPerSecond())));
+        Map<Kind, Double> speeds = new EnumMap<>(Kind.class);
+        finished.forEach(one -> speeds.put(one.kind, one.median().eventsPerSecond()));
+        for (Ratio ratio : RATIOS) {
+            Double own = speeds.get(ratio.of());
+            Double peer = speeds.get(ratio.to());
+            if (own != null && peer != null) {
+                figures.put(ratio.name(), Harness.rounded(own / peer));
+            }
+        }
         figures.put("eventsPerSecond", Math.round(ours)).put("events", workload.events());
         String note = "%,d events in a pass: %,d access points of %d sensors, %d rounds. All output was checked."
                 .formatted(workload.events(), workload.accessPoints(), Workload.SENSORS, workload.rounds());

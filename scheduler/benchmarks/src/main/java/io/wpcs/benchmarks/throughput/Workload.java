@@ -13,7 +13,7 @@ import io.wpcs.planner.AppliedSettings;
 record Workload(int accessPoints, int rounds, int passes, long originMs) {
     static final int SENSORS = 100;
 
-    private static final long ROUND_LENGTH_MS = AppliedSettings.DEFAULT.grid().lengthMs();
+    static final long ROUND_LENGTH_MS = AppliedSettings.DEFAULT.grid().lengthMs();
     private static final long SEED = 1;
 
     /** With at least this many events in a pass. */

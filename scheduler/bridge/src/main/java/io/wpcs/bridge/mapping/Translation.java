@@ -8,5 +8,5 @@ public record Translation(
         Message message, List<Report> reports, @Nullable Fault fault) {
     /** A feedback record that passed the checks. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared; copying the bytes would only cost time.
-    public record Report(String accessPointId, byte[] json) {}
+    public record Report(String accessPointId, long timestamp, byte[] json) {}
 }

@@ -102,7 +102,7 @@ public final class Translator implements AutoCloseable {
             byte[] json = values.get(i);
             Event event = decoder.decode(new RawRecord(0, now, null, json));
             if (event instanceof Event.Feedback feedback && feedback.batch() == null) {
-                reports.add(new Report(feedback.accessPointId(), json));
+                reports.add(new Report(feedback.accessPointId(), feedback.timestamp(), json));
             } else if (objections.size() < MAX_OBJECTIONS) {
                 objections.add("report " + (i + 1) + " of " + values.size() + objection(json, event));
             }
