@@ -41,6 +41,9 @@ final class Worth {
     /** A burst is at most this many times the one with the best yield. */
     private static final double LARGEST_BURST = 2.6;
 
+    /** Bursts are sized as if waking took at least this share of a whole one. Free waking would shrink them to nothing. */
+    private static final double LEAST_WAKE = 0.005;
+
     // One that is less than this share of the largest waits until x·log(1 + u)² is this many times the energy to wake.
     private static final double ENOUGH = 0.47;
     private static final double PATIENCE = 1.1;
@@ -54,6 +57,7 @@ final class Worth {
     private double storage;
     private double reserve;
     private double wake;
+    private double overhead;
     private double sleep;
     private double largestBurst;
     private double luck;
@@ -72,6 +76,7 @@ final class Worth {
         wake = device.wake;
         sleep = device.sleep * site.horizon;
         double whole = task.bits * task.joules;
+        overhead = Math.max(wake, LEAST_WAKE * Math.min(whole, storage - reserve));
         largestBurst = Math.min(whole, LARGEST_BURST * bestBurst(recent));
         this.luck = luck;
         income = weight * (luck + offer) + 1e-30;
@@ -122,7 +127,7 @@ final class Worth {
 
     /** About the burst with the best yield, where x·log(1 + u)² is 12 times the energy to wake. */
     private double bestBurst(double data) {
-        return wake + 3 * Math.sqrt(wake * data) + 0.01 * data;
+        return overhead + 3 * Math.sqrt(overhead * data) + 0.01 * data;
     }
 
     private double earned(double burst, double data) {

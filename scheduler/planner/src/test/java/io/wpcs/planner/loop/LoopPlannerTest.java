@@ -70,6 +70,16 @@ class LoopPlannerTest {
     }
 
     @Test
+    void aDeviceThatWakesForFreeGetsATask() {
+        Map<String, Double> tag = new HashMap<>(Rounds.TAG);
+        tag.remove("wakeEnergy");
+        rounds.profile = new Profile("tag", tag, null);
+
+        assertThat(rounds.plan(rounds.report("s", GAIN, STORAGE, 0)).delivery().plannedBits())
+                .isGreaterThan(10);
+    }
+
+    @Test
     void aTaskThatIsUnderWayIsNotPaidForTwice() {
         rounds.settings = rounds.settings.with(Map.of("powerBudget", 0.0));
         double once = RESERVE + 6e-6;
