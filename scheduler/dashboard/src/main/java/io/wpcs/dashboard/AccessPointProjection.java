@@ -128,7 +128,9 @@ final class AccessPointProjection implements Projection<AccessPointView> {
         if (round == null || round.loop() == null) {
             decision = Decision.of(
                     whole.get(0),
-                    listed.stream().map(one -> SensorRow.of(one, unsolved)).toList());
+                    listed.stream()
+                            .map(one -> SensorRow.of(one, round == null ? null : round.verdictForAll()))
+                            .toList());
             unfinished = List.of();
         } else {
             List<SensorRow> rows = roster.rows(end, listed, unsolved);

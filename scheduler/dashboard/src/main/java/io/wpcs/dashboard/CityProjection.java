@@ -1,5 +1,7 @@
 package io.wpcs.dashboard;
 
+import io.wpcs.cluster.Beams;
+import io.wpcs.cluster.BeamsTopic;
 import io.wpcs.dashboard.follow.Projection;
 import io.wpcs.dashboard.follow.Subscriptions;
 import io.wpcs.dashboard.follow.Subscriptions.Subscription;
@@ -8,6 +10,7 @@ import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.v3.RejectedFeedback;
 import io.wpcs.schemas.v3.RewardTelemetry;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +32,8 @@ final class CityProjection implements Projection<CityView> {
     /** The latest round of each access point, the one longest unheard of first. */
     private final Map<String, RoundFigures> latest = new LinkedHashMap<>();
 
+    private final List<Beams.Order> newOrders = new ArrayList<>();
+    private Beams beams = Beams.ON;
     private long decidedAt;
     private long quietAt;
 
@@ -47,6 +52,12 @@ final class CityProjection implements Projection<CityView> {
             subscriptions.followRecent(
                     new Subscription<>(topics.rejected(), null, codecs.reader(RejectedFeedback.class), rejections::add),
                     Rejections.BACKLOG);
+            subscriptions.followIfAllowed(
+                    BeamsTopic.nameIn(topics),
+                    null,
+                    Map.of(0, 0L),
+                    Long.MAX_VALUE,
+                    record -> BeamsTopic.order(record).ifPresent(newOrders::add));
         } else {
             data.subscribe(subscriptions);
         }
@@ -73,7 +84,9 @@ final class CityProjection implements Projection<CityView> {
 
     @Override
     public @Nullable CityView view(long now) {
-        if (latest.isEmpty() && rejections.isEmpty()) {
+        beams = beams.after(newOrders);
+        newOrders.clear();
+        if (latest.isEmpty() && rejections.isEmpty() && !beams.anyOff()) {
             return null;
         }
         // Age counts from the last decision, so that a city that has stopped still shows how it ended.
@@ -89,6 +102,7 @@ final class CityProjection implements Projection<CityView> {
                 history.points(now),
                 rejections.summary(decidedAt),
                 mishaps.summary(),
+                CityView.BeamsOff.of(beams),
                 data.isSampled(),
                 HeatMap.of(active),
                 List.copyOf(latest.values()));

@@ -2,6 +2,7 @@ package io.wpcs.dashboard;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.wpcs.cluster.Beams;
 import io.wpcs.dashboard.RoundTotals.Totals;
 import io.wpcs.dashboard.trouble.Rejections;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param decidedAt the time of the last decision
  * @param quietAt when every access point will have gone quiet, unless more is decided
  * @param totals over the latest round of each access point that had not gone quiet by the last decision
+ * @param beamsOff null while all are on
  * @param dataSampled whether the planned data is estimated from some of the decisions
  */
 record CityView(
@@ -23,6 +25,7 @@ record CityView(
         List<Totals> history,
         Rejections.Summary rejections,
         StaleAndUnsolved.@Nullable Summary mishaps,
+        @Nullable BeamsOff beamsOff,
         boolean dataSampled,
         HeatMap heatMap,
         @JsonIgnore List<RoundFigures> rounds) {
@@ -42,6 +45,20 @@ record CityView(
                     Map.entry("gap", RoundFigures::gap),
                     Map.entry("decided", RoundFigures::decidedAt)),
             Map.of());
+
+    /** Off are all but the exceptions, or else just those. Only the first few are {@code named}. */
+    record BeamsOff(boolean allBut, int exceptions, List<String> named) {
+        private static final int MAX_NAMED = 8;
+
+        static @Nullable BeamsOff of(Beams beams) {
+            return beams.anyOff()
+                    ? new BeamsOff(
+                            beams.offByDefault(),
+                            beams.exceptions().size(),
+                            beams.exceptions().stream().limit(MAX_NAMED).toList())
+                    : null;
+        }
+    }
 
     /** The view with one viewer's page of the list. */
     record Rendered(@JsonUnwrapped CityView view, Listing.Page<RoundFigures> accessPoints) {}

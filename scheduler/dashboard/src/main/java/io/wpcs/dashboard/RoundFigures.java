@@ -71,6 +71,14 @@ record RoundFigures(
                 LoopFigures.of(telemetry));
     }
 
+    /** Why no sensor of the round is served, if that has nothing to do with the sensors. */
+    SensorRow.@Nullable Verdict verdictForAll() {
+        if (unsolved) {
+            return SensorRow.Verdict.UNSOLVED;
+        }
+        return energyBudget == 0 ? SensorRow.Verdict.NO_BUDGET : null;
+    }
+
     boolean lostItsMemory() {
         return loop != null && loop.memoriesLost() > 0;
     }

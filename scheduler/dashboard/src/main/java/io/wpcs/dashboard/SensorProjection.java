@@ -17,7 +17,7 @@ import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.schemas.v3.SensorAllocation;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -34,7 +34,7 @@ final class SensorProjection implements Projection<SensorView> {
     static final int MAX_ROUNDS = 150;
     private static final long BACKLOG_ALLOCATIONS = 2_000_000;
     private static final int BACKLOG_RECORDS = 100_000;
-    private static final int MAX_UNSOLVED = 10_000;
+    private static final int MAX_UNSERVED = 100_000;
 
     private record Sighting(double lambda, SensorAllocation allocation) {}
 
@@ -45,7 +45,7 @@ final class SensorProjection implements Projection<SensorView> {
     private final SensorReports reports;
     private final DecisionVolume volume = new DecisionVolume();
     private final NavigableMap<RoundKey, Sighting> sightings = new TreeMap<>(RoundKey.BY_TIME);
-    private final Set<RoundKey> unsolved = new LinkedHashSet<>();
+    private final Map<RoundKey, SensorRow.Verdict> unserved = new LinkedHashMap<>();
     private long decidedAt;
     private long quietAt;
     private long longestRoundMs;
@@ -119,10 +119,12 @@ final class SensorProjection implements Projection<SensorView> {
             quietAt = Math.max(quietAt, round.quietAt());
             longestRoundMs = Math.max(longestRoundMs, round.lengthMs());
             reports.addRound(entry.value(), DecisionVolume.sentAt(entry));
-            if (round.unsolved()
-                    && unsolved.add(new RoundKey(round.roundEnd(), round.id()))
-                    && unsolved.size() > MAX_UNSOLVED) {
-                unsolved.remove(unsolved.iterator().next());
+            SensorRow.Verdict forAll = round.verdictForAll();
+            if (forAll != null) {
+                unserved.put(new RoundKey(round.roundEnd(), round.id()), forAll);
+            }
+            if (unserved.size() > MAX_UNSERVED) {
+                unserved.remove(unserved.keySet().iterator().next());
             }
         }
     }
@@ -170,13 +172,13 @@ final class SensorProjection implements Projection<SensorView> {
     private Round round(RoundKey key, @Nullable StoreReading reading, @Nullable StoreReading before) {
         Sighting seen = sightings.get(key);
         LoopRound loop = reports.round(key);
-        boolean failed = unsolved.contains(key);
+        boolean failed = unserved.get(key) == SensorRow.Verdict.UNSOLVED;
         if (loop == null) {
             return new Round(
                     key.end(),
                     key.accessPoint(),
                     requireNonNull(seen).lambda(),
-                    SensorRow.of(seen.allocation(), failed));
+                    SensorRow.of(seen.allocation(), unserved.get(key)));
         }
         return new Round(
                 key.end(),

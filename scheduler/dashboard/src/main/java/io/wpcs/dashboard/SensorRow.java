@@ -35,6 +35,8 @@ record SensorRow(
         UNPROFITABLE,
         /** No power of a beam turns its harvester on. */
         OUT_OF_REACH,
+        /** Its round had no power, since its beams were off or its budget 0. */
+        NO_BUDGET,
         /** The optimizer failed on its round. */
         UNSOLVED,
         /** In the closed loop, it has a task. */
@@ -98,8 +100,9 @@ record SensorRow(
         return slots.stream().mapToDouble(Slot::duration).sum();
     }
 
-    static SensorRow of(SensorAllocation allocation, boolean unsolved) {
-        return of(allocation, unsolved ? Verdict.UNSOLVED : verdictOf(allocation), allocation.getPriority(), null);
+    /** {@code forAll} is its round's {@link RoundFigures#verdictForAll}. */
+    static SensorRow of(SensorAllocation allocation, @Nullable Verdict forAll) {
+        return of(allocation, forAll != null ? forAll : verdictOf(allocation), allocation.getPriority(), null);
     }
 
     /** In a closed-loop round, from what is known of its allocation, its report and its report before. */

@@ -11,8 +11,11 @@ import static io.wpcs.dashboard.Outputs.telemetry;
 import static io.wpcs.dashboard.Outputs.withBeams;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.wpcs.cluster.BeamsTopic;
+import io.wpcs.cluster.Cluster;
 import io.wpcs.schemas.RejectionReason;
 import io.wpcs.schemas.v3.ChargingSlot;
+import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.testing.EventStream;
 import io.wpcs.testing.TestKafka;
 import java.util.List;
@@ -76,6 +79,37 @@ class BrowserTest {
         // The round ends in the future, so that a slow machine cannot make it old.
         deployment.publish(List.of(telemetry("a", System.currentTimeMillis() + 100 * ROUND_MS, 7)));
         browser.awaitTexts("#status", "Live");
+    }
+
+    @Test
+    void beamsThatAreOffAreNamedAndNoSensorIsBlamedForThem() {
+        RewardTelemetry dark = telemetry("dock", PAST, 0);
+        dark.setBeamsOff(true);
+        dark.getSettings().setPowerBudget(0);
+        dark.setLambda(0);
+        RewardTelemetry late = telemetry("gate", PAST, 1);
+        late.getSettings().setLeadMs(100L);
+        deployment.withTopics().decide(dark, List.of(sensor("w", 1)));
+        deployment.publish(List.of(late));
+        BeamsTopic orders = BeamsTopic.of(Cluster.at(deployment.kafka.bootstrapServers()), deployment.topics);
+        deployment.kafka.createTopic(orders.name(), 1, Map.of());
+        orders.write(List.of(), true);
+        orders.write(List.of("gate"), false);
+
+        open("");
+        browser.awaitTexts(
+                ".banner", "Beams are off for all access points but gate. To resume charging, run wpcs beams on.");
+        assertThat(browser.texts(IDS)).containsExactly("dockBeams off", "gate");
+        assertThat(browser.texts(".heading p")).singleElement().asString().contains("50% of decisions on time");
+
+        open("#id=dock");
+        eventually(() -> assertThat(browser.texts(".verdicts .card-head")).contains("No power1", "Outbid0"));
+        assertThat(browser.texts(".banner")).singleElement().asString().contains("Its beams are off");
+        assertThat(browser.texts(".figure span")).contains("no budget").doesNotContain("budget to spare");
+
+        open("#sensor=w");
+        eventually(() ->
+                assertThat(browser.texts(".banner")).singleElement().asString().contains("No power"));
     }
 
     @Test

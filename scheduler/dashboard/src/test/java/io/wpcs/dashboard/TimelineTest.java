@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 class TimelineTest {
     private static Timeline timeline(Stream<SensorAllocation> sensors) {
-        return new Timeline(sensors.map(sensor -> SensorRow.of(sensor, false)).toList());
+        return new Timeline(sensors.map(sensor -> SensorRow.of(sensor, null)).toList());
     }
 
     private static Window window(String query) {

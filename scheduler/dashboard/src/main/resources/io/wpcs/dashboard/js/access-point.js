@@ -87,7 +87,7 @@ function unsolved({ round, history }) {
 }
 
 function unpowered({ round, details }) {
-  const why = round.beamsOff ? "Its beams are off; wpcs beams on resumes charging." : "Its power budget is 0.";
+  const why = round.beamsOff ? "Its beams are off. To resume charging, run wpcs beams on." : "Its power budget is 0.";
   return details.powerBudget === 0 && [`No sensor is charged. ${why}`];
 }
 

@@ -90,6 +90,7 @@ export function cityPage(signal) {
     ],
     cards: [
       banner("red", unsolvedRounds),
+      banner("amber", switchedOff),
       banner("amber", lostMemories),
       when(
         anyInLoop,
@@ -133,6 +134,18 @@ function unsolvedRounds({ mishaps }) {
       ". Such a round serves nobody. The scheduler's log names the cause.",
     ]
   );
+}
+
+function switchedOff({ beamsOff }) {
+  if (!beamsOff) {
+    return null;
+  }
+  const { allBut, exceptions, named } = beamsOff;
+  return [
+    allBut ? `Beams are off for all access points${exceptions ? " but " : ""}` : "Beams are off for ",
+    ...named.flatMap((id, index) => (index ? [", ", accessPointLink(id)] : [accessPointLink(id)])),
+    `${exceptions > named.length ? ` and ${count(exceptions - named.length)} more` : ""}. To resume charging, run wpcs beams on.`,
+  ];
 }
 
 function lostMemories({ mishaps }) {

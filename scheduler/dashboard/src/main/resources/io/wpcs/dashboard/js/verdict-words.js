@@ -31,6 +31,13 @@ export const VERDICTS = {
       "Out of reach: even the strongest beam cannot turn its harvester on. It needs a better channel or more power.",
     applies: ({ details }) => details.beams > 0,
   },
+  NO_BUDGET: {
+    label: "No power",
+    tone: "violet",
+    meaning: "The access point's beams are off, or its budget is 0.",
+    reason: () => "No power: its access point's beams were off, or its budget was 0.",
+    applies: ({ details }) => details.powerBudget === 0,
+  },
   UNSOLVED: {
     label: "Optimizer failed",
     tone: "red",
