@@ -6,6 +6,7 @@ import io.wpcs.optimizer.Policy;
 import io.wpcs.optimizer.Sensor;
 import io.wpcs.optimizer.Solution;
 import io.wpcs.planner.loop.SensorMemories;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,8 @@ public record Plan(
 
     static Plan of(Solution solution) {
         return new Plan(
-                solution.allocations(),
+                // The solution makes each anew whenever it is read, and both the decision and the state read them.
+                new ArrayList<>(solution.allocations()),
                 solution.lambda(),
                 solution.reward(),
                 solution.upperBound(),

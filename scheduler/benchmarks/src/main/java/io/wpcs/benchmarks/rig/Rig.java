@@ -2,6 +2,7 @@ package io.wpcs.benchmarks.rig;
 
 import io.wpcs.app.settings.Settings;
 import io.wpcs.cluster.Cluster;
+import io.wpcs.cluster.ClusterException;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -54,6 +55,7 @@ public final class Rig implements AutoCloseable {
         Program broker = rig.wpcs(List.of("-Xms1g", "-Xmx1g"), "broker", "--port", "" + rig.port, "--data-dir", data);
         rig.broker = broker;
         broker.await("listen", START_LIMIT, rig::listens);
+        broker.await("answer", START_LIMIT, rig::answers);
         return rig;
     }
 
@@ -151,6 +153,16 @@ public final class Rig implements AutoCloseable {
         try (Socket socket = new Socket(LOOPBACK, port)) {
             return socket.isConnected();
         } catch (IOException notYet) {
+            return false;
+        }
+    }
+
+    /** On a busy machine that comes long after it listens. */
+    private boolean answers() {
+        try {
+            cluster().connect().close();
+            return true;
+        } catch (ClusterException notYet) {
             return false;
         }
     }
