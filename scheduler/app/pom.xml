@@ -187,8 +187,18 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- These start many JVMs, which fill the cores. -->
+          <!-- These wait for rounds and timeouts, so two classes run at a time. In one JVM they share a broker and a class archive. -->
           <forkCount>1</forkCount>
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled=true
+              junit.jupiter.execution.parallel.mode.classes.default=concurrent
+              junit.jupiter.execution.parallel.config.strategy=fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism=2
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size=2
+              junit.jupiter.testclass.order.default=org.junit.jupiter.api.ClassOrderer$OrderAnnotation
+            </configurationParameters>
+          </properties>
           <systemPropertyVariables>
             <wpcs.launcher>${project.build.directory}/wpcs/bin/wpcs</wpcs.launcher>
             <wpcs.tarball>${project.build.directory}/wpcs-${project.version}.tar.gz</wpcs.tarball>

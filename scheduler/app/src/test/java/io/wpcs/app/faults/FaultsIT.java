@@ -10,11 +10,13 @@ import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.testing.Processes;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The short version of {@link Campaign}. It judges by {@code verify}, never by the clock. */
+@Order(1) // The longest goes first, so that the others run beside it.
 class FaultsIT {
     @RegisterExtension
     final Processes processes = new Processes();

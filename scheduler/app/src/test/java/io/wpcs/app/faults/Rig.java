@@ -3,6 +3,7 @@ package io.wpcs.app.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.wpcs.app.testing.Run;
 import io.wpcs.cluster.Cluster;
 import io.wpcs.cluster.TopicSetup;
@@ -11,6 +12,7 @@ import io.wpcs.schemas.Topics;
 import io.wpcs.testing.Child;
 import io.wpcs.testing.Link;
 import io.wpcs.testing.Processes;
+import io.wpcs.testing.ReferenceRound;
 import io.wpcs.testing.TestKafka;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -86,7 +88,7 @@ final class Rig implements AutoCloseable {
         build = launcher;
     }
 
-    /** Adds short reports and slots, which the first release does not know. */
+    /** Adds short reports, slots and the closed loop, which the first release does not know. */
     void addHardware() {
         loads.add(wpcs(Processes.launcher(), "load " + HARDWARE, kafka.bootstrapServers()));
         loads.add(wpcs(Processes.launcher(), "load " + LOOP, kafka.bootstrapServers()));
@@ -199,7 +201,13 @@ final class Rig implements AutoCloseable {
         for (String outcome : List.of("used", "superseded", "rejected", "forwarded")) {
             assertThat(run.tally(outcome)).as(outcome).isPositive();
         }
-        assertThat(run.tally("certified")).isEqualTo(run.tally("Rounds"));
+        assertThat(run.tally("certified") + run.tally("closed loop")).isEqualTo(run.tally("Rounds"));
+        JsonNode replay = ReferenceRound.parseLines(
+                        command("replay", "--format", "json").result())
+                .get(0);
+        assertThat(replay.at("/replayed/closedLoop/asRecorded").asLong())
+                .as("decided as by a planner that never stopped")
+                .isEqualTo(run.tally("closed loop"));
         return run;
     }
 
