@@ -169,14 +169,21 @@ final class SecuredBroker implements AutoCloseable {
 
     /** Plain Kafka clients that sign in as this user. */
     TestKafka as(String user) {
-        return TestKafka.at(
-                address,
-                Map.of(
-                        "security.protocol", "SASL_SSL",
-                        "ssl.truststore.type", "PEM",
-                        "ssl.truststore.location", authority().toString(),
-                        "sasl.mechanism", "SCRAM-SHA-512",
-                        "sasl.jaas.config", jaas("username=\"" + user + "\" password=\"" + PASSWORD + "\";")));
+        return TestKafka.at(address, login(user));
+    }
+
+    Map<String, String> login(String user) {
+        return Map.of(
+                "security.protocol",
+                "SASL_SSL",
+                "ssl.truststore.type",
+                "PEM",
+                "ssl.truststore.location",
+                authority().toString(),
+                "sasl.mechanism",
+                "SCRAM-SHA-512",
+                "sasl.jaas.config",
+                jaas("username=\"" + user + "\" password=\"" + PASSWORD + "\";"));
     }
 
     static String jaas(String options) {

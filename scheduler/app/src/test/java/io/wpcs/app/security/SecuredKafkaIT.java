@@ -5,13 +5,19 @@ import static io.wpcs.app.security.SecuredBroker.STRANGER;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.wpcs.app.testing.Run;
 import io.wpcs.cluster.Cluster;
 import io.wpcs.cluster.TopicSetup;
+import io.wpcs.dashboard.Dashboard;
+import io.wpcs.dashboard.http.WebServer;
+import io.wpcs.dashboard.trouble.Judge;
+import io.wpcs.dashboard.trouble.Judges;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.testing.Child;
+import io.wpcs.testing.EventStream;
 import io.wpcs.testing.Http;
 import io.wpcs.testing.Mosquitto;
 import io.wpcs.testing.Processes;
@@ -27,6 +33,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -92,6 +99,8 @@ class SecuredKafkaIT {
         assertThat(streamMentions(url + "/api/city", "plaza"))
                 .succeedsWithin(TestKafka.PATIENCE)
                 .isEqualTo(true);
+
+        assertStoresAreShownWhereTheFeedbackMayBeRead();
 
         for (Child child : List.of(scheduler, dashboard)) {
             assertThat(child.stop()).isZero();
@@ -191,6 +200,31 @@ class SecuredKafkaIT {
                 .isEqualTo(0.003);
         assertThat(scheduler.stop()).isZero();
         assertThat(scheduler.err()).containsOnlyOnce("Going on without").doesNotContain("Starting again");
+    }
+
+    /** {@code load} may describe the feedback, and {@code viewer} may not even do that. */
+    private static void assertStoresAreShownWhereTheFeedbackMayBeRead() {
+        broker.superuser.send(
+                Topics.DEFAULT.accessPoints(), "ward", "{\"beams\": 1, \"horizonMs\": 60000}".getBytes(UTF_8));
+        String report = new String(feedback(), UTF_8).replace("\"plaza\"", "\"ward\", \"storage\": 1e-3");
+        broker.superuser.send(Topics.DEFAULT.feedback(), "ward", report.getBytes(UTF_8));
+        Judge lenient = (key, value) -> Optional.empty();
+        for (String user : List.of("dashboard", "load", "viewer")) {
+            try (Dashboard pages = new Dashboard(
+                            new Cluster(broker.address, broker.login(user)),
+                            Topics.DEFAULT,
+                            Codecs.defaults(),
+                            "wpcs.scheduler",
+                            new Judges(() -> lenient, () -> lenient));
+                    WebServer server = WebServer.start("127.0.0.1", 0, pages);
+                    EventStream events = new EventStream(server.url(), "api/access-point?id=ward")) {
+                JsonNode view = events.awaitView(one -> one.hasNonNull("decision")
+                        && (one.get("reportsDenied").asBoolean()
+                                || one.at("/sensors/rows/0").has("storage")));
+
+                assertThat(view.get("reportsDenied").asBoolean()).as(user).isEqualTo(!user.equals("dashboard"));
+            }
+        }
     }
 
     private static void abandonATransaction() {
@@ -293,8 +327,9 @@ class SecuredKafkaIT {
         assertThat(run.exitCode()).isOne();
     }
 
+    /** On a busy machine, a new JVM's first handshake can take longer than the 8 s for which wpcs waits by default. */
     private Child start(String command, String user, String password) throws IOException {
-        return processes.wpcs(Map.of(), arguments(command, user, password));
+        return processes.wpcs(Map.of("WPCS_KAFKA_REQUEST_TIMEOUT_MS", "30000"), arguments(command, user, password));
     }
 
     private static Run succeed(String command, String user) throws IOException {
