@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One program that answers a city, on topics of its own. This process is the load generator, and the consumer of the decisions. */
@@ -158,20 +157,22 @@ final class Deployment implements AutoCloseable {
         Harness.progress("%,d wearables for %d s".formatted(city.wearables(), seconds));
         double liveMib = warmUp(city);
         long rounds = seconds * 1000L / City.ROUND_LENGTH_MS;
+        Topics topics = target.topics();
+        Traffic traffic = new Traffic(
+                rig.cluster(), List.of(topics.feedback(), topics.decisions(), topics.telemetry(), topics.state()));
         LoadGenerator generator = generator(city, rounds, Pace.REAL_TIME);
         CompletableFuture<LoadReport> report = start(generator);
         awaitPosition(generator, report, 1);
         heap.takeCollections();
         Trial.Cpu before = cpu();
-        long[] bytesBefore = bytes();
+
         List<Long> lags = new ArrayList<>();
         awaitPosition(generator, report, City.ROUND_LENGTH_MS);
         while (!report.isDone() && generator.positionMs() < rounds * City.ROUND_LENGTH_MS) {
             lags.add(group.lag(group.ends()) * city.reportsInARecord());
             Thread.sleep(SAMPLE_MS);
         }
-        double events = report.join().sent().events();
-        long[] bytes = bytes();
+
         Trial trial = new Trial(
                 scheduler.name(),
                 city,
@@ -181,9 +182,7 @@ final class Deployment implements AutoCloseable {
                 liveMib,
                 heap.takeCollections(),
                 cpu().since(before),
-                IntStream.range(0, bytes.length)
-                        .mapToObj(i -> (bytes[i] - bytesBefore[i]) / events)
-                        .toList());
+                traffic.bytesForEachOf(report.join().sent().events()));
         scheduler.requireAlive();
         Harness.progress("  p99 %.1f ms".formatted(trial.p99Ms()));
         return trial;
@@ -226,16 +225,6 @@ final class Deployment implements AutoCloseable {
     /** The floor writes no telemetry, so the generator would otherwise wait for that in vain. */
     private boolean isWorking() {
         return group.joined() && group.lag(group.ends()) > MARKERS_AT_REST;
-    }
-
-    private long[] bytes() throws IOException {
-        Topics topics = target.topics();
-        return new long[] {
-            rig.bytesOf(topics.feedback()),
-            rig.bytesOf(topics.decisions()),
-            rig.bytesOf(topics.telemetry()),
-            rig.bytesOf(topics.state())
-        };
     }
 
     private Trial.Cpu cpu() {

@@ -94,17 +94,6 @@ public final class Rig implements AutoCloseable {
         return directory;
     }
 
-    /** The bytes that the broker holds of a topic. */
-    public long bytesOf(String topic) throws IOException {
-        try (Stream<Path> files = Files.find(
-                directory.resolve("kafka"),
-                Integer.MAX_VALUE,
-                (file, attributes) -> file.toString().endsWith(".log")
-                        && file.getParent().getFileName().toString().startsWith(topic + "-"))) {
-            return files.mapToLong(file -> file.toFile().length()).sum();
-        }
-    }
-
     /** Starts {@code wpcs run} as a user would, with the default settings and any {@code key=value} given. */
     public Program scheduler(List<String> jvmOptions, List<String> settings) throws IOException {
 
