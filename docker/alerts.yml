@@ -1,4 +1,4 @@
-# Alert rules for one wpcs deployment, scraped as the job "wpcs". docs/operations.md says what to do about each.
+# Alert rules for one wpcs deployment, scraped as the job "wpcs". docs/operating.md says what to do about each.
 groups:
   - name: wpcs
     rules:

@@ -12,11 +12,13 @@ import io.wpcs.schemas.v3.BatchReport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.avro.Schema;
@@ -27,6 +29,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds docs/records.md to the schemas. A failure prints the table to put there. */
 class RecordsManualTest {
+    /** The section that describes most of a record's fields, which its own table then only names. */
+    private static final Map<String, String> DESCRIBED_IN =
+            Map.of("SensorFeedback", "DeviceProfile", "AccessPointSettings", "Settings", "RoundSettings", "Settings");
+
     private static String manual;
 
     @BeforeAll
@@ -104,10 +110,21 @@ class RecordsManualTest {
     private static String table(Schema record) {
         StringBuilder table = new StringBuilder("# " + record.getName() + "\n\n" + record.getDoc() + "\n\n");
         table.append("| Field | Type | Since | Meaning |\n|---|---|---|---|\n");
+        String other = DESCRIBED_IN.get(record.getName());
+        String described =
+                other == null ? "" : manual.split("\n## " + other + "\n", 2)[1].split("\n#", 2)[0];
+        Map<Integer, List<String>> named = new TreeMap<>();
         for (Schema.Field field : record.getFields()) {
-            table.append("| `%s` | %s | v%d | %s |\n"
-                    .formatted(field.name(), type(field.schema()), since(record, field), field.doc()));
+            if (described.contains("\n| `" + field.name() + "` |")) {
+                named.computeIfAbsent(since(record, field), version -> new ArrayList<>())
+                        .add("`" + field.name() + "`");
+            } else {
+                table.append("| `%s` | %s | v%d | %s |\n"
+                        .formatted(field.name(), type(field.schema()), since(record, field), field.doc()));
+            }
         }
+        named.forEach((version, names) ->
+                table.append("| %s | | v%d | See %s |\n".formatted(String.join(", ", names), version, other)));
         return table.toString();
     }
 

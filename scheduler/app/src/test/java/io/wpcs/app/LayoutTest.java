@@ -33,7 +33,7 @@ class LayoutTest {
 
     @Test
     void theManualNamesEveryModule() throws IOException {
-        assertThat(Files.readString(ROOT.resolve("docs/architecture.md")))
+        assertThat(Files.readString(ROOT.resolve("docs/developing.md")))
                 .contains(modules().stream().map(module -> "`" + module + "`").toList());
     }
 

@@ -7,16 +7,16 @@ import io.wpcs.testing.Processes;
 import io.wpcs.testing.Programs;
 import io.wpcs.testing.TestKafka;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the tutorial's commands in order. Only the launcher, the port and the data directory are replaced. */
+/** Runs the tutorial's commands in order. Only the launcher, the ports and the data directory are replaced. */
 class TutorialIT {
 
     @RegisterExtension
@@ -24,31 +24,41 @@ class TutorialIT {
 
     @Test
     void itsCommandsDoWhatItSays(@TempDir Path directory) throws IOException {
-        Programs.require("kcat");
-        String text = Files.readString(Path.of("../../docs/tutorial.md"))
-                .replace("9292", String.valueOf(Processes.freePort()))
-                .replace("/tmp/wpcs-tutorial", "'" + directory.resolve("kafka") + "'")
-                .replace("./wpcs ", "'" + Processes.launcher() + "' ");
-        List<String> blocks = Pattern.compile("(?s)```sh\n(.*?)```")
-                .matcher(text)
-                .results()
-                .map(block -> block.group(1))
+        Programs.require("/usr/sbin/mosquitto");
+        Programs.require(shell("/usr/bin/python3 -c 'import paho.mqtt'").awaitExit() == 0, "python3-paho-mqtt");
+        String text = Manual.page("tutorial.md");
+        List<String> ports = IntStream.generate(Processes::freePort)
+                .distinct()
+                .limit(2)
+                .mapToObj(String::valueOf)
                 .toList();
+        List<String> blocks = Manual.commands(Pattern.compile("\\b929[23]\\b")
+                .matcher(text)
+                .replaceAll(port -> ports.get(port.group().equals("9292") ? 0 : 1))
+                .replace("/tmp/wpcs-tutorial", "'" + directory.resolve("kafka") + "'")
+                .replace("./wpcs ", "'" + Processes.launcher() + "' "));
 
         assertThat(shell(blocks.get(0)).awaitSuccess().out()).contains("Dashboard: http://127.0.0.1:");
-        shell("exec " + blocks.get(1)).awaitOutput("Kafka is ready");
-        shell("exec " + blocks.get(2)).awaitOutput("Scheduling partitions");
-        Child rest = shell(String.join("", blocks.subList(3, blocks.size())));
+        // The figures may differ with the JDK.
+        assertThat(text.replaceAll("[\\d., ]", ""))
+                .contains(shell(blocks.get(1)).awaitSuccess().out().replaceAll("[\\d., ]", ""));
+        shell("exec " + blocks.get(2)).awaitOutput("Kafka is ready");
+        shell("exec " + blocks.get(3)).awaitOutput("Scheduling partitions");
+        assertThat(shell(blocks.get(4)).awaitSuccess().err()).contains("never reported");
+        shell("exec " + blocks.get(5)).awaitOutput("running");
+        shell("exec " + blocks.get(6)).awaitOutput("Subscribed to");
+        String export = blocks.get(4).lines().findFirst().orElseThrow() + "\n";
+        Child rest = shell(export + String.join("", blocks.subList(7, blocks.size())));
+
         // One script, which starts six commands.
         assertThat(rest.awaitExit(TestKafka.PATIENCE.multipliedBy(6)))
                 .as("%s", rest)
                 .isZero();
-
-        assertThat(rest.err() + rest.out()).contains("never reported");
         assertThat(rest.out())
-                .containsPattern("\"sensorId\":\"near\"[^}]*\"charging\":\\[\\{\"beam\":0")
-                .contains("out of reach")
-                .containsPattern("Sensors served +3 +6 ")
+                .contains("beam 0 on watch", "out of reach at -40.23 dBm", "Beams are off")
+                .containsPattern("\"charging\":\\[\\{\"beam\":0")
+                .containsPattern("(?m)^ring +dock .* [1-9][\\d,]* *$")
+                .containsPattern("(?m)^tag +dock .* starved")
                 .endsWith("OK: no promise is broken." + System.lineSeparator());
     }
 

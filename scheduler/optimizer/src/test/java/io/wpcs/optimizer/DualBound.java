@@ -3,7 +3,7 @@ package io.wpcs.optimizer;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
-/** The upper bound and the priorities of docs/hardware.md for a given λ, by plain searches and none of the solver's code. */
+/** The upper bound and the priorities of docs/mathematics.md for a given λ, by plain searches and none of the solver's code. */
 final class DualBound {
     private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
     private static final double SCAN_STEP = 4;

@@ -96,7 +96,7 @@ class QuantitiesTest {
 
     @Test
     void theModelsTablesSayWhatTheEnumsDo() throws IOException {
-        String page = Files.readString(Path.of("../../docs/model.md"));
+        String page = Files.readString(Path.of("../../docs/mathematics.md"));
         List<String> rows = page.substring(page.indexOf("## Quantities"), page.indexOf("## The problem"))
                 .lines()
                 .filter(line -> line.startsWith("| `"))

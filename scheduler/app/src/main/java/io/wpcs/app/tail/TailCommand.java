@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
         footer = {
             "  wpcs tail rejected --last 10 -b localhost:9092",
             "  wpcs tail decisions --sensor w7 --since 5m --no-follow -b localhost:9092",
-            "  wpcs tail decisions --format csv --since 2h --until 1h -b localhost:9092 > decisions.csv"
+            "  wpcs tail decisions --format csv --until 1h -b localhost:9092 > older.csv"
         })
 public final class TailCommand implements Callable<Integer> {
     private static final String TOPICS =

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wpcs.app.Manual;
 import io.wpcs.app.testing.Run;
 import io.wpcs.testing.Child;
 import io.wpcs.testing.Processes;
@@ -16,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -134,12 +134,7 @@ class ClientsIT {
     @Test
     void theManualsKcatLinesWorkAsPrinted() throws IOException {
         Programs.require("kcat");
-        String script = Pattern.compile("(?s)```sh\n(.*?)```")
-                .matcher(Files.readString(Path.of("../../docs/clients.md")))
-                .results()
-                .map(block -> block.group(1))
-                .filter(block -> block.contains("kcat "))
-                .collect(joining());
+        String script = "cd ../..\n" + String.join("", Manual.commands(Manual.section("gateway.md", "Over Kafka")));
         startScheduler("wpcs.", "json");
 
         String printed = processes
@@ -148,11 +143,10 @@ class ClientsIT {
                 .out();
 
         List<JsonNode> records = ReferenceRound.parseLines(printed);
-        assertThat(records).hasSize(3);
-        assertThat(records.get(0).at("/allocations/0/sensorId").asText()).isEqualTo("watch");
-        assertThat(records.get(0).at("/allocations/0/beamPower").asDouble()).isBetween(0.0099, 0.01);
-        assertThat(records.get(1).at("/settings/powerBudget").asDouble()).isEqualTo(0.01);
-        assertThat(records.get(2).at("/allocations/0/charging/0/duration").asDouble())
+        assertThat(records).hasSize(2);
+        assertThat(records.get(1).at("/settings/powerBudget").asDouble()).isEqualTo(3);
+        assertThat(records.get(0).at("/allocations/0/sensorId").asText()).isEqualTo("w7");
+        assertThat(records.get(0).at("/allocations/0/charging/0/duration").asDouble())
                 .isPositive();
     }
 

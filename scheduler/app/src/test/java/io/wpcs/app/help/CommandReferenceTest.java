@@ -1,6 +1,7 @@
 package io.wpcs.app.help;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wpcs.app.Main;
@@ -9,7 +10,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -21,26 +25,29 @@ import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** Holds every command's help to the habits, and docs/commands.md to the help. {@code -Dregenerate} rewrites that page. */
 class CommandReferenceTest {
     private static final Path REFERENCE = Path.of("../../docs/commands.md");
     private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
-    private static final Set<String> SHARED = Set.of("--help", "--version", "--set", "--config");
+    private static final Set<String> SHARED = Set.of("--help", "--version", "--set", "--config", "--bootstrap-servers");
+    private static final String TABLE_OR_JSON = "| `--format NAME` | table (default) or json |\n";
     private static final String INTRODUCTION = """
             # Commands
 
             `wpcs help COMMAND` prints the same at a terminal. Results go to standard output, and all else to standard error.
-            The exit code is 0 if a command did its job, 1 if it failed or found a fault, and 2 for bad usage or input. When the
-            reader of a pipe leaves, as `head` does, a command ends quietly.
+            The exit code is 0 if a command did its job, 1 if it failed or found a fault, 2 for bad usage, settings or input,
+            and 3 if the JVM ran out of memory.
 
             Every command takes `--help` and `--version`. These options are listed only here:
 
             | Option | Of | Meaning |
             |---|---|---|
-            | `--set KEY=VALUE` | Commands that have [settings](settings.md) | Change a setting. May be repeated |
+            | `--set KEY=VALUE` | Commands that have [settings](records.md#settings) | Change a setting. May be repeated |
             | `--config FILE` | The same | A YAML file of settings. `WPCS_*` variables and `--set` override it |
             | `-b`, `--bootstrap-server`, `--bootstrap-servers HOST:PORT` | Commands that reach Kafka | The brokers, separated by commas. `WPCS_BOOTSTRAP_SERVERS` saves typing it |
+            | `--format json` | Commands that print a table | Print JSON in its place |
 
             <!-- Written by: mvn -pl scheduler/app -am test -Dtest=CommandReferenceTest -Dsurefire.failIfNoSpecifiedTests=false -Dregenerate -->
             """;
@@ -127,13 +134,14 @@ class CommandReferenceTest {
 
     @Test
     void theReferenceSaysWhatTheHelpSays() throws IOException {
-        StringBuilder page = new StringBuilder(INTRODUCTION).append("\n| Command | Job |\n|---|---|\n");
         List<CommandSpec> commands = commands().skip(1).toList();
-        commands.stream()
-                .filter(command -> command.parent().parent() == null)
-                .forEach(command -> page.append("| [`%s`](#wpcs-%1$s) | %s |\n"
-                        .formatted(command.name(), cell(command.usageMessage().description()[0]))));
-        commands.forEach(command -> page.append(section(command)));
+        StringBuilder page = new StringBuilder(INTRODUCTION)
+                .append(commands.stream()
+                        .filter(command -> command.parent().parent() == null)
+                        .map(command -> "[`%s`](#wpcs-%1$s)".formatted(command.name()))
+                        .collect(joining(", ", "\n", "\n")));
+        Map<String, CommandSpec> firstWithRow = new HashMap<>();
+        commands.forEach(command -> page.append(section(command, firstWithRow)));
         if (System.getProperty("regenerate") != null) {
             Files.writeString(REFERENCE, page);
         }
@@ -143,7 +151,7 @@ class CommandReferenceTest {
                 .isEqualTo(page.toString());
     }
 
-    private static String section(CommandSpec command) {
+    private static String section(CommandSpec command, Map<String, CommandSpec> firstWithRow) {
         String heading = command.parent().parent() == null ? "##" : "###";
         StringBuilder text = new StringBuilder("\n%s %s\n\n%s\n"
                 .formatted(
@@ -157,22 +165,34 @@ class CommandReferenceTest {
                             text.append(example.strip().replace("%%", "%")).append('\n'));
             text.append("```\n");
         }
-        List<String> rows = Stream.concat(
-                        command.positionalParameters().stream()
-                                .map(argument ->
-                                        row(argument.paramLabel() + (argument.isMultiValue() ? "..." : ""), argument)),
-                        command.options().stream()
-                                .filter(option -> !option.hidden()
-                                        && !SHARED.contains(option.longestName())
-                                        && !option.shortestName().equals("-b"))
-                                .map(option -> row(
-                                        String.join(", ", option.names())
-                                                + (option.arity().max() == 0 ? "" : " " + option.paramLabel()),
-                                        option)))
-                .toList();
-        return rows.isEmpty()
-                ? text.toString()
-                : text + "\n| Argument | Meaning |\n|---|---|\n" + String.join("", rows);
+        return text + arguments(command, firstWithRow);
+    }
+
+    /** An option that an earlier command has in the same words is only named. */
+    private static String arguments(CommandSpec command, Map<String, CommandSpec> firstWithRow) {
+        StringBuilder rows = new StringBuilder();
+        command.positionalParameters()
+                .forEach(argument ->
+                        rows.append(row(argument.paramLabel() + (argument.isMultiValue() ? "..." : ""), argument)));
+        Map<String, List<String>> repeated = new LinkedHashMap<>();
+        for (OptionSpec option : command.options()) {
+            String row = row(
+                    String.join(", ", option.names()) + (option.arity().max() == 0 ? "" : " " + option.paramLabel()),
+                    option);
+            if (option.hidden() || SHARED.contains(option.longestName()) || row.equals(TABLE_OR_JSON)) {
+                continue;
+            }
+            CommandSpec first = firstWithRow.putIfAbsent(row, command);
+            if (first == null) {
+                rows.append(row);
+            } else {
+                repeated.computeIfAbsent(first.qualifiedName(), name -> new ArrayList<>())
+                        .add("`" + option.longestName() + "`");
+            }
+        }
+        repeated.forEach((name, options) -> rows.append("| %s | As for [`%s`](#%s) |\n"
+                .formatted(String.join(", ", options), name.replace("wpcs ", ""), name.replace(' ', '-'))));
+        return rows.isEmpty() ? "" : "\n| Argument | Meaning |\n|---|---|\n" + rows;
     }
 
     private static String row(String name, ArgSpec argument) {

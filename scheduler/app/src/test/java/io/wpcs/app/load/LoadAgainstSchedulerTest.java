@@ -69,15 +69,15 @@ class LoadAgainstSchedulerTest {
     }
 
     @Test
-void batchesCarryEveryEventAndOnlyTheMalformedAreRejected() {
-String options = "--batches --access-points 3 --sensors 7 --rounds 5 --id-prefix ";
+    void batchesCarryEveryEventAndOnlyTheMalformedAreRejected() {
+        String options = "--batches --access-points 3 --sensors 7 --rounds 5 --id-prefix ";
 
-assertThat(load(options + "whole-").out()).contains("15 rounds; 105 events used", "0 rejected");
-assertThat(load(options + "bad- --malformed 1").out()).contains("105 rejected", "channelGain is missing");
-}
+        assertThat(load(options + "whole-").out()).contains("15 rounds; 105 events used", "0 rejected");
+        assertThat(load(options + "bad- --malformed 1").out()).contains("105 rejected", "channelGain is missing");
+    }
 
-@Test
-void aLoadThatGoesBackInTimeIsToldWhy() {
+    @Test
+    void aLoadThatGoesBackInTimeIsToldWhy() {
         String options = "--access-points 2 --sensors 3 --id-prefix again- --rounds 50";
         load(options);
 

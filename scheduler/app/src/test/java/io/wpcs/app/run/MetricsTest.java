@@ -36,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** What a running scheduler shows at /metrics, and the alert rules and manual that depend on it. */
 class MetricsTest {
     private static final Path ALERTS = Path.of("../../docker/alerts.yml");
-    private static final Path MANUAL = Path.of("../../docs/operations.md");
+    private static final Path MANUAL = Path.of("../../docs/operating.md");
     private static final String METRIC = "\\b(wpcs_[a-z_]+[a-z])\\b";
     private static final String FEEDBACK = """
             {"accessPointId": "secret-ap", "sensorId": "secret-sensor", "timestamp": %d, "expectedSensors": 1,

@@ -2,6 +2,7 @@ package io.wpcs.app.security;
 
 import static org.awaitility.Awaitility.await;
 
+import io.wpcs.app.Manual;
 import io.wpcs.broker.EmbeddedBroker;
 import io.wpcs.testing.Processes;
 import io.wpcs.testing.TestKafka;
@@ -41,7 +42,6 @@ final class SecuredBroker implements AutoCloseable {
     /** A user who can sign in, and has no ACL. */
     static final String STRANGER = "stranger";
 
-    private static final Path MANUAL = Path.of("../../docs/security.md");
     private static final String STORE_PASSWORD = "test-only";
 
     /** The TLS listener. */
@@ -51,7 +51,7 @@ final class SecuredBroker implements AutoCloseable {
     final TestKafka superuser;
 
     private final Path directory;
-    private final String manual = Files.readString(MANUAL);
+    private final String manual = Manual.section("deploy.md", "Security");
     private final EmbeddedBroker broker;
 
     SecuredBroker(Path directory) throws IOException, GeneralSecurityException {

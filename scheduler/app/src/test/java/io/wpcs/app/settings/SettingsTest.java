@@ -3,6 +3,7 @@ package io.wpcs.app.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.wpcs.app.Manual;
 import io.wpcs.app.testing.Run;
 import io.wpcs.cluster.TopicOptions;
 import io.wpcs.cluster.TopicSetup;
@@ -247,7 +248,7 @@ class SettingsTest {
                                 key.description()))
                 .toList();
 
-        assertThat(Files.readAllLines(Path.of("../../docs/settings.md")))
+        assertThat(Manual.section("records.md", "Settings").lines())
                 .filteredOn(line -> line.matches("\\| `\\w+` \\|.*"))
                 .containsExactlyElementsOf(expected);
     }

@@ -152,7 +152,7 @@ class ProfileRoundsTest {
         String table = solve(sensors, "--profiles", EXAMPLES + "profiles").result();
 
         assertThat(table).containsPattern("w11 .* out of reach: a full beam gives it -17.2 dBm");
-        assertThat(Files.readString(Path.of("../../docs/solve.md")))
+        assertThat(Files.readString(Path.of("../../docs/experiments.md")))
                 .contains(sensors, table.lines().findFirst().orElseThrow(), table.substring(table.indexOf("left out")));
     }
 

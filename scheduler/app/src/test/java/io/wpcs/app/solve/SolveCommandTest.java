@@ -140,7 +140,7 @@ class SolveCommandTest {
     void theManualShowsTheExamplesRealResult() throws IOException {
         String table = Run.of("solve", SENSORS).result();
 
-        assertThat(Files.readString(Path.of("../../docs/solve.md")))
+        assertThat(Files.readString(Path.of("../../docs/experiments.md")))
                 .contains(
                         table.lines().findFirst().orElseThrow(),
                         table.substring(table.indexOf("reward"), table.indexOf("reward") + 12));

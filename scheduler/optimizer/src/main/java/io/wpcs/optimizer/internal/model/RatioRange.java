@@ -10,7 +10,8 @@ import io.wpcs.optimizer.internal.FastExpLog;
  *
  * <p>A raw bit costs M(R) = sensing + w·C(R) + m/R, and a useful bit costs loss(R)·M(R). With v = R, or √R if compression
  * is lossy, the latter is p(v) + m/v for a convex p. It is least where the <em>pull</em>, p′(v)·v², equals m. The pull
- * rises with R, and its logarithm is almost straight.
+ * rises with R, and its logarithm is almost straight. With C′ = dC/dR, it is R²·w·C′, or R·(sensing + w·C + 2·w·R·C′) if
+ * compression is lossy; and C″ = ε·C′ gives the {@link #stride}.
  */
 public final class RatioRange {
     /** Ratios that take over e^200 cycles a bit would overflow, and earn less than a rounding error. */

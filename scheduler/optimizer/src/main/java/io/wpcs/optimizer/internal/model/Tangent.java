@@ -4,7 +4,10 @@ import io.wpcs.optimizer.internal.FastExpLog;
 
 /**
  * The tangent to a sensor's optimal choices at its point: a Newton step on R for fixed S, and slopes in S with R following.
- * A name ending in R or S is a derivative by that variable. docs/derivation.md derives each line.
+ * A name ending in R or S is a derivative by that variable.
+ *
+ * <p>The last bit earns what it costs when a·b/(loss + b·ℓ) = g·M, with g = μ/(η·h). So a point is optimal at one price,
+ * whose <em>level</em> 1/μ is (loss + b·ℓ)·M·perWorth, with perWorth = 1/(a·b·η·h). {@link BitCosts} names the terms of M.
  */
 public final class Tangent {
     private static final int MAX_RATIO_STEPS = 30;
@@ -24,7 +27,13 @@ public final class Tangent {
         differentiate(round, s);
     }
 
-    /** Solves log(pull/m) = 0 for R, and finds how that R moves with S. */
+    /**
+     * Solves miss = log(m/pull) = 0 for R, and finds how that R moves with S.
+     *
+     * <p>S moves the miss through ν alone. Below the cap x makes m least, and at the cap x is fixed, so in both cases
+     * dm/dν = ln2/(B·x). The pull is linear in {@code sensing} and w, so its slope in ν is the pull with 1/s and 1/f in their
+     * places. Hence missS = nuSlope·(ln2/(B·x·m) − pullPerNu/pull).
+     */
     private void stepRatio(RoundConstants round, SensorState s, double near) {
         RatioRange ratios = round.ratios;
         for (int step = 0; ; step++) {
@@ -45,7 +54,17 @@ public final class Tangent {
         }
     }
 
-    /** Finds the level, (loss + b·ℓ)·M/(a·b·η·h), and the beam power, after R's step and with their slopes in S. */
+    /**
+     * Finds the level and the beam power, after R's step and with their slopes in S.
+     *
+     * <p>ℓ = T/time. A bit's time on the air falls by air/R with R, and by air/(x·(1 + S)) with S, since dx/dS = 1/(1 + S).
+     *
+     * <p>The level is perWorth·(loss·M + spent), with spent = b·ℓ·M. At the best R, loss·M is flat, so only spent moves with R,
+     * and ∂ log M/∂R = −lossPower/R. And x is best for ν, so ∂M/∂S = nuSlope·time.
+     *
+     * <p>The beam is ℓ·energy/(η·h·T0). With R, the energy changes by qc·C′ − uplink·airFallR. With S it changes by
+     * k·air − uplink·airFallS, which is ν·airFallS.
+     */
     private void differentiate(RoundConstants round, SensorState s) {
         RatioRange ratios = round.ratios;
         double cyclesR = ratios.cyclesSlope(s.cycles);

@@ -7,7 +7,8 @@ import io.wpcs.optimizer.internal.FastExpLog;
  * One sensor's radio, which draws Pc besides what it radiates, and so never sends slower than the rate x0 at which ν = 0.
  *
  * <p>The sensor's S and z count from there: the rate is x0 + z, and S = e^z − 1. Then ν has no difference of large terms,
- * and the {@link Tangent} is the paper's. With Pc = 0, x0 is 0.
+ * and the {@link Tangent} is the paper's. With Pc = 0, x0 is 0. For ψ(x) = x·e^x − e^x + 1, x0 solves k·ψ(x0) = Pc, and
+ * ν = k·(ψ(x0 + z) − ψ(x0)) = k·e^x0·(ψ(z) + x0·S).
  */
 public final class Uplink {
     private static final double SERIES_BELOW = 0.01;

@@ -4,7 +4,13 @@ import io.wpcs.optimizer.internal.model.RoundConstants;
 import io.wpcs.optimizer.internal.model.SensorState;
 import io.wpcs.optimizer.internal.model.Tangent;
 
-/** Turns the {@link Tangent} at a sensor's point into a bid in the {@link PowerMarket}, and says how far it can be trusted. */
+/**
+ * Turns the {@link Tangent} at a sensor's point into a bid in the {@link PowerMarket}, and says how far it can be trusted.
+ *
+ * <p>The bid is a line up to a ceiling: the beam cap, or the beam at which S reaches the uplink cap. A sensor that is left out
+ * is trusted up to the level at which it would enter, one at its beam cap at every higher level, and one whose R is far from
+ * its best nowhere. An error in a line only costs passes: the plan is computed from the last point, and the certificate decides.
+ */
 final class TangentBidder {
     /** Further than this from its best, in log pull, R steps alone: M would mislead the step on S. */
     private static final double RATIO_NEAR = 0.7;

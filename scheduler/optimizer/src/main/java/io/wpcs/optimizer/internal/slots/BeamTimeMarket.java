@@ -7,6 +7,8 @@ import java.util.Arrays;
  *
  * <p>Demand falls smoothly with λ, except that it jumps where a sensor's cheapest rung changes. Newton's method finds a
  * smooth root. If the root is a jump, the bracket closes on it, and the two sides are blended to fill the beams exactly.
+ *
+ * <p>A share below 1 falls with λ by (d yield/d level)·S/(c·P + λ·S)², so their sum is close to A/(λ + β) − B.
  */
 final class BeamTimeMarket {
     private static final double NOT_TRIED = -1;
