@@ -40,7 +40,7 @@ final class Recall {
 
         double rounds = Math.max(SILENT_ROUNDS, SILENT_HORIZONS / site.beta);
         this.fullRound = Math.max(heard.length, old.getFloat(Integer.BYTES) * (1 - 1 / rounds));
-        long longSilent = site.startMs - (long) rounds * site.grid.lengthMs();
+        long longSilent = site.startMs - Math.round(rounds) * site.grid.lengthMs();
         int most = SILENT_SENSORS + (int) (SILENT_FACTOR * fullRound);
         this.forgetBefore = memories.size() <= most ? longSilent : Math.max(longSilent, crowdedOut(heard, most));
         this.lost |= forgetBefore > longSilent;
@@ -91,7 +91,7 @@ final class Recall {
         int bytes = Belief.bytes(old, at);
         long seenAt = Belief.seenAt(old, at);
         if (seenAt >= forgetBefore) {
-            rows.put(old.array(), at, bytes);
+            rows.put(rows.position(), old, at, bytes).position(rows.position() + bytes);
             utility += Belief.utility(old, at, site.kept(site.roundsSince(seenAt)));
             count++;
         }

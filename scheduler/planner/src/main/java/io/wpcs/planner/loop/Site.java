@@ -88,7 +88,7 @@ final class Site {
     }
 
     /** What so many rounds leave of a sensor's mean data. */
-    double kept(double rounds) {
+    double kept(long rounds) {
         return rounds == 1 ? 1 - beta : 1 / (1 + FastExpLog.expm1(Math.min(700, -logKept * rounds)));
     }
 }

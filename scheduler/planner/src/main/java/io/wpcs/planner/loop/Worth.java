@@ -38,8 +38,12 @@ final class Worth {
     private static final double RISK_OF_LACK = 0.85;
     private static final double RISK_OF_SLEEP = 0.08;
 
-    /** A burst is at most this many times the one with the best yield. */
+    /** A large store is no use unless it is spent, so this share of it counts as bought at par in each horizon. */
+    private static final double STOCK = 0.04;
+
+    // A burst is at most this many times the one with the best yield, or this share of what M lacks to be worth par.
     private static final double LARGEST_BURST = 2.6;
+    private static final double CATCH_UP = 0.5;
 
     /** Bursts are sized as if waking took at least this share of a whole one. Free waking would shrink them to nothing. */
     private static final double LEAST_WAKE = 0.005;
@@ -77,8 +81,9 @@ final class Worth {
         sleep = device.sleep * site.horizon;
         double whole = task.bits * task.joules;
         overhead = Math.max(wake, LEAST_WAKE * Math.min(whole, storage - reserve));
-        largestBurst = Math.min(whole, LARGEST_BURST * bestBurst(recent));
-        this.luck = luck;
+        this.luck = luck + STOCK * Math.max(0, stored - reserve) / (weight + 1e-30);
+        largestBurst =
+                Math.min(whole, Math.max(LARGEST_BURST * bestBurst(recent), CATCH_UP * (weight * this.luck - recent)));
         income = weight * (luck + offer) + 1e-30;
         life = LIFE_SCALE * earned(whole, oneBit + LIFE_RECENT * recent);
         lifeCost = LIFE_BURSTS * (wake + whole) + LIFE_SLEEP * sleep;

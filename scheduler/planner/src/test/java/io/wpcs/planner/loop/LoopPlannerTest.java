@@ -117,6 +117,20 @@ class LoopPlannerTest {
     }
 
     @Test
+    void aLargeStoreIsSpentEvenWhereNoBeamCanRefillIt() {
+        Map<String, Double> constants = new HashMap<>(Rounds.TAG);
+        constants.put("storage", 0.1);
+        rounds.profile = new Profile("tag", constants, null);
+
+        for (int round = 0; round < 100; round++) {
+            assertThat(rounds.plan(rounds.report("s", 1e-8, 0.05, 990.0 * round))
+                            .delivery()
+                            .waking())
+                    .isOne();
+        }
+    }
+
+    @Test
     void aVoltageGivesThePlanOfItsEnergy() {
         Map<String, Double> constants = new HashMap<>(Rounds.TAG);
         constants.put("capacitance", 0x1p-17);
