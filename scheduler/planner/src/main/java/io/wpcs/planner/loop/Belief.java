@@ -125,7 +125,7 @@ final class Belief {
     }
 
     void write(ByteBuffer out) {
-        out.putLong(key).putLong(seenAt << Byte.SIZE | orderCount).putLong(Double.doubleToLongBits(counter));
+        out.putLong(key).putLong((seenAt << Byte.SIZE) | orderCount).putLong(Double.doubleToLongBits(counter));
         out.putFloat((float) Math.min(recent, Float.MAX_VALUE)).putFloat((float) weight);
         out.putChar(Arithmetic.brief(ratio)).putChar(Arithmetic.brief(luck));
         store.write(out);

@@ -80,7 +80,7 @@ public final class LoopPlanner {
         long[] byRow = new long[keys.length];
         for (int row = 0; row < keys.length; row++) {
             byRow[row] = SensorMemories.key(reports.sensorId(row));
-            keys[row] = byRow[row] >> ROW_BITS << ROW_BITS | row;
+            keys[row] = (byRow[row] & -(1L << ROW_BITS)) | row;
         }
         Arrays.sort(keys);
         int[] rows = new int[keys.length];

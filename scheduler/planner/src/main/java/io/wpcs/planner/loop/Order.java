@@ -47,8 +47,8 @@ final class Order {
 
     void write(ByteBuffer out, long seenAt) {
         long offset = startAt - seenAt;
-        int start = (int) (Math.abs(offset) < FINE_LIMIT ? offset << 1 : offset / COARSE_MS << 1 | 1);
-        out.putInt(start << Byte.SIZE | (int) (Arithmetic.clamp(slotStart, 0, 1) * STEPS + 0.5));
+        int start = (int) (Math.abs(offset) < FINE_LIMIT ? offset << 1 : ((offset / COARSE_MS) << 1) | 1);
+        out.putInt((start << Byte.SIZE) | (int) (Arithmetic.clamp(slotStart, 0, 1) * STEPS + 0.5));
         out.putChar(Arithmetic.brief(seconds)).putChar(Arithmetic.brief(power)).putChar(Arithmetic.brief(harvest));
         out.putChar(Arithmetic.brief(joules)).putChar(Arithmetic.brief(bits));
     }
