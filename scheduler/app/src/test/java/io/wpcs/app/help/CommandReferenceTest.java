@@ -47,7 +47,7 @@ class CommandReferenceTest {
             | `--set KEY=VALUE` | Commands that have [settings](records.md#settings) | Change a setting. May be repeated |
             | `--config FILE` | The same | A YAML file of settings. `WPCS_*` variables and `--set` override it |
             | `-b`, `--bootstrap-server`, `--bootstrap-servers HOST:PORT` | Commands that reach Kafka | The brokers, separated by commas. `WPCS_BOOTSTRAP_SERVERS` saves typing it |
-            | `--format json` | Commands that print a table | Print JSON in its place |
+            | `--format json` | Most commands that print a table | Print JSON in its place |
 
             <!-- Written by: mvn -pl scheduler/app -am test -Dtest=CommandReferenceTest -Dsurefire.failIfNoSpecifiedTests=false -Dregenerate -->
             """;
