@@ -33,6 +33,7 @@ final class CityProjection implements Projection<CityView> {
     private final Map<String, RoundFigures> latest = new LinkedHashMap<>();
 
     private final List<Beams.Order> newOrders = new ArrayList<>();
+    private final Inventory inventory = new Inventory();
     private Beams beams = Beams.ON;
     private long decidedAt;
     private long quietAt;
@@ -52,6 +53,7 @@ final class CityProjection implements Projection<CityView> {
             subscriptions.followRecent(
                     new Subscription<>(topics.rejected(), null, codecs.reader(RejectedFeedback.class), rejections::add),
                     Rejections.BACKLOG);
+            inventory.subscribe(subscriptions, topics);
             subscriptions.followIfAllowed(
                     BeamsTopic.nameIn(topics),
                     null,
@@ -70,6 +72,7 @@ final class CityProjection implements Projection<CityView> {
         }
         history.add(round, System.currentTimeMillis());
         mishaps.add(round);
+        inventory.add(round);
         data.addRound(entry);
         decidedAt = Math.max(decidedAt, round.decidedAt());
         quietAt = Math.max(quietAt, round.quietAt());
@@ -103,6 +106,7 @@ final class CityProjection implements Projection<CityView> {
                 rejections.summary(decidedAt),
                 mishaps.summary(),
                 CityView.BeamsOff.of(beams),
+                inventory.summary(now),
                 data.isSampled(),
                 HeatMap.of(active),
                 List.copyOf(latest.values()));

@@ -26,6 +26,7 @@ record CityView(
         Rejections.Summary rejections,
         StaleAndUnsolved.@Nullable Summary mishaps,
         @Nullable BeamsOff beamsOff,
+        Inventory.Summary inventory,
         boolean dataSampled,
         HeatMap heatMap,
         @JsonIgnore List<RoundFigures> rounds) {

@@ -95,12 +95,14 @@ class BrowserTest {
         deployment.kafka.createTopic(orders.name(), 1, Map.of());
         orders.write(List.of(), true);
         orders.write(List.of("gate"), false);
+        deployment.ignore(deployment.topics.accessPoints(), "yard", "no such field");
 
         open("");
         browser.awaitTexts(
                 ".banner", "Beams are off for all access points but gate. To resume charging, run wpcs beams on.");
         assertThat(browser.texts(IDS)).containsExactly("dockBeams off", "gate");
         assertThat(browser.texts(".heading p")).singleElement().asString().contains("50% of decisions on time");
+        browser.awaitTexts(".inventory p", "Silent: dock, gate", "With settings, and no recent round: yard");
 
         open("#id=dock");
         eventually(() -> assertThat(browser.texts(".verdicts .card-head")).contains("No power1", "Outbid0"));
@@ -108,8 +110,11 @@ class BrowserTest {
         assertThat(browser.texts(".figure span")).contains("no budget").doesNotContain("budget to spare");
 
         open("#sensor=w");
-        eventually(() ->
-                assertThat(browser.texts(".banner")).singleElement().asString().contains("No power"));
+        eventually(() -> assertThat(browser.texts(".banner"))
+                .singleElement()
+                .asString()
+                .startsWith("Silent.")
+                .contains("No power"));
     }
 
     @Test
@@ -299,7 +304,10 @@ class BrowserTest {
         browser.find("#find").sendKeys("w/7", Keys.ENTER);
         browser.awaitTexts("td[data-title='Access point'] a", "dock", "hall");
         assertThat(browser.texts(".heading p")).singleElement().asString().startsWith("Served in 1 of 2 rounds");
-        assertThat(browser.texts(".banner")).singleElement().asString().contains("at dock. Outbid");
+        assertThat(browser.texts(".banner"))
+                .singleElement()
+                .asString()
+                .contains("Silent.", "at dock, ", "Back then: Outbid");
 
         browser.find("#find").sendKeys("nobody", Keys.ENTER);
         browser.awaitTexts(".empty h2", "No recent round for this sensor");

@@ -4,7 +4,8 @@ import { el, meter } from "./dom.js";
 import { ago, compact, count, millis, moment, padded, percent, plural, scientific, si } from "./format.js";
 import { heatMap } from "./heat-map.js";
 import { instances } from "./instances.js";
-import { accessPointLink } from "./links.js";
+import { inventory } from "./inventory.js";
+import { accessPointLink, someAccessPoints } from "./links.js";
 import { DELIVERED, deliveredDataTrend, deliveredRewardTrend, statesTrend } from "./loop.js";
 import { banner, page, when } from "./page.js";
 import { rejections } from "./rejections.js";
@@ -92,6 +93,7 @@ export function cityPage(signal) {
       banner("red", unsolvedRounds),
       banner("amber", switchedOff),
       banner("amber", lostMemories),
+      inventory(),
       when(
         anyInLoop,
         deliveredRewardTrend(totals, loop),
@@ -143,8 +145,8 @@ function switchedOff({ beamsOff }) {
   const { allBut, exceptions, named } = beamsOff;
   return [
     allBut ? `Beams are off for all access points${exceptions ? " but " : ""}` : "Beams are off for ",
-    ...named.flatMap((id, index) => (index ? [", ", accessPointLink(id)] : [accessPointLink(id)])),
-    `${exceptions > named.length ? ` and ${count(exceptions - named.length)} more` : ""}. To resume charging, run wpcs beams on.`,
+    ...someAccessPoints(named, exceptions),
+    ". To resume charging, run wpcs beams on.",
   ];
 }
 

@@ -1,9 +1,16 @@
 // Links to the pages of an access point and of a sensor.
 
 import { el } from "./dom.js";
+import { count } from "./format.js";
 import { linkTo } from "./route.js";
 
 export const accessPointLink = (id) => el("a", { href: linkTo({ id }), title: id }, id);
+
+/** "dock, gate and 3 more", where only the first of `total` are `named`. */
+export const someAccessPoints = (named, total) => [
+  ...named.flatMap((id, index) => (index ? [", ", accessPointLink(id)] : [accessPointLink(id)])),
+  total > named.length ? ` and ${count(total - named.length)} more` : "",
+];
 
 /** With an access point, the page looks only there. */
 export const sensorLink = (sensor, id) => el("a", { href: linkTo({ sensor, id }), title: sensor }, sensor);

@@ -93,13 +93,22 @@ function outcomeOf(round) {
     : VERDICTS[verdict].reason(priority, lambda);
 }
 
-function lastOutcome(view) {
-  const { accessPoint } = latest(view);
+/** After a minute and five rounds with none, the last outcome no longer describes it. */
+function isSilent({ history }, now) {
+  const gaps = history.slice(1).map((round, index) => round.time - history[index].time);
+  const roundMs = Math.min(...gaps.filter((gap) => gap > 0));
+  return now - history.at(-1).time > Math.max(60_000, Number.isFinite(roundMs) ? 5 * roundMs : 0);
+}
+
+function lastOutcome(view, now) {
+  const { accessPoint, time } = latest(view);
   const outcome = outcomeOf(latest(view));
   const narrowed = view.searching
     ? ""
     : " The city is large, so only this access point is followed; reload to search again.";
-  return ["Its last round was at ", accessPointLink(accessPoint), `. ${outcome}${narrowed}`];
+  return isSilent(view, now)
+    ? ["Silent. Its last round was at ", accessPointLink(accessPoint), `, ${ago(now - time)}. Back then: ${outcome}${narrowed}`]
+    : ["Its last round was at ", accessPointLink(accessPoint), `. ${outcome}${narrowed}`];
 }
 
 function priorityTrend(placement) {
