@@ -123,6 +123,7 @@
   <subpackage name="operations">
     <disallow class="org.apache.kafka.clients.consumer.KafkaConsumer"/>
     <allow pkg="io.wpcs.operations"/>
+    <allow pkg="com.fasterxml.jackson"/>
     <allow pkg="io.wpcs.cluster"/>
     <allow pkg="io.wpcs.optimizer"/>
     <allow pkg="io.wpcs.pipeline"/>

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,7 @@ public final class BatchReader {
     private final Version<FeedbackBatch> ownVersion =
             RecordType.of(FeedbackBatch.class).versions().get(0);
     private final BatchTokens tokens = new BatchTokens();
-    private final Map<Schema, Kind> kinds = new IdentityHashMap<>();
+    private final IdentityHashMap<Schema, Kind> kinds = new IdentityHashMap<>();
 
     private enum Kind {
         OWN,

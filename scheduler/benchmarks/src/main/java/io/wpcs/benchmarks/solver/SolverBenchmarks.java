@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -41,11 +42,11 @@ public final class SolverBenchmarks implements Callable<Integer> {
     @Override
     public Integer call() throws RunnerException {
         System.out.println(TimedCase.HEADER);
-        Map<TimedCase, Double> best = timeInTurns();
-        double bisection = requireNonNull(best.get(BISECTION));
-        double warm = requireNonNull(best.get(usual(Workload.DRIFT)));
-        double oneBeam = requireNonNull(best.get(usual(Workload.ONE_BEAM)));
-        double loop = requireNonNull(best.get(usual(Workload.CLOSED_LOOP)));
+        Map<TimedCase, Double> medians = timeInTurns();
+        double bisection = requireNonNull(medians.get(BISECTION));
+        double warm = requireNonNull(medians.get(usual(Workload.DRIFT)));
+        double oneBeam = requireNonNull(medians.get(usual(Workload.ONE_BEAM)));
+        double loop = requireNonNull(medians.get(usual(Workload.CLOSED_LOOP)));
         double cold = time(new TimedCase(Workload.DRIFT, Start.COLD, USUAL_SIZE));
         double fourBeams = time(usual(Workload.FOUR_BEAMS));
         double paperSpread = spread(Workload.DRIFT, warm);
@@ -83,16 +84,18 @@ public final class SolverBenchmarks implements Callable<Integer> {
         return failed == 0 ? 0 : 1;
     }
 
-    /** A shared machine's speed varies by the minute, so the cases of the main ratios take turns, and each counts at its best. */
+    /** A shared machine's speed varies by the minute, so the cases of the main ratios take turns, and each counts with its median. */
     private static Map<TimedCase, Double> timeInTurns() throws RunnerException {
-        Map<TimedCase, Double> best = new HashMap<>();
+        Map<TimedCase, double[]> times = new HashMap<>();
         for (int turn = 0; turn < TURNS; turn++) {
             for (TimedCase row :
                     List.of(BISECTION, usual(Workload.DRIFT), usual(Workload.ONE_BEAM), usual(Workload.CLOSED_LOOP))) {
-                best.merge(row, time(row), Math::min);
+                times.computeIfAbsent(row, first -> new double[TURNS])[turn] = time(row);
             }
         }
-        return best;
+        Map<TimedCase, Double> medians = new HashMap<>();
+        times.forEach((row, nanos) -> medians.put(row, new Median().evaluate(nanos)));
+        return medians;
     }
 
     private static TimedCase usual(Workload workload) {

@@ -59,21 +59,26 @@ public final class RecordJson {
             return Optional.of(withKey(record, reader));
         }
         try {
-            Optional<BatchReader.Batch> batch = batches == null ? Optional.empty() : batches.read(record.value());
-            if (batch.isPresent()) {
-                return batch.filter(one -> !differs(accessPointId, one.accessPointId()))
-                        .flatMap(this::lineOf);
-            }
-            SpecificRecord value = reader.read(record.value());
-            return (keyed || has(value, "accessPointId", accessPointId)) && narrowToSensor(value)
-                    ? Optional.of(write(value))
-                    : Optional.empty();
+            return lineOf(record.value(), reader, keyed);
         } catch (UnreadableRecordException e) {
             if (mayBeAskedFor(record, e)) {
                 throw e;
             }
             return Optional.empty();
         }
+    }
+
+    private Optional<String> lineOf(
+            byte @Nullable [] bytes, RecordReader<? extends SpecificRecord> reader, boolean keyed) {
+        Optional<BatchReader.Batch> batch = batches == null ? Optional.empty() : batches.read(bytes);
+        if (batch.isPresent()) {
+            return batch.filter(one -> !differs(accessPointId, one.accessPointId()))
+                    .flatMap(this::lineOf);
+        }
+        SpecificRecord value = reader.read(bytes);
+        return (keyed || has(value, "accessPointId", accessPointId)) && narrowToSensor(value)
+                ? Optional.of(write(value))
+                : Optional.empty();
     }
 
     private Optional<String> lineOf(BatchReader.Batch batch) {
