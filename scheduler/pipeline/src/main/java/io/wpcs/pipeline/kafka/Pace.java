@@ -57,13 +57,12 @@ public final class Pace {
 
     /** Takes a poll that brought records, and left this many known to be waiting. */
     public synchronized void polled(long now, int records, long recordsWaiting) {
-        double waiting = recordsWaiting * reportsInARecord;
+        backlog = recordsWaiting * reportsInARecord > BACKLOG_REPORTS;
         double perNano = (double) records / Math.max(1, now - lastPoll);
         boolean frequent = meanBetweenTransactions < FREQUENT_NANOS && now - lastTransaction < 4 * FREQUENT_NANOS;
         double gap = 1 / (1.0 / LONGEST_GAP.toNanos() + perNano / RECORDS_WORTH_A_POLL);
-        nextPoll = frequent && waiting < RECORDS_WORTH_A_POLL ? now + (long) gap : now;
+        nextPoll = frequent && !backlog && recordsWaiting < RECORDS_WORTH_A_POLL ? now + (long) gap : now;
         lastPoll = now;
-        backlog = waiting > BACKLOG_REPORTS;
     }
 
     /** How long the next poll should wait; not positive if it need not. */
