@@ -21,8 +21,8 @@
     <module>load-generator</module>
     <module>scheduler/pipeline</module>
     <module>scheduler/audit</module>
-    <module>scheduler/dashboard</module>
     <module>scheduler/operations</module>
+    <module>scheduler/dashboard</module>
     <module>scheduler/files</module>
     <module>scheduler/experiments</module>
     <module>scheduler/bridge</module>

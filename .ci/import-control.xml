@@ -101,6 +101,7 @@
   </subpackage>
   <subpackage name="dashboard">
     <allow pkg="io.wpcs.dashboard"/>
+    <allow pkg="io.wpcs.operations"/>
     <allow pkg="io.wpcs.planner"/>
     <allow pkg="io.wpcs.records"/>
     <allow pkg="io.wpcs.cluster"/>

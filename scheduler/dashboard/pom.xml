@@ -28,6 +28,10 @@
       <artifactId>wpcs-records</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.wpcs</groupId>
+      <artifactId>wpcs-operations</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.projectreactor.netty</groupId>
       <artifactId>reactor-netty-http</artifactId>
     </dependency>

@@ -51,7 +51,9 @@ record AccessPointView(
                     "store",
                     SensorRow::shareStored,
                     "delivered",
-                    SensorRow::delivered),
+                    SensorRow::delivered,
+                    "signal",
+                    SensorRow::signal),
             Map.of(
                     "served",
                     SensorRow::wasServed,

@@ -11,6 +11,7 @@ import io.wpcs.dashboard.trouble.IgnoredRecords;
 import io.wpcs.dashboard.trouble.Judges;
 import io.wpcs.dashboard.trouble.RejectionLog;
 import io.wpcs.dashboard.trouble.Troubles;
+import io.wpcs.operations.Deployment;
 import io.wpcs.schemas.Codecs;
 import io.wpcs.schemas.Topics;
 import java.time.Duration;
@@ -30,6 +31,7 @@ import reactor.netty.http.server.HttpServerRoutes;
 public final class Dashboard implements Routes, AutoCloseable {
     static final int MAX_WATCHED_ACCESS_POINTS = 16;
     static final int MAX_WATCHED_SENSORS = 4;
+    static final int MAX_SENSOR_LISTS = 4;
     private static final Duration STALL_TIMEOUT = Duration.ofSeconds(30);
     /** Long enough for a quick look at one access point. */
     private static final Duration CITY_LINGER = Duration.ofSeconds(15);
@@ -44,6 +46,7 @@ public final class Dashboard implements Routes, AutoCloseable {
     private final Flux<Troubles> troubles;
     private final SharedStreams<String, AccessPointView> accessPoints;
     private final SharedStreams<Search, SensorView> sensors;
+    private final SharedStreams<String, SensorListView> sensorLists;
 
     /** The {@code groupId} is that of the schedulers, and the {@code judges} are their checks of settings and profiles. */
     public Dashboard(Cluster cluster, Topics topics, Codecs codecs, String groupId, Judges judges) {
@@ -67,6 +70,11 @@ public final class Dashboard implements Routes, AutoCloseable {
                 id -> follow(() -> new AccessPointProjection(id, topics, codecs)));
         sensors = new SharedStreams<>(
                 MAX_WATCHED_SENSORS, "sensors", search -> follow(() -> new SensorProjection(search, topics, codecs)));
+        SensorListWatch watch = new SensorListWatch(new Deployment(cluster, topics, groupId, codecs));
+        sensorLists = new SharedStreams<>(
+                MAX_SENSOR_LISTS,
+                "lists of sensors",
+                id -> watch.updates(id.isEmpty() ? null : id).takeUntilOther(closed.asMono()));
     }
 
     @Override
@@ -74,7 +82,8 @@ public final class Dashboard implements Routes, AutoCloseable {
         new Assets().addTo(routes);
         routes.get("/api/city", this::streamCity)
                 .get("/api/access-point", this::streamAccessPoint)
-                .get("/api/sensor", this::streamSensor);
+                .get("/api/sensor", this::streamSensor)
+                .get("/api/sensors", this::streamSensorList);
     }
 
     /** Ends all streams. Their consumers close in the background. */
@@ -110,6 +119,13 @@ public final class Dashboard implements Routes, AutoCloseable {
         var selection = SensorView.LISTING.select(query);
         return viewers.serve(
                 response, withTroubles(sensors.of(search)), state -> PageState.ofSensor(state, search, selection));
+    }
+
+    private Mono<Void> streamSensorList(HttpServerRequest request, HttpServerResponse response) {
+        Query query = Query.of(request.uri());
+        var selection = SensorListView.LISTING.select(query);
+        return viewers.serve(
+                response, sensorLists.of(query.get("id", "")), update -> update.map(view -> view.render(selection)));
     }
 
     private <V> Flux<PageState<V>> withTroubles(Flux<Update<V>> updates) {

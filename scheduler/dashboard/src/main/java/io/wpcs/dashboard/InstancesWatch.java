@@ -3,6 +3,7 @@ package io.wpcs.dashboard;
 import io.wpcs.cluster.Cluster;
 import io.wpcs.cluster.Instances;
 import io.wpcs.dashboard.InstancesView.Reading;
+import io.wpcs.dashboard.follow.OwnThread;
 import io.wpcs.dashboard.follow.Update;
 import io.wpcs.dashboard.follow.Update.Status;
 import java.time.Duration;
@@ -24,13 +25,7 @@ record InstancesWatch(Cluster cluster, String groupId, String feedbackTopic) {
     private static final int READINGS = 6;
 
     Flux<Update<InstancesView>> updates() {
-        return Flux.create(
-                sink -> {
-                    Thread thread = new Thread(() -> run(sink), "wpcs-dashboard-instances");
-                    thread.setDaemon(true);
-                    thread.start();
-                },
-                FluxSink.OverflowStrategy.LATEST);
+        return OwnThread.stream("instances", this::run);
     }
 
     private void run(FluxSink<Update<InstancesView>> sink) {

@@ -5,6 +5,7 @@ import io.wpcs.records.StoreReading;
 import io.wpcs.schemas.v3.ChargingSlot;
 import io.wpcs.schemas.v3.SensorAllocation;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +49,7 @@ record SensorRow(
     }
 
     /**
-     * Its store at its report, in J, and the bits that have arrived since its report before.
+     * Its store at its report, in J, its signal, and the bits that have arrived since its report before.
      *
      * @param estimated whether {@code storedEnergy} is the planner's belief, since the sensor reports none
      */
@@ -58,7 +59,8 @@ record SensorRow(
             double storage,
             double reserveEnergy,
             boolean dead,
-            @Nullable Double deliveredBits) {
+            @Nullable Double deliveredBits,
+            @Nullable Double channelGainDb) {
         static Store of(StoreReading now, @Nullable StoreReading before, @Nullable Double believed) {
             Double stored = now.storedEnergy() == null ? believed : now.storedEnergy();
             return new Store(
@@ -67,7 +69,8 @@ record SensorRow(
                     now.storage(),
                     now.reserveEnergy(),
                     stored != null && stored < now.reserveEnergy(),
-                    now.deliveredSince(before));
+                    now.deliveredSince(before),
+                    now.channelGainDb());
         }
     }
 
@@ -94,6 +97,11 @@ record SensorRow(
     /** For sorting: −1 if it is unknown. */
     double delivered() {
         return store == null || store.deliveredBits() == null ? -1 : store.deliveredBits();
+    }
+
+    /** For sorting: the lowest if it is unknown. */
+    double signal() {
+        return Objects.requireNonNullElse(store == null ? null : store.channelGainDb(), Double.NEGATIVE_INFINITY);
     }
 
     double chargedFor() {

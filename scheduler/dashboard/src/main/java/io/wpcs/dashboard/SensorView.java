@@ -36,6 +36,8 @@ record SensorView(
                     round -> round.sensor().shareStored(),
                     "delivered",
                     round -> round.sensor().delivered(),
+                    "signal",
+                    round -> round.sensor().signal(),
                     "bits",
                     round -> round.sensor().sensedBits()),
             Map.of());

@@ -1,6 +1,6 @@
 /**
  * The live dashboard: projections of the output topics, streamed to a page.
- * Uses the cluster, the schemas and the HTTP server.
+ * Uses the cluster, the records, the operator's list of sensors and the HTTP server.
  */
 @NullMarked
 package io.wpcs.dashboard;

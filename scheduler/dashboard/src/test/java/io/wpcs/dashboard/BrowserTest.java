@@ -25,6 +25,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 
@@ -133,6 +134,7 @@ class BrowserTest {
         browser.awaitTexts("tbody td:nth-child(2)", "Charging", "Waking", "DeadCharging", "Asleep");
         browser.awaitTexts("tbody td:nth-child(3)", "≈ 400 µJ", "900 µJ", "100 µJ", "250 µJ");
         browser.awaitTexts("tbody td:nth-child(6)", "0 bit", "20 kbit", "–", "300 bit");
+        assertThat(browser.texts("tbody td:nth-child(7)")).containsOnly("-30.0 dB");
         assertThat(browser.texts(".banner")).singleElement().asString().contains("memory was lost");
         browser.button("Dead").click();
         browser.awaitTexts(IDS, "flat");
@@ -145,6 +147,29 @@ class BrowserTest {
         open("");
         deployment.decide("hall", PAST + ROUND_MS, 1, List.of(sensor("w", 9)));
         eventually(() -> assertThat(browser.texts(".trend h2")).contains("Delivered data", "Planned data"));
+    }
+
+    @Test
+    void theFleetsStarvedSensorsAreListedWithTheirSignal() {
+        deployment.withTopics().closeTheLoop((System.currentTimeMillis() / ROUND_MS - 120) * ROUND_MS);
+
+        open("");
+        eventually(
+                () -> browser.driver.findElement(By.linkText("Starved sensors")).click());
+        browser.awaitTexts(IDS, "idleStarvedSilent");
+        assertThat(browser.texts("tbody td:nth-child(4)")).containsExactly("-30.0 dB");
+        assertThat(browser.texts(".heading p"))
+                .singleElement()
+                .asString()
+                .startsWith("4 sensors")
+                .endsWith("1 starved · 4 silent");
+        // The first round's telemetry says that it served a sensor, and its decision lists none.
+        assertThat(browser.texts(".banner")).singleElement().asString().startsWith("Left out: 1 round");
+        browser.button("All").click();
+        browser.awaitTexts("tbody td:nth-child(5)", "1 of 1", "1 of 1", "1 of 1", "0 of 1");
+
+        open("#list=sensors&id=elsewhere");
+        browser.awaitTexts(".empty h2", "No sensor was heard");
     }
 
     @Test

@@ -9,12 +9,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param storedEnergy reported as such or as a voltage, and brought into its range; null if neither was
  * @param counter its {@code deliveredBits}; null if it has none
+ * @param channelGainDb null if there was no signal
  */
 public record StoreReading(
         @Nullable Double storedEnergy,
         double storage,
         double reserveEnergy,
-        @Nullable Double counter) {
+        @Nullable Double counter,
+        @Nullable Double channelGainDb) {
     public static StoreReading of(ReportTable reports, int row) {
         double[] values = new double[SensorField.ALL.size()];
         reports.read(row, values);
@@ -25,11 +27,13 @@ public record StoreReading(
             stored = values[SensorField.CAPACITANCE.index()] * volts * volts / 2;
         }
         double counter = values[SensorField.DELIVERED.index()];
+        double gain = values[SensorField.GAIN.index()];
         return new StoreReading(
                 Double.isNaN(stored) ? null : Math.max(0, Math.min(storage, stored)),
                 storage,
                 values[SensorField.RESERVE.index()],
-                Double.isNaN(counter) ? null : counter);
+                Double.isNaN(counter) ? null : counter,
+                gain > 0 ? 10 * Math.log10(gain) : null);
     }
 
     /** The bits that arrived after an earlier report of the sensor; null unless both have a counter. */

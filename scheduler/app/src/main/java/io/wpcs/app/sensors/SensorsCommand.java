@@ -59,7 +59,7 @@ public final class SensorsCommand extends OperatorCommand {
 
     @Override
     protected int run(Settings settings, Deployment deployment) {
-        SensorList list = SensorList.read(deployment, accessPointId, sinceMs);
+        SensorList list = SensorList.read(deployment, accessPointId, sinceMs, Integer.MAX_VALUE);
         List<SensorSummary> shown = list.sensors().stream()
                 .filter(sensor -> (!starved && !silent) || (starved && sensor.starved()) || (silent && sensor.silent()))
                 .toList();
@@ -93,12 +93,8 @@ public final class SensorsCommand extends OperatorCommand {
                         sinceMs == null
                                 ? "in the last " + Wording.duration(nowMs - list.sinceMs())
                                 : "since " + Wording.time(list.sinceMs()),
-                        Wording.count(list.sensors().stream()
-                                .filter(SensorSummary::starved)
-                                .count()),
-                        Wording.count(list.sensors().stream()
-                                .filter(SensorSummary::silent)
-                                .count())));
+                        Wording.count(list.starved()),
+                        Wording.count(list.silent())));
     }
 
     private static List<String> row(SensorSummary sensor, long nowMs) {

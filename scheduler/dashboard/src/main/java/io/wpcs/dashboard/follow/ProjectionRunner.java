@@ -16,7 +16,7 @@ import reactor.core.publisher.FluxSink;
  * Feeds a projection from Kafka on a thread of its own, and publishes its view each second until cancelled. After any
  * failure, or a change to the topics, it starts again with a new consumer and a new projection.
  */
-public final class ProjectionRunner<V> implements Runnable {
+public final class ProjectionRunner<V> {
     private static final Logger LOG = LoggerFactory.getLogger(ProjectionRunner.class);
     private static final Duration PUBLISH_INTERVAL = Duration.ofSeconds(1);
     private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
@@ -35,18 +35,10 @@ public final class ProjectionRunner<V> implements Runnable {
     }
 
     public static <V> Flux<Update<V>> updates(Cluster cluster, Supplier<Projection<V>> projections) {
-        return Flux.create(
-                sink -> {
-                    Thread thread =
-                            new Thread(new ProjectionRunner<>(cluster, projections, sink), "wpcs-dashboard-follow");
-                    thread.setDaemon(true);
-                    thread.start();
-                },
-                FluxSink.OverflowStrategy.LATEST);
+        return OwnThread.stream("follow", sink -> new ProjectionRunner<>(cluster, projections, sink).run());
     }
 
-    @Override
-    public void run() {
+    private void run() {
         publish(Status.LOADING, null, 0);
         while (!sink.isCancelled()) {
             try (Subscriptions subscriptions = new Subscriptions(cluster)) {

@@ -2,7 +2,7 @@
 
 import { el, setText } from "./dom.js";
 import { ago, compact, count, millis, moment, number, plural, scientific, si } from "./format.js";
-import { cityCrumb } from "./links.js";
+import { cityCrumb, starvedLink } from "./links.js";
 import { deliveredDataTrend, deliveredRewardTrend, deniedBanner, statesTrend } from "./loop.js";
 import { banner, page, when } from "./page.js";
 import { priorities, verdicts } from "./priorities.js";
@@ -39,7 +39,7 @@ export function accessPointPage(id, signal) {
   const round = (view) => view.round;
   const decision = (view) => view.decision;
   return page({
-    heading: [cityCrumb(), el("h1", { tabindex: -1 }, id)],
+    heading: [cityCrumb(), el("h1", { tabindex: -1 }, id), starvedLink(id)],
     summary,
     empty: () => [
       "No recent decision for this access point",

@@ -5,7 +5,7 @@ import { ago, compact, count, millis, moment, padded, percent, plural, scientifi
 import { heatMap } from "./heat-map.js";
 import { instances } from "./instances.js";
 import { inventory } from "./inventory.js";
-import { accessPointLink, someAccessPoints } from "./links.js";
+import { accessPointLink, someAccessPoints, starvedLink } from "./links.js";
 import { DELIVERED, deliveredDataTrend, deliveredRewardTrend, statesTrend } from "./loop.js";
 import { banner, page, when } from "./page.js";
 import { rejections } from "./rejections.js";
@@ -83,7 +83,7 @@ export function cityPage(signal) {
   const [quarter, third, loop] = ["quarter", "third", "quarter.loop"].map((width) => ({ width, signal }));
   const totals = (view) => view.totals;
   return page({
-    heading: [el("h1", { tabindex: -1 }, "City")],
+    heading: [el("h1", { tabindex: -1 }, "City"), starvedLink()],
     summary,
     empty: () => [
       "No decisions yet",

@@ -15,6 +15,9 @@ export const someAccessPoints = (named, total) => [
 /** With an access point, the page looks only there. */
 export const sensorLink = (sensor, id) => el("a", { href: linkTo({ sensor, id }), title: sensor }, sensor);
 
+/** To the list of one access point's sensors, or of all. */
+export const starvedLink = (id) => el("a.aside", { href: linkTo({ list: "sensors", id, only: "starved" }) }, "Starved sensors");
+
 export const crumb = (link) => el("span.crumb", {}, link);
 
 export const cityCrumb = () => crumb(el("a", { href: "#" }, "City"));

@@ -4,6 +4,7 @@ import { accessPointPage } from "./access-point.js";
 import { cityPage } from "./city.js";
 import { currentRoute, linkTo, queryOf } from "./route.js";
 import { sensorPage } from "./sensor.js";
+import { sensorListPage } from "./sensor-list.js";
 import { showStatus } from "./status.js";
 import { Stream } from "./stream.js";
 import { startTheme } from "./theme.js";
@@ -19,28 +20,31 @@ function show(update) {
 
 const stream = new Stream({ onUpdate: show, onLost: () => show(LOST) });
 
+const PAGES = {
+  city: (route, signal) => cityPage(signal),
+  "access-point": ({ id }, signal) => accessPointPage(id, signal),
+  sensor: ({ id, sensor }, signal) => sensorPage(sensor, id, signal),
+  sensors: ({ id }, signal) => sensorListPage(id, signal),
+};
+
+const kindOf = ({ id, sensor, list }) => (sensor ? "sensor" : list ? "sensors" : id ? "access-point" : "city");
+
 function navigate() {
   const route = currentRoute();
-  if (!shown || shown.id !== route.id || shown.sensor !== route.sensor) {
-    open(route);
+  const kind = kindOf(route);
+  if (shown?.kind !== kind || shown.id !== route.id || shown.sensor !== route.sensor) {
+    open(kind, route);
   }
-  stream.follow(`api/${route.sensor ? "sensor" : route.id ? "access-point" : "city"}?${queryOf(route)}`);
+  stream.follow(`api/${kind}?${queryOf(route)}`);
 }
 
-function pageOf({ id, sensor }, signal) {
-  if (sensor) {
-    return sensorPage(sensor, id, signal);
-  }
-  return id ? accessPointPage(id, signal) : cityPage(signal);
-}
-
-function open({ id, sensor }) {
+function open(kind, { id, sensor }) {
   const previous = shown;
   previous?.leaving.abort();
   const leaving = new AbortController();
-  const page = pageOf({ id, sensor }, leaving.signal);
-  shown = { id, sensor, page, leaving };
-  document.title = `${sensor || id || "City"} · wpcs`;
+  const page = PAGES[kind]({ id, sensor }, leaving.signal);
+  shown = { kind, id, sensor, page, leaving };
+  document.title = `${sensor || id || (kind === "city" ? "City" : "Sensors")} · wpcs`;
   document.getElementById("page").replaceChildren(page.element);
   show({ status: "LOADING" });
   if (previous) {

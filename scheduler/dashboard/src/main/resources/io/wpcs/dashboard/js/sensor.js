@@ -6,7 +6,7 @@ import { accessPointLink, cityCrumb, crumb } from "./links.js";
 import { DELIVERED, STATE, STORE, deliveredDataTrend, deniedBanner, isInLoop, statesOf, storeTrend } from "./loop.js";
 import { banner, page, when } from "./page.js";
 import { linkTo } from "./route.js";
-import { PRIORITY, SENSED, SLOTS, ofTask, whyLeftOut } from "./sensors.js";
+import { PRIORITY, SENSED, SIGNAL, SLOTS, ofTask, whyLeftOut } from "./sensors.js";
 import { table } from "./table.js";
 import { trend } from "./trend.js";
 import { troubles } from "./troubles.js";
@@ -19,7 +19,7 @@ const WHEN_AND_WHERE = [
   { title: "Access point", width: 12, sort: "id", cell: (row) => accessPointLink(row.accessPoint) },
 ];
 
-const LOOP_COLUMNS = [...WHEN_AND_WHERE, STATE, STORE, SLOTS, ofTask(SENSED), DELIVERED];
+const LOOP_COLUMNS = [...WHEN_AND_WHERE, STATE, STORE, SLOTS, ofTask(SENSED), DELIVERED, SIGNAL];
 
 const COLUMNS = [
   ...WHEN_AND_WHERE,

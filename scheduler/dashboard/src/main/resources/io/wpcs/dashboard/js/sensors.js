@@ -32,6 +32,14 @@ export const SENSED = {
   cell: (row) => si(row.sensedBits, "bit"),
 };
 
+export const SIGNAL = {
+  title: "Signal",
+  width: 9,
+  sort: "signal",
+  number: true,
+  cell: ({ channelGainDb }) => (Number.isFinite(channelGainDb) ? `${channelGainDb.toFixed(1)} dB` : "–"),
+};
+
 const SENSOR = { title: "Sensor", width: 11, sort: "id", cell: ({ id }, { round }) => sensorLink(id, round.id) };
 
 const UPLINK = {
@@ -72,7 +80,7 @@ const FILTERS = { "": "All", served: "Served", "left-out": "Left out", "out-of-r
 
 const LOOP_FILTERS = { "": "All", served: "Waking", charging: "Charging", dead: "Dead" };
 
-const filterOf = (labels, signal) =>
+export const filterOf = (labels, signal) =>
   choices({ parameter: "only", labels, title: "Sensors to show", reset: { page: "" }, signal });
 
 export function loopTable(signal) {
@@ -80,7 +88,7 @@ export function loopTable(signal) {
     title: "Sensors",
     noun: "sensors",
     aside: [filterOf(LOOP_FILTERS, signal).element],
-    columns: [SENSOR, STATE, STORE, SLOTS, ofTask(SENSED), DELIVERED, { ...ofTask(UPLINK), minor: true }],
+    columns: [SENSOR, STATE, STORE, SLOTS, ofTask(SENSED), DELIVERED, SIGNAL, { ...ofTask(UPLINK), minor: true }],
     pageOf: (view) => view.sensors,
     dim: () => false,
     signal,

@@ -57,10 +57,6 @@ final class SensorTotals {
         plannedBits += allocation.sensedBits();
     }
 
-    boolean wasHeard() {
-        return rounds > 0;
-    }
-
     SensorSummary summary(long nowMs) {
         return new SensorSummary(
                 sensorId,
