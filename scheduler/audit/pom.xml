@@ -13,6 +13,11 @@
   <artifactId>wpcs-audit</artifactId>
   <description>Checks the topics against the scheduler's promises. Only its tests may use the optimizer or the planner.</description>
 
+  <properties>
+    <!-- These tests mostly wait for Kafka, so two classes run at a time. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.wpcs</groupId>

@@ -13,6 +13,11 @@
   <artifactId>wpcs-operations</artifactId>
   <description>What operators do to a deployment: look, explain, replay and grow.</description>
 
+  <properties>
+    <!-- These tests mostly wait for Kafka, so two classes run at a time. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.wpcs</groupId>

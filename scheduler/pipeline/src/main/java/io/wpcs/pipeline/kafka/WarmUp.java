@@ -80,7 +80,6 @@ final class WarmUp {
             if (largest.endOffset() >= SAMPLE) {
                 rehearse(
                         new TopicPartition(config.topics().feedback(), largest.partition()),
-                        largest.endOffset(),
                         partitions.size(),
                         instances.group().instances().isEmpty() ? waiting : 0);
             }
@@ -100,9 +99,11 @@ final class WarmUp {
     }
 
     /** @param unattended the records that wait with nobody to decide them */
-    private void rehearse(TopicPartition partition, long end, int partitions, long unattended) {
+    private void rehearse(TopicPartition partition, int partitions, long unattended) {
         try (TopicReader reader = TopicReader.open(config.cluster(), ReadMode.TO_THE_END)) {
             reading = reader;
+            // Not past an open transaction: a killed instance's stays open until its successor has joined.
+            long end = reader.committedEnds(List.of(partition)).getOrDefault(partition, 0L);
             long recent = reader.offsetsSince(List.of(partition), System.currentTimeMillis() - RECENT.toMillis())
                     .getOrDefault(partition, end);
             if (end - recent < SAMPLE) {

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.wpcs.schemas.v3.RewardTelemetry;
 import io.wpcs.testing.TestKafka;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.parallel.Execution;
@@ -38,14 +40,22 @@ class CapacityTest {
 
     /** The rounds close at one instant, which takes many steps; and they are enough for the second to rehearse on. */
     @Test
-    void anInstanceThatWarmsUpOnABusyDeploymentWritesNothingOfIt() {
+    void anInstanceThatWarmsUpOnABusyDeploymentWritesNothingOfItAndWaitsForNoOpenTransaction() {
         site.partitions(1).capacity(1, 8000).createTopics();
         site.kafka.send(IntStream.range(0, 60_000)
                 .mapToObj(report -> site.report("ap" + report % 600, "s" + report / 600, Site.PAST, null))
                 .toList());
         Pipeline first = site.idleTimeoutMs(5000).start();
         site.telemetry(600);
-        Pipeline second = site.start();
+        Pipeline second;
+        try (KafkaProducer<byte[], byte[]> dead = site.kafka.producer(Map.of("transactional.id", site.groupId()))) {
+            dead.initTransactions();
+            dead.beginTransaction();
+            TestKafka.get(dead.send(site.report("ap", "s", Site.PAST, null)));
+            second = site.start();
+            TestKafka.until(() -> members().size() == 2);
+            dead.abortTransaction();
+        }
         first.close();
         TestKafka.until(second::ready);
 
