@@ -54,10 +54,10 @@ public final class FeedbackEncoder {
      * half-way; in a batch it lacks its gain.
      */
     public void add(FeedEvent report, long timestampMs) {
-        SensorFeedback feedback = report.profile() == null ? withConstants(report) : withProfile(report);
-        feedback.setSensorId(report.sensorId());
         boolean malformed = report.kind() == FeedEvent.Kind.MALFORMED;
         if (singles != null) {
+            SensorFeedback feedback = report.profile() == null ? withConstants(report) : withProfile(report);
+            feedback.setSensorId(report.sensorId());
             feedback.setAccessPointId(accessPointIds[report.site()]);
             feedback.setTimestamp(Instant.ofEpochMilli(timestampMs));
             feedback.setExpectedSensors(report.expectedSensors() == 0 ? null : report.expectedSensors());
@@ -72,7 +72,8 @@ public final class FeedbackEncoder {
         batchMs = timestampMs;
         expected = report.expectedSensors();
         originals += report.kind() == FeedEvent.Kind.ORIGINAL ? 1 : 0;
-        BatchReport inBatch = Batches.inBatch(feedback);
+        BatchReport inBatch = report.profile() == null ? Batches.inBatch(withConstants(report)) : shortInBatch(report);
+        inBatch.setSensorId(report.sensorId());
         if (malformed) {
             inBatch.setChannelGain(null);
             inBatch.setChannelGainDb(null);
@@ -113,15 +114,31 @@ public final class FeedbackEncoder {
         return fullReport;
     }
 
-    /** As a real device, it gives its gain in dB with a few digits. */
     private SensorFeedback withProfile(FeedEvent report) {
         shortReport.setProfile(report.profile());
-        shortReport.setChannelGainDb(Math.round(STEPS_PER_DB * 10 * Math.log10(report.channelGain())) / STEPS_PER_DB);
+        shortReport.setChannelGainDb(gainDb(report));
         Gauges gauges = report.gauges();
         shortReport.setStoredEnergy(given(gauges.storedEnergy()));
         shortReport.setStoreVoltage(given(gauges.storeVoltage()));
         shortReport.setDeliveredBits(given(gauges.deliveredBits()));
         return shortReport;
+    }
+
+    /** The same. Copying it from a single report would take a tenth of a large load's time. */
+    private static BatchReport shortInBatch(FeedEvent report) {
+        BatchReport inBatch = new BatchReport();
+        inBatch.setProfile(report.profile());
+        inBatch.setChannelGainDb(gainDb(report));
+        Gauges gauges = report.gauges();
+        inBatch.setStoredEnergy(given(gauges.storedEnergy()));
+        inBatch.setStoreVoltage(given(gauges.storeVoltage()));
+        inBatch.setDeliveredBits(given(gauges.deliveredBits()));
+        return inBatch;
+    }
+
+    /** With a few digits, as a real device gives it. */
+    private static double gainDb(FeedEvent report) {
+        return Math.round(STEPS_PER_DB * 10 * Math.log10(report.channelGain())) / STEPS_PER_DB;
     }
 
     private static @Nullable Double given(double value) {

@@ -27,6 +27,9 @@ final class FeedbackSender implements AutoCloseable {
     /** Twice Kafka's default, which halves the requests. The wait counts in the reported latency. */
     private static final int LINGER_MS = 10;
 
+    /** A city's scans come in records of many kB, and a request costs the broker as much whatever it holds. */
+    private static final int SCANS_PER_REQUEST = 4;
+
     /** So long that a batch leaves only when it is flushed. */
     private static final int HOLD_MS = 60_000;
 
@@ -57,12 +60,13 @@ final class FeedbackSender implements AutoCloseable {
         // Kafka refuses a wait that does not fit into the user's own timeout.
         boolean holds =
                 holdsBatches && !target.cluster().properties().containsKey(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG);
+        int scale = scans && !holdsBatches ? SCANS_PER_REQUEST : 1;
         Map<String, Object> config = target.cluster()
                 .producerConfig(Map.of(
                         ProducerConfig.BATCH_SIZE_CONFIG,
-                        BATCH_BYTES,
+                        scale * BATCH_BYTES,
                         ProducerConfig.LINGER_MS_CONFIG,
-                        holds ? HOLD_MS : LINGER_MS));
+                        holds ? HOLD_MS : scale * LINGER_MS));
         producer = new KafkaProducer<>(config);
         batchRoom = Integer.parseInt(String.valueOf(config.get(ProducerConfig.BATCH_SIZE_CONFIG))
                         .strip())

@@ -2,10 +2,13 @@ package io.wpcs.load;
 
 import io.wpcs.load.feed.Reactions;
 import io.wpcs.load.world.Schedule;
+import io.wpcs.optimizer.Allocation;
 import io.wpcs.records.OutputRecords;
 import io.wpcs.schemas.v3.AllocationDecision;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
@@ -42,15 +45,19 @@ final class Gateways {
                     startAt.toEpochMilli() - timeline.originMs(),
                     chargingTime,
                     timeline.feedMs(arrival.micros),
-                    decision.getAllocations().stream()
-                            .map(OutputRecords::allocation)
-                            .toList());
+                    allocations(decision));
             wearables.carryOut(arrival.site, plan);
             if (decision.getPart() == decision.getParts() - 1) {
                 decisions++;
                 late += plan.cameAtMs() > plan.startAtMs() ? 1 : 0;
             }
         }
+    }
+
+    private static List<Allocation> allocations(AllocationDecision decision) {
+        List<Allocation> allocations = new ArrayList<>(decision.getAllocations().size());
+        decision.getAllocations().forEach(record -> allocations.add(OutputRecords.allocation(record)));
+        return allocations;
     }
 
     /** For the sending thread. */

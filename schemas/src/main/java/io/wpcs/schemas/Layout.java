@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.avro.Schema;
-import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +32,9 @@ final class Layout {
     private final int[] doubtful;
 
     private final boolean holdsAll;
+    /** Whether the class has code of its own that writes this version. Avro generates it for records that hold no time. */
+    private final boolean writesItself;
+
     private final Object[] symbols;
     private final @Nullable Constructor<?> constructor;
 
@@ -49,6 +52,10 @@ final class Layout {
                 .filter(i -> i >= parts.length || !parts[i].holdsAll)
                 .toArray();
         holdsAll = optional == own.isUnion() && doubtful.length == 0;
+        writesItself = type == Schema.Type.RECORD
+                && value(written).equals(ours)
+                && Arrays.stream(model.getClass(ours).getDeclaredMethods())
+                        .anyMatch(method -> method.getName().equals("customEncode"));
         symbols = type == Schema.Type.ENUM ? model.getClass(ours).getEnumConstants() : new Object[0];
         constructor = type == Schema.Type.RECORD ? constructorOf(model.getClass(ours)) : null;
     }
@@ -67,7 +74,7 @@ final class Layout {
             return true;
         }
         for (int field : doubtful) {
-            Object inner = ((IndexedRecord) value).get(field);
+            Object inner = ((SpecificRecordBase) value).get(field);
             if (field < parts.length ? !parts[field].holds(inner) : inner != null) {
                 return false;
             }
@@ -111,7 +118,7 @@ final class Layout {
             case BYTES -> out.writeBytes((ByteBuffer) given);
             case ENUM -> out.writeEnum(((Enum<?>) given).ordinal());
             case ARRAY -> writeItems((List<?>) given, out);
-            default -> writeFields((IndexedRecord) given, out);
+            default -> writeFields((SpecificRecordBase) given, out);
         }
     }
 
@@ -133,10 +140,11 @@ final class Layout {
         out.writeArrayEnd();
     }
 
-    private IndexedRecord readFields(BodyCursor in) throws IOException {
+    private SpecificRecordBase readFields(BodyCursor in) throws IOException {
         try {
-            IndexedRecord record =
-                    (IndexedRecord) Objects.requireNonNull(constructor).newInstance();
+            // As a class, whose methods are quicker to call than an interface's.
+            SpecificRecordBase record =
+                    (SpecificRecordBase) Objects.requireNonNull(constructor).newInstance();
             for (int i = 0; i < parts.length; i++) {
                 record.put(i, parts[i].read(in));
             }
@@ -146,7 +154,11 @@ final class Layout {
         }
     }
 
-    private void writeFields(IndexedRecord record, BodyBuffer out) throws IOException {
+    private void writeFields(SpecificRecordBase record, BodyBuffer out) throws IOException {
+        if (writesItself) {
+            record.customEncode(out);
+            return;
+        }
         for (int i = 0; i < parts.length; i++) {
             Object value = record.get(i);
             // Most fields are plain numbers, and need no call.

@@ -3,9 +3,7 @@ package io.wpcs.load.world;
 import io.wpcs.load.world.Circuit.Task;
 import io.wpcs.optimizer.Allocation;
 import io.wpcs.optimizer.Slot;
-import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,14 +30,17 @@ public final class Wearable {
     private double deliveredBits;
     private double usefulBits;
 
-    // Most wearables have nothing to do, so these lists are immutable, and shared when empty.
-    private List<Charge> charges = List.of();
-    private List<Task> tasks = List.of();
+    // Most wearables have nothing to do, so these are null when empty. They are immutable, and a copy shares them.
+    private @Nullable Chain<Charge> charges;
+    private @Nullable Chain<Task> tasks;
 
     /** What is left to do of the task under way. */
     private @Nullable Task running;
 
     private record Charge(int accessPoint, double from, double to, double power) {}
+
+    /** In no particular order. */
+    private record Chain<T>(T item, @Nullable Chain<T> rest) {}
 
     /** @param harvestShare how much of its profile's curve its harvester achieves */
     public Wearable(Circuit circuit, double harvestShare, double stored, double clock) {
@@ -92,13 +93,13 @@ public final class Wearable {
     /** Adds a slot of a plan that starts at this time. */
     public void charge(int accessPoint, double startAt, Slot slot) {
         double from = startAt + slot.start();
-        charges = with(charges, new Charge(accessPoint, from, from + slot.duration(), slot.power()));
+        charges = new Chain<>(new Charge(accessPoint, from, from + slot.duration(), slot.power()), charges);
     }
 
     /** Adds the allocation's task, if it has one. Of several at one instant, the largest is done. */
     public void task(int accessPoint, double at, Allocation order) {
         if (order.sensedBits() > 0 && at >= clock) {
-            tasks = with(tasks, circuit.task(accessPoint, at, order));
+            tasks = new Chain<>(circuit.task(accessPoint, at, order), tasks);
         }
     }
 
@@ -112,7 +113,7 @@ public final class Wearable {
             stored = Math.max(0, Math.min(circuit.storage, stored + joules));
             clock = until;
         }
-        if (!charges.isEmpty()) {
+        if (charges != null) {
             charges = keep(charges, charge -> charge.to > clock);
         }
     }
@@ -120,22 +121,22 @@ public final class Wearable {
     /** Until then, what flows in and out is constant. */
     private double nextChange() {
         double next = running == null ? Double.POSITIVE_INFINITY : running.at() + running.seconds();
-        for (int i = 0; i < charges.size(); i++) {
-            Charge charge = charges.get(i);
+        for (Chain<Charge> link = charges; link != null; link = link.rest) {
+            Charge charge = link.item;
             if (charge.to > clock) {
                 next = Math.min(next, charge.from > clock ? charge.from : charge.to);
             }
         }
-        for (int i = 0; i < tasks.size(); i++) {
-            next = Math.min(next, tasks.get(i).at());
+        for (Chain<Task> link = tasks; link != null; link = link.rest) {
+            next = Math.min(next, link.item.at());
         }
         return next;
     }
 
     private double harvesting(float[] gains, int first) {
         double watts = 0;
-        for (int i = 0; i < charges.size(); i++) {
-            Charge charge = charges.get(i);
+        for (Chain<Charge> link = charges; link != null; link = link.rest) {
+            Charge charge = link.item;
             if (charge.from <= clock && clock < charge.to) {
                 watts += circuit.harvest(charge.power * gains[first + charge.accessPoint]);
             }
@@ -145,8 +146,8 @@ public final class Wearable {
 
     private void startDueTask() {
         Task due = null;
-        for (int i = 0; i < tasks.size(); i++) {
-            Task task = tasks.get(i);
+        for (Chain<Task> link = tasks; link != null; link = link.rest) {
+            Task task = link.item;
             if (task.at() <= clock && (due == null || task.bits() > due.bits())) {
                 due = task;
             }
@@ -194,16 +195,11 @@ public final class Wearable {
                 task.leastGain());
     }
 
-    private static <T> List<T> with(List<T> list, T more) {
-        return list.isEmpty()
-                ? List.of(more)
-                : Stream.concat(list.stream(), Stream.of(more)).toList();
-    }
-
-    private static <T> List<T> keep(List<T> list, Predicate<T> wanted) {
-        if (list.size() == 1) {
-            return wanted.test(list.get(0)) ? list : List.of();
+    private static <T> @Nullable Chain<T> keep(@Nullable Chain<T> chain, Predicate<T> wanted) {
+        Chain<T> kept = null;
+        for (Chain<T> link = chain; link != null; link = link.rest) {
+            kept = wanted.test(link.item) ? new Chain<>(link.item, kept) : kept;
         }
-        return list.stream().filter(wanted).toList();
+        return kept;
     }
 }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 public final class RoundProfiles {
     public static final int MAX_BYTES = 700_000;
 
+    private static final int FEW = 4;
+
     private final List<Profile> used = new ArrayList<>(0);
 
     /** Each one's place in that list, counted from 1. */
@@ -36,9 +38,15 @@ public final class RoundProfiles {
     }
 
     /** Returns its number. */
+    @SuppressWarnings("ReferenceEquality") // A short cut: most rounds name the same few objects over and over.
     int use(@Nullable Profile profile) {
         if (profile == null) {
             return 0;
+        }
+        for (int i = 0; i < Math.min(FEW, used.size()); i++) {
+            if (used.get(i) == profile) {
+                return i + 1;
+            }
         }
         Integer number = numbers.get(profile.name());
         if (number != null) {

@@ -62,7 +62,10 @@ public final class OutputRecords {
     }
 
     public static Allocation allocation(SensorAllocation record) {
-        List<ChargingSlot> slots = requireNonNullElse(record.getCharging(), List.of());
+        List<Slot> slots = new ArrayList<>(0);
+        for (ChargingSlot slot : requireNonNullElse(record.getCharging(), List.<ChargingSlot>of())) {
+            slots.add(new Slot(slot.getBeam(), slot.getStart(), slot.getDuration(), slot.getPower()));
+        }
         return new Allocation(
                 record.getSensorId(),
                 record.getBeamPower(),
@@ -74,12 +77,7 @@ public final class OutputRecords {
                 record.getTransmitPower(),
                 record.getEnergyReward(),
                 record.getPriority(),
-                slots.isEmpty()
-                        ? List.of()
-                        : slots.stream()
-                                .map(slot ->
-                                        new Slot(slot.getBeam(), slot.getStart(), slot.getDuration(), slot.getPower()))
-                                .toList(),
+                slots,
                 Boolean.TRUE.equals(record.getOutOfReach()));
     }
 

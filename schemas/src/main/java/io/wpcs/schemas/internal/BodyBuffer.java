@@ -63,6 +63,12 @@ public final class BodyBuffer extends BinaryEncoder {
         size += BinaryData.encodeInt(value, bytes, size);
     }
 
+    /** No union of ours has 64 branches, so it takes one byte. */
+    @Override
+    public void writeIndex(int branch) {
+        writeByte(branch << 1);
+    }
+
     @Override
     public void writeLong(long value) {
         reserve(MAX_NUMBER_BYTES);

@@ -28,9 +28,9 @@ final class Deployment implements AutoCloseable {
     private static final long SAMPLE_MS = 500;
 
     /** Wearables that react wait for their decisions, so they cannot make a backlog. */
-    private static final Pace COMPILING_IN_LOOP = new Pace(8);
+    private static final Pace COMPILING_IN_LOOP = new Pace(6);
 
-    private static final int COMPILING_ROUNDS_IN_LOOP = 60;
+    private static final int COMPILING_ROUNDS_IN_LOOP = 120;
     private static final Pattern RESTORED = Pattern.compile("restored in (\\d+) ms");
 
     /** A transaction marker at the end of each partition looks like lag. */
