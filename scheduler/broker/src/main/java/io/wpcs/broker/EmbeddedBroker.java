@@ -165,6 +165,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         // A transaction that begins while the last one's markers are being written would otherwise wait 20 ms.
         config.put("add.partitions.to.txn.retry.backoff.ms", 2);
 
+        // The system's own sizes. Kafka's 100 kB take a wake-up for each such piece of a large request.
+        config.put("socket.receive.buffer.bytes", -1);
+        config.put("socket.send.buffer.bytes", -1);
         // The cleaner's default buffer alone would take 128 MiB of a heap that the scheduler may share.
         config.put("log.cleaner.dedupe.buffer.size", 16 * MIB);
         config.put("log.cleaner.backoff.ms", 5000);
