@@ -9,6 +9,7 @@ import java.time.Duration;
  * <ul>
  *   <li>Where transactions are few, nothing waits.
  *   <li>Where rounds close all the time, a poll waits until enough records are likely to have come.
+ *   <li>Where large transactions come well before their plans start, the next one waits for a part of that time.
  *   <li>In a backlog, output waits until it fills half of a transaction, or for a second.
  * </ul>
  *
@@ -32,6 +33,11 @@ public final class Pace {
     /** Each new time between two transactions counts for one part in this many of that mean. */
     private static final int SMOOTHING = 8;
 
+    private static final long LONGEST_REST_NANOS = Duration.ofMillis(200).toNanos();
+
+    /** A rest takes at most one part in this many of the time that the last decisions had to spare. */
+    private static final int SHARE_FOR_REST = 5;
+
     private static final long LEAST_BYTES = 128 << 10;
     private static final int MOST_PATIENCE = 16;
 
@@ -39,6 +45,7 @@ public final class Pace {
     private long lastTransaction;
     private long lastPoll;
     private long nextPoll;
+    private long commitRest;
     private boolean backlog;
     private long capacity = 1 << 20;
     private int patience = 1;
@@ -59,7 +66,8 @@ public final class Pace {
     public synchronized void polled(long now, int records, long recordsWaiting) {
         backlog = recordsWaiting * reportsInARecord > BACKLOG_REPORTS;
         double perNano = (double) records / Math.max(1, now - lastPoll);
-        boolean frequent = meanBetweenTransactions < FREQUENT_NANOS && now - lastTransaction < 4 * FREQUENT_NANOS;
+        boolean frequent =
+                meanBetweenTransactions < FREQUENT_NANOS + commitRest && now - lastTransaction < 4 * FREQUENT_NANOS;
         double gap = 1 / (1.0 / LONGEST_GAP.toNanos() + perNano / RECORDS_WORTH_A_POLL);
         nextPoll = frequent && !backlog && recordsWaiting < RECORDS_WORTH_A_POLL ? now + (long) gap : now;
         lastPoll = now;
@@ -73,6 +81,18 @@ public final class Pace {
     /** Whether this much output should be committed now. */
     public synchronized boolean isDue(long now, long bytes) {
         return bytes >= capacity / 2 || (bytes > 0 && (!backlog || now - lastTransaction >= LONGEST_WAIT_NANOS));
+    }
+
+    /** How long output that is due should still wait for more; not positive if it need not. */
+    public synchronized long commitRestNanos(long now) {
+        return commitRest == 0 ? 0 : lastTransaction + commitRest - now;
+    }
+
+    /** Takes a committed transaction's size, and how long it was then until the first of its plans would start. */
+    public synchronized void spared(long bytes, Duration time) {
+        commitRest = bytes < LEAST_BYTES || time.isNegative()
+                ? 0
+                : Math.min(LONGEST_REST_NANOS, time.dividedBy(SHARE_FOR_REST).toNanos());
     }
 
     /** The bytes at which a transaction is full. */

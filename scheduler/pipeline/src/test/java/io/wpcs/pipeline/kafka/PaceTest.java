@@ -2,6 +2,7 @@ package io.wpcs.pipeline.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,15 @@ class PaceTest {
         run(100, 20, 20 * recordsEachMs);
 
         assertThat(pace.restNanos(now) / MS).isEqualTo(gapMs);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1000000, 1500, 170", "1000000, 500, 70", "1000000, 0, 0", "1000000, -900, 0", "20000, 1500, 0"})
+    void aLargeTransactionWithTimeToSpareMakesTheNextOneWait(long bytes, long spareMs, long restMs) {
+        commit(bytes, 30, false);
+        pace.spared(bytes, Duration.ofMillis(spareMs));
+
+        assertThat(pace.commitRestNanos(now) / MS).isEqualTo(restMs);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.wpcs.pipeline.kafka.commit;
 
 import io.wpcs.pipeline.kafka.Pace;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,12 @@ public final class Outbox {
 
     /** All that has gathered, once it is due; empty if it has been dropped since. For one subscriber at a time. */
     public Mono<Transaction> next() {
-        return Mono.defer(this::whenFilled).then(Mono.fromSupplier(this::take));
+        return Mono.defer(this::whenFilled).then(Mono.defer(this::whenRested)).then(Mono.fromSupplier(this::take));
+    }
+
+    private Mono<Void> whenRested() {
+        long nanos = pace.commitRestNanos(nanoTime.getAsLong());
+        return nanos > 0 ? Mono.delay(Duration.ofNanos(nanos)).then() : Mono.empty();
     }
 
     private synchronized Mono<Void> whenFilled() {

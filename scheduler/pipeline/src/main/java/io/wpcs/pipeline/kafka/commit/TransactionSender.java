@@ -198,7 +198,9 @@ public final class TransactionSender {
 
     private void committed(Transaction transaction) {
         openSinceNanos = null;
-        pace.committed(System.nanoTime(), transaction.weight(), isThrottled());
+        long bytes = transaction.weight();
+        pace.committed(System.nanoTime(), bytes, isThrottled());
+        pace.spared(bytes, transaction.timeToSpare(clock.millis()));
         metrics.committed(transaction, clock.millis());
         transaction.outputs().forEach(output -> OutputWarnings.log(output, warnings));
     }
