@@ -2,6 +2,7 @@ package io.wpcs.schemas;
 
 import io.wpcs.schemas.internal.BodyBuffer;
 import io.wpcs.schemas.internal.BodyCursor;
+import io.wpcs.schemas.v3.SensorAllocation;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.nio.ByteBuffer;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * code resolves the two schemas for every value, which is several times slower. A test holds both to the same bytes.
  */
 final class Layout {
+    private static final int FIRST_ALLOCATION_FIELDS =
+            io.wpcs.schemas.SensorAllocation.getClassSchema().getFields().size();
     private final Schema.Type type;
     private final boolean optional;
     private final boolean time;
@@ -159,15 +162,25 @@ final class Layout {
             record.customEncode(out);
             return;
         }
-        for (int i = 0; i < parts.length; i++) {
-            Object value = record.get(i);
-            // Most fields are plain numbers, and need no call.
-            if (!parts[i].optional && value instanceof Double number) {
-                out.writeDouble(number);
-            } else {
-                parts[i].write(value, out);
-            }
+        int written = record instanceof SensorAllocation allocation ? writeFirstVersion(allocation, out) : 0;
+        for (int i = written; i < parts.length; i++) {
+            parts[i].write(record.get(i), out);
         }
+    }
+
+    /** Most of what wpcs writes, without a box for each number. Returns the number of fields. */
+    private static int writeFirstVersion(SensorAllocation allocation, BodyBuffer out) {
+        out.writeString(allocation.getSensorId());
+        out.writeDouble(allocation.getBeamPower());
+        out.writeDouble(allocation.getSensedBits());
+        out.writeDouble(allocation.getCompressionRatio());
+        out.writeDouble(allocation.getSensingTime());
+        out.writeDouble(allocation.getCompressionTime());
+        out.writeDouble(allocation.getTransmitTime());
+        out.writeDouble(allocation.getTransmitPower());
+        out.writeDouble(allocation.getEnergyReward());
+        out.writeDouble(allocation.getPriority());
+        return FIRST_ALLOCATION_FIELDS;
     }
 
     private static Schema value(Schema schema) {

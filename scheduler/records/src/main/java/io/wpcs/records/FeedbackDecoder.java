@@ -164,17 +164,12 @@ public final class FeedbackDecoder {
         if (badId != null) {
             return badId;
         }
-        Integer expected = fields.expectedSensors();
-        if (expected != null && expected < 1) {
+        int expected = fields.expectedSensors();
+        if (fields.givesExpectedSensors() && expected < 1) {
             return new Fault(INVALID, "expectedSensors must be at least 1, but is " + expected);
         }
         try {
-            reports.add(
-                    fields.sensorId(),
-                    fields.profile(),
-                    expected == null ? 0 : expected,
-                    fields.given(),
-                    fields.numbers());
+            reports.add(fields.sensorId(), fields.profile(), expected, fields.given(), fields.numbers());
             return null;
         } catch (IllegalArgumentException e) {
             return new Fault(INVALID, String.valueOf(e.getMessage()));

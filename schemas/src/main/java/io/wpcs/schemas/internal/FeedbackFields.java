@@ -27,6 +27,7 @@ public final class FeedbackFields {
 
     private static final long BATCH = SchemaNormalization.parsingFingerprint64(FeedbackBatch.getClassSchema());
     private static final int RECENT_PROFILES = 256;
+    private static final long ABSENT = Long.MIN_VALUE;
 
     // What stands at a place, if it is not one of the reader's numbers.
     private static final int EXPECTED_SENSORS = -1;
@@ -51,7 +52,9 @@ public final class FeedbackFields {
             Collections.nCopies(RECENT_PROFILES, "").toArray(String[]::new);
     private boolean complete;
     private long timestamp;
-    private @Nullable Integer expectedSensors;
+
+    private long expectedSensors = ABSENT;
+
     private @Nullable String profile;
 
     /** @param order the names of the numbers, which must include all that a report can give */
@@ -145,7 +148,7 @@ public final class FeedbackFields {
         sensorId.setLength(0);
         sensorId.append(feedback.getSensorId());
         timestamp = feedback.getTimestamp().toEpochMilli();
-        expectedSensors = feedback.getExpectedSensors();
+        expectedSensors = feedback.getExpectedSensors() == null ? ABSENT : feedback.getExpectedSensors();
         profile = feedback.getProfile();
         given = 0;
         for (int place = LEADING_FIELDS; place < targets.length; place++) {
@@ -170,8 +173,13 @@ public final class FeedbackFields {
         return timestamp;
     }
 
-    public @Nullable Integer expectedSensors() {
-        return expectedSensors;
+    public boolean givesExpectedSensors() {
+        return expectedSensors != ABSENT;
+    }
+
+    /** 0 if it gives none. */
+    public int expectedSensors() {
+        return givesExpectedSensors() ? (int) expectedSensors : 0;
     }
 
     public @Nullable String profile() {
@@ -194,7 +202,7 @@ public final class FeedbackFields {
 
     private void readRest(BodyCursor in, int fields, int requiredPlaces) throws IOException {
         given = 0;
-        expectedSensors = null;
+        expectedSensors = ABSENT;
         profile = null;
         for (int place = LEADING_FIELDS; place < fields; place++) {
             if ((requiredPlaces & (1 << place)) != 0 || in.readPresence()) {

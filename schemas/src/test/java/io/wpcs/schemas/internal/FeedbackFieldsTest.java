@@ -96,7 +96,7 @@ class FeedbackFieldsTest {
                 fields.accessPointId(),
                 fields.sensorId().toString(),
                 fields.timestamp(),
-                fields.expectedSensors(),
+                fields.givesExpectedSensors() ? fields.expectedSensors() : null,
                 fields.profile()));
         IntStream.range(0, NUMBERS.size())
                 .forEach(at -> all.add((fields.given() >> at & 1) == 1 ? fields.numbers()[at] : null));
