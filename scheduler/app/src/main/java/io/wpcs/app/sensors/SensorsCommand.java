@@ -28,6 +28,10 @@ import picocli.CommandLine.Option;
         })
 public final class SensorsCommand extends OperatorCommand {
     private static final int DIGITS = 3;
+
+    /** With its row of the table, and room for the collector. */
+    private static final int HEAP_BYTES_OF_A_SENSOR = 1500;
+
     private static final List<String> HEADER = List.of(
             "SENSOR",
             "ACCESS POINT",
@@ -59,7 +63,8 @@ public final class SensorsCommand extends OperatorCommand {
 
     @Override
     protected int run(Settings settings, Deployment deployment) {
-        SensorList list = SensorList.read(deployment, accessPointId, sinceMs, Integer.MAX_VALUE);
+        int room = (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / HEAP_BYTES_OF_A_SENSOR);
+        SensorList list = SensorList.read(deployment, accessPointId, sinceMs, room);
         List<SensorSummary> shown = list.sensors().stream()
                 .filter(sensor -> (!starved && !silent) || (starved && sensor.starved()) || (silent && sensor.silent()))
                 .toList();
@@ -76,7 +81,11 @@ public final class SensorsCommand extends OperatorCommand {
         if (id != null && list.sensors().isEmpty()) {
             IdSlips.warnOfSilent(List.of(id), () -> Activity.glance(deployment, List.of(id)), this::note);
         }
-        return ExitCode.OK;
+        if (!list.complete()) {
+            note("there are more sensors than the " + Wording.count(room)
+                    + " that fit this heap; raise -Xmx in JAVA_OPTS, or give --access-point");
+        }
+        return list.complete() ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 
     private void print(SensorList list, List<SensorSummary> shown, long nowMs) {
