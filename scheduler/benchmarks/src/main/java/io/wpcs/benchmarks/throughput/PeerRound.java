@@ -50,7 +50,7 @@ final class PeerRound {
     }
 
     long deadline() {
-        return replayed ? latestLogTime + RULES.idleTimeoutMs() : end() + RULES.graceMs();
+        return replayed ? latestLogTime + Workload.IDLE_TIMEOUT_MS : end() + RULES.graceMs();
     }
 
     Round round(String accessPointId) {

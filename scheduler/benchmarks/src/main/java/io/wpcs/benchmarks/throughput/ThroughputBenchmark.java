@@ -89,8 +89,7 @@ public final class ThroughputBenchmark implements Callable<Integer> {
         rig.settings().topicSetup().ensure();
         List<String> jvmOptions = new ArrayList<>(List.of("-Xmx1g"));
         jvmOptions.addAll(scheduler.jvmOptions());
-        // Every round is completed by expectedSensors. A stall while the backlog is written must not close one early.
-        List<String> settings = new ArrayList<>(List.of("idleTimeoutMs=600000"));
+        List<String> settings = new ArrayList<>(List.of("idleTimeoutMs=" + Workload.IDLE_TIMEOUT_MS));
         settings.addAll(scheduler.settings());
         Program wpcs = rig.scheduler(jvmOptions, settings);
         List<Contender> contenders = new ArrayList<>(List.of(new Contender(Kind.WPCS, rig, wpcs, workload)));

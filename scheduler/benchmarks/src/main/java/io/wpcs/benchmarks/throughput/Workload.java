@@ -14,6 +14,9 @@ record Workload(int accessPoints, int rounds, int passes, long originMs) {
     static final int SENSORS = 100;
 
     static final long ROUND_LENGTH_MS = AppliedSettings.DEFAULT.grid().lengthMs();
+    /** Every round is completed by expectedSensors. A stall while the backlog is written must not close one early. */
+    static final long IDLE_TIMEOUT_MS = 600_000;
+
     private static final long SEED = 1;
 
     /** With at least this many events in a pass. */
