@@ -45,12 +45,12 @@ public record TopicSetup(Cluster cluster, Topics topics, int partitions, int rep
     private static final Duration PROPAGATION_PAUSE = Duration.ofMillis(50);
     private static final int PROPAGATION_TRIES = 200;
 
-    /** Small segments, because the newest is never compacted and every hand-over reads it; but each one costs a flush. */
+    /** Small segments, because the newest is never compacted and every hand-over reads it. */
     private static final Map<String, String> STATE_CONFIG = Map.of(
             MESSAGE_TIMESTAMP_TYPE_CONFIG,
             TopicRules.LOG_APPEND_TIME,
             SEGMENT_BYTES_CONFIG,
-            String.valueOf(8 << 20),
+            String.valueOf(2 << 20),
             DELETE_RETENTION_MS_CONFIG,
             String.valueOf(Duration.ofMinutes(30).toMillis()));
 
