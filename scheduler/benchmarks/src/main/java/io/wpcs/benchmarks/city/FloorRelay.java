@@ -105,7 +105,7 @@ public final class FloorRelay {
             throw new IllegalArgumentException("the floor reads only sound Avro");
         }
         int[] count = heard.computeIfAbsent(event.accessPointId(), id -> new int[1]);
-        if (++count[0] == Objects.requireNonNull(event.expectedSensors())) {
+        if (++count[0] == event.expectedSensors()) {
             count[0] = 0;
             lastEvents.add(new LastEvent(event.accessPointId(), event.timestamp()));
         }
