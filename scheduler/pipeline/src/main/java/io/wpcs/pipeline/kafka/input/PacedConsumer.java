@@ -3,10 +3,12 @@ package io.wpcs.pipeline.kafka.input;
 import io.wpcs.pipeline.kafka.Pace;
 import io.wpcs.pipeline.kafka.tenure.Tenure;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -17,13 +19,18 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.WakeupException;
 import org.jspecify.annotations.Nullable;
 
-/** A consumer whose polls keep to a {@link Pace}. */
+/** A consumer whose polls keep to a {@link Pace}, and come in {@link Portions}. */
 class PacedConsumer extends KafkaConsumer<byte[], byte[]> {
     /** Long enough for a broker to answer a fetch whose records are there. */
     private static final Duration TOP_UP = Duration.ofMillis(10);
 
+    /** About 5,000 reports. */
+    static final int PORTION_BYTES = 512 << 10;
+
     private final Pace pace;
     private final Supplier<@Nullable Tenure> tenure;
+    private final Queue<ConsumerRecords<byte[], byte[]>> portions = new ArrayDeque<>();
+    private @Nullable Tenure polledUnder;
 
     PacedConsumer(Map<String, Object> properties, Pace pace, Supplier<@Nullable Tenure> tenure) {
         super(properties);
@@ -31,8 +38,27 @@ class PacedConsumer extends KafkaConsumer<byte[], byte[]> {
         this.tenure = tenure;
     }
 
+    /** While it is paused it still polls Kafka, which keeps it in the group. */
     @Override
+    @SuppressWarnings("ReferenceEquality") // Each rebalance makes a new tenure.
     public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
+        if (!portions.isEmpty() && tenure.get() == polledUnder && paused().isEmpty()) {
+            return portions.remove();
+        }
+        ConsumerRecords<byte[], byte[]> records = portions.isEmpty() ? pacedPoll(timeout) : super.poll(timeout);
+        if (tenure.get() != polledUnder) {
+            polledUnder = tenure.get();
+            portions.clear();
+        }
+        if (records.isEmpty()) {
+            // Its positions must not overtake the portions that wait.
+            return portions.isEmpty() ? records : ConsumerRecords.empty();
+        }
+        portions.addAll(Portions.of(records, PORTION_BYTES));
+        return portions.remove();
+    }
+
+    private ConsumerRecords<byte[], byte[]> pacedPoll(Duration timeout) {
         long rest = pace.restNanos(System.nanoTime());
         if (rest > 0) {
             LockSupport.parkNanos(rest);
